@@ -1,0 +1,133 @@
+//! Partial deterministic automata, and the walks that need nothing else.
+
+use std::ops::Deref;
+
+use super::graph::{FAR, distances, non_empty_path, path, topological_order};
+use super::ids::{START, StateId, Symbol, Word};
+use super::table::{Move, Table, seek};
+
+/// A DFA whose start is state 0. A missing move leads to the dead state, which is not stored.
+///
+/// The empty language keeps a start with no move, so there is always a state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Dfa {
+    table: Table,
+    finals: Vec<bool>,
+}
+
+impl Deref for Dfa {
+    type Target = Table;
+
+    fn deref(&self) -> &Table {
+        &self.table
+    }
+}
+
+impl Dfa {
+    pub(crate) fn new(table: Table, finals: Vec<bool>) -> Self {
+        debug_assert_eq!(table.len(), finals.len());
+        Self { table, finals }
+    }
+
+    /// The part of an automaton that `start` reaches, numbered breadth-first.
+    ///
+    /// `row` gives the moves of a state in the order of their symbols. State ids are below `bound`.
+    pub(crate) fn reachable<R: IntoIterator<Item = Move>>(
+        start: StateId,
+        bound: usize,
+        row: impl Fn(StateId) -> R,
+        is_final: impl Fn(StateId) -> bool,
+    ) -> Self {
+        const UNSEEN: StateId = StateId(u32::MAX);
+        let (mut number, mut order) = (vec![UNSEEN; bound], vec![start]);
+        number[start] = START;
+        let mut table = Table::new();
+        while let Some(&state) = order.get(table.len()) {
+            for Move { symbol, target } in row(state) {
+                if number[target] == UNSEEN {
+                    number[target] = StateId::new(order.len());
+                    order.push(target);
+                }
+                table.push(symbol, number[target]);
+            }
+            table.end_row();
+        }
+        Self::new(table, order.into_iter().map(is_final).collect())
+    }
+
+    /// The same moves with another start and other final states.
+    pub(crate) fn rerooted(&self, start: StateId, is_final: impl Fn(StateId) -> bool) -> Self {
+        Self::reachable(start, self.len(), |state| self.row(state).iter().copied(), is_final)
+    }
+
+    /// The words accepted from `state`.
+    pub(crate) fn residual(&self, state: StateId) -> Self {
+        self.rerooted(state, |state| self.is_final(state))
+    }
+
+    /// The same automaton with each symbol replaced by the given ones.
+    pub(crate) fn relabelled(&self, images: &[Vec<Symbol>]) -> Self {
+        let edges = self.edges().flat_map(|(source, step)| {
+            images[step.symbol].iter().map(move |&symbol| (source, Move { symbol, ..step }))
+        });
+        Self::new(Table::from_edges(self.len(), edges), self.finals.clone())
+    }
+
+    #[inline]
+    pub(crate) fn is_final(&self, state: StateId) -> bool {
+        self.finals[state]
+    }
+
+    pub(crate) fn final_states(&self) -> impl Iterator<Item = StateId> + Clone + '_ {
+        self.states().filter(|&state| self.is_final(state))
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        !self.finals.contains(&true)
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        let row = self.row(state);
+        row.get(seek(row, symbol)).filter(|step| step.symbol == symbol).map(|step| step.target)
+    }
+
+    pub(crate) fn run(&self, state: StateId, word: &[Symbol]) -> Option<StateId> {
+        word.iter().try_fold(state, |state, &symbol| self.step(state, symbol))
+    }
+
+    pub(crate) fn accepts_from(&self, state: StateId, word: &[Symbol]) -> bool {
+        self.run(state, word).is_some_and(|end| self.is_final(end))
+    }
+
+    /// The shortlex-least word accepted from `state`.
+    pub(crate) fn least_word(&self, state: StateId) -> Option<Word> {
+        path(self, state, |state| self.is_final(state))
+    }
+
+    /// The shortlex-least word that reaches `state`. Empty if none does.
+    pub(crate) fn word_to(&self, state: StateId) -> Word {
+        path(self, START, |other| other == state).unwrap_or_default()
+    }
+
+    /// The shortlex-least non-empty word accepted from `state`.
+    pub(crate) fn least_extension(&self, state: StateId) -> Option<Word> {
+        non_empty_path(self, state, |state| self.is_final(state))
+    }
+
+    /// For each state, the length of the shortest word it accepts, or [`FAR`].
+    pub(crate) fn shortest_lengths(&self) -> Vec<u32> {
+        distances(&self.reversed(), self.final_states())
+    }
+
+    /// For each state of a trim DFA, the length of the longest word it accepts, or [`FAR`].
+    pub(crate) fn longest_lengths(&self) -> Vec<u32> {
+        let mut longest = vec![FAR; self.len()];
+        // Sorting the reversed moves leaves out exactly the states that can reach a cycle.
+        for state in topological_order(&self.reversed()) {
+            let lengths = self.row(state).iter().map(|step| longest[step.target] + 1);
+            longest[state] = lengths.max().unwrap_or(0);
+        }
+        longest
+    }
+}

@@ -1,0 +1,94 @@
+//! Sets of characters, stored as ranges.
+
+use std::ops::RangeInclusive;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// A set of letters, such as an alphabet. It displays as a regex for one of them.
+///
+/// ```
+/// let letters: altre::Letters = ('a'..='e').collect();
+/// assert_eq!((letters.len(), letters.to_string()), (5, "[a-e]".into()));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Letters {
+    /// Sorted, and neither overlapping nor adjacent.
+    ranges: Vec<(char, char)>,
+}
+
+impl Letters {
+    pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|later, earlier| {
+            let touches = successor(earlier.1).is_none_or(|next| later.0 <= next);
+            if touches {
+                earlier.1 = earlier.1.max(later.1);
+            }
+            touches
+        });
+        Self { ranges }
+    }
+
+    pub(crate) fn one(letter: char) -> Self {
+        Self { ranges: vec![(letter, letter)] }
+    }
+
+    pub(crate) fn from_class(class: &ClassUnicode) -> Self {
+        Self::from_ranges(class.iter().map(|range| (range.start(), range.end())))
+    }
+
+    pub(crate) fn union<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+        Self::from_ranges(sets.into_iter().flat_map(|set| set.ranges.iter().copied()))
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        let mut class = self.to_class();
+        class.difference(&other.to_class());
+        Self::from_class(&class)
+    }
+
+    pub(crate) fn complement(&self) -> Self {
+        Self { ranges: vec![('\0', char::MAX)] }.minus(self)
+    }
+
+    fn to_class(&self) -> ClassUnicode {
+        ClassUnicode::new(self.ranges.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)))
+    }
+
+    pub(crate) fn ranges(&self) -> &[(char, char)] {
+        &self.ranges
+    }
+
+    /// The number of letters.
+    pub fn len(&self) -> usize {
+        self.ranges.iter().map(|&(low, high)| (low..=high).size_hint().0).sum()
+    }
+
+    /// Whether there is no letter.
+    pub fn is_empty(&self) -> bool {
+        self.ranges.is_empty()
+    }
+
+    /// Whether `letter` is in the set.
+    pub fn contains(&self, letter: char) -> bool {
+        let at = self.ranges.partition_point(|&(_, high)| high < letter);
+        self.ranges.get(at).is_some_and(|&(low, _)| low <= letter)
+    }
+
+    /// The letters, in the order of their code points.
+    pub fn iter(&self) -> impl Iterator<Item = char> + '_ {
+        self.ranges.iter().flat_map(|&(low, high)| RangeInclusive::new(low, high))
+    }
+}
+
+impl FromIterator<char> for Letters {
+    fn from_iter<I: IntoIterator<Item = char>>(letters: I) -> Self {
+        Self::from_ranges(letters.into_iter().map(|letter| (letter, letter)))
+    }
+}
+
+/// The next character, across the gap of the surrogates.
+pub(crate) fn successor(letter: char) -> Option<char> {
+    (letter..=char::MAX).nth(1)
+}

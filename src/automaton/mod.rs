@@ -1,0 +1,16 @@
+//! Automata over letter classes, and the constructions that every later layer shares.
+
+pub(crate) mod acyclic;
+pub(crate) mod alphabet;
+pub(crate) mod dfa;
+pub(crate) mod graph;
+pub(crate) mod ids;
+pub(crate) mod letters;
+pub(crate) mod minimize;
+pub(crate) mod nfa;
+pub(crate) mod pairs;
+pub(crate) mod product;
+pub(crate) mod reverse;
+pub(crate) mod subsets;
+pub(crate) mod table;
+pub(crate) mod weigh;

@@ -1,0 +1,101 @@
+//! Nondeterministic automata with ε-moves, and their determinization.
+
+use super::dfa::Dfa;
+use super::ids::{StateId, Symbol};
+use super::subsets::SubsetWalk;
+use super::table::{Move, Table};
+use crate::budget::{Budget, Limit, Stock};
+
+/// An automaton under construction. A state exists once it is mentioned.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Nfa {
+    pub(crate) starts: Vec<StateId>,
+    pub(crate) finals: Vec<StateId>,
+    pub(crate) moves: Vec<(StateId, Move)>,
+    pub(crate) empty_moves: Vec<(StateId, StateId)>,
+}
+
+impl Nfa {
+    pub(crate) fn add_move(&mut self, source: StateId, symbol: Symbol, target: StateId) {
+        self.moves.push((source, Move { symbol, target }));
+    }
+
+    /// Copies the moves of `table`, with its states raised by `offset`.
+    pub(crate) fn add_table(&mut self, table: &Table, offset: usize) {
+        let raise = |state: StateId| StateId::new(state.index() + offset);
+        for (source, step) in table.edges() {
+            self.add_move(raise(source), step.symbol, raise(step.target));
+        }
+    }
+
+    fn state_count(&self) -> usize {
+        let in_moves = self.moves.iter().map(|&(source, step)| source.max(step.target));
+        let in_empty_moves = self.empty_moves.iter().map(|&(source, target)| source.max(target));
+        let marked = self.starts.iter().chain(&self.finals).copied();
+        in_moves.chain(in_empty_moves).chain(marked).max().map_or(0, |last| last.index() + 1)
+    }
+
+    /// The subset construction. A subset keeps only the states that read a letter or accept, so
+    /// that subsets which differ in passing states are one. Cost: the total size of the closures.
+    pub(crate) fn determinize(self, budget: &Budget) -> Result<Dfa, Limit> {
+        let meter = budget.meter("building the DFA");
+        let states = self.state_count();
+        meter.hold(Stock::Moves, self.moves.len())?;
+        let table = Table::from_edges(states, self.moves.iter().copied());
+        let unlabelled = |&(source, target)| (source, Move { symbol: Symbol(0), target });
+        let empty_moves = Table::from_edges(states, self.empty_moves.iter().map(unlabelled));
+        let mut is_final = vec![false; states];
+        self.finals.iter().for_each(|&state| is_final[state] = true);
+        let mut subset: Vec<_> = self.starts.iter().map(|state| state.0).collect();
+        drop(self);
+
+        let matters = table.states().map(|state| is_final[state] || !table.row(state).is_empty());
+        let mut closure = Closure::new(empty_moves, matters.collect());
+        closure.close(&mut subset);
+        let mut walk = SubsetWalk::new(&subset, meter);
+        while walk.next(&mut subset) {
+            subset.iter().for_each(|&state| walk.send_moves(&table, state, 0));
+            let accepts = subset.iter().any(|&state| is_final[state as usize]);
+            walk.finish(accepts, |targets| closure.close(targets))?;
+        }
+        Ok(walk.into_dfa())
+    }
+}
+
+struct Closure {
+    empty_moves: Table,
+    matters: Vec<bool>,
+    /// The last round in which each state was seen.
+    seen: Vec<u64>,
+    round: u64,
+}
+
+impl Closure {
+    fn new(empty_moves: Table, matters: Vec<bool>) -> Self {
+        Self { seen: vec![0; matters.len()], empty_moves, matters, round: 0 }
+    }
+
+    /// Replaces `states` by the sorted states of their ε-closure that matter. Returns the work.
+    #[inline]
+    fn close(&mut self, states: &mut Vec<u32>) -> usize {
+        self.round += 1;
+        let (mut next, mut kept) = (0, 0);
+        while let Some(&state) = states.get(next) {
+            next += 1;
+            let state = StateId(state);
+            if std::mem::replace(&mut self.seen[state], self.round) == self.round {
+                continue;
+            }
+            if self.matters[state] {
+                states[kept] = state.0;
+                kept += 1;
+            }
+            for step in self.empty_moves.row(state) {
+                states.push(step.target.0);
+            }
+        }
+        states.truncate(kept);
+        states.sort_unstable();
+        next + kept
+    }
+}

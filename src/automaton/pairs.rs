@@ -1,0 +1,172 @@
+//! The one search over pairs of states. Most tests on codes are a rule for its moves and a goal.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ids::{StateId, Symbol};
+use super::table::{Table, common_moves};
+use crate::budget::{Limit, Meter, Stock};
+
+/// Where two tracks stand, and how far the search has come in its pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pair {
+    pub(crate) left: StateId,
+    pub(crate) right: StateId,
+    pub(crate) phase: u8,
+}
+
+impl Pair {
+    #[inline]
+    pub(crate) fn new(left: StateId, right: StateId, phase: u8) -> Self {
+        Self { left, right, phase }
+    }
+}
+
+/// A way from a seed to a goal: each step's label, with the pair that it leads to.
+pub(crate) struct Trail<L> {
+    pub(crate) seed: Pair,
+    pub(crate) steps: Vec<(L, Pair)>,
+}
+
+impl<L: Copy> Trail<L> {
+    pub(crate) fn labels(&self) -> Vec<L> {
+        self.steps.iter().map(|&(label, _)| label).collect()
+    }
+
+    pub(crate) fn end(&self) -> Pair {
+        self.steps.last().map_or(self.seed, |&(_, pair)| pair)
+    }
+}
+
+/// The pairs seen. It starts as a hash set, and turns into a bitset once that is no larger.
+struct Seen {
+    states: u64,
+    /// The number of possible pairs.
+    space: u64,
+    sparse: FxHashSet<u64>,
+    dense: Option<FixedBitSet>,
+}
+
+impl Seen {
+    #[inline]
+    fn insert(&mut self, pair: Pair) -> bool {
+        let row = u64::from(pair.phase) * self.states + u64::from(pair.left.0);
+        let key = row * self.states + u64::from(pair.right.0);
+        if let Some(bits) = &mut self.dense {
+            return !bits.put(key as usize);
+        }
+        let fresh = self.sparse.insert(key);
+        if self.sparse.len() as u64 >= self.space / 128 {
+            let mut bits = FixedBitSet::with_capacity(self.space as usize);
+            bits.extend(std::mem::take(&mut self.sparse).into_iter().map(|key| key as usize));
+            self.dense = Some(bits);
+        }
+        fresh
+    }
+}
+
+/// A breadth-first search. Cost: linear in the pairs reached and their moves.
+pub(crate) struct PairSearch<'b, L, R> {
+    /// Appends the moves of a pair.
+    rule: R,
+    seen: Seen,
+    /// The pairs in order of discovery, each with the place of its parent. A seed is its own.
+    found: Vec<(Pair, u32)>,
+    moves: Vec<(L, Pair)>,
+    meter: Meter<'b>,
+}
+
+impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
+    /// Both tracks have fewer than `states` states, and phases are below `phases`.
+    pub(crate) fn new(states: usize, phases: u8, meter: Meter<'b>, rule: R) -> Self {
+        let states = states as u64;
+        let space = (states * states).saturating_mul(u64::from(phases));
+        let seen = Seen { states, space, sparse: FxHashSet::default(), dense: None };
+        Self { rule, seen, found: Vec::new(), moves: Vec::new(), meter }
+    }
+
+    /// A shortest trail from a seed to a goal. `goal` sees each pair once.
+    pub(crate) fn find(
+        &mut self,
+        seeds: impl IntoIterator<Item = Pair>,
+        mut goal: impl FnMut(Pair) -> bool,
+    ) -> Result<Option<Trail<L>>, Limit> {
+        for seed in seeds {
+            if self.seen.insert(seed) {
+                self.found.push((seed, self.found.len() as u32));
+                if goal(seed) {
+                    return Ok(Some(self.trail(self.found.len() - 1)));
+                }
+                self.meter.hold(Stock::Pairs, self.found.len())?;
+            }
+        }
+        let mut next = 0;
+        while let Some(&(pair, _)) = self.found.get(next) {
+            self.moves.clear();
+            (self.rule)(pair, &mut self.moves);
+            for &(_, target) in &self.moves {
+                if self.seen.insert(target) {
+                    self.found.push((target, next as u32));
+                    if goal(target) {
+                        return Ok(Some(self.trail(self.found.len() - 1)));
+                    }
+                }
+            }
+            self.meter.tick(2 + 4 * self.moves.len())?;
+            self.meter.hold(Stock::Pairs, self.found.len())?;
+            next += 1;
+        }
+        Ok(None)
+    }
+
+    /// Labels are not stored: each is found again among the moves of the parent.
+    fn trail(&self, mut at: usize) -> Trail<L> {
+        let (mut steps, mut moves) = (Vec::new(), Vec::new());
+        loop {
+            let (pair, parent) = self.found[at];
+            if parent as usize == at {
+                steps.reverse();
+                return Trail { seed: pair, steps };
+            }
+            at = parent as usize;
+            moves.clear();
+            (self.rule)(self.found[at].0, &mut moves);
+            steps.extend(moves.iter().find(|&&(_, target)| target == pair));
+        }
+    }
+}
+
+impl<R: Fn(Pair, &mut Vec<(Symbol, Pair)>)> PairSearch<'_, Symbol, R> {
+    /// All that the seeds reach: the pairs in order of discovery, and the moves among them.
+    pub(crate) fn graph(
+        mut self,
+        seeds: impl IntoIterator<Item = Pair>,
+    ) -> Result<(Vec<Pair>, Table), Limit> {
+        self.find(seeds, |_| false)?;
+        self.meter.hold(Stock::Pairs, 3 * self.found.len())?;
+        let pairs: Vec<_> = self.found.into_iter().map(|(pair, _)| pair).collect();
+        let numbers: FxHashMap<_, _> = pairs.iter().copied().zip((0..).map(StateId)).collect();
+        let mut table = Table::new();
+        for &pair in &pairs {
+            self.moves.clear();
+            (self.rule)(pair, &mut self.moves);
+            self.moves.iter().for_each(|(symbol, target)| table.push(*symbol, numbers[target]));
+            table.end_row();
+            self.meter.tick(4 * self.moves.len())?;
+            self.meter.hold(Stock::Moves, table.move_count())?;
+        }
+        Ok((pairs, table))
+    }
+}
+
+/// The rule by which both tracks read the same symbol, each in its own table.
+pub(crate) fn in_step<'t>(
+    left: &'t Table,
+    right: &'t Table,
+) -> impl Fn(Pair, &mut Vec<(Symbol, Pair)>) + 't {
+    move |pair, moves| {
+        common_moves(left.row(pair.left), right.row(pair.right), |symbol, left, right| {
+            moves.push((symbol, Pair::new(left, right, pair.phase)));
+        });
+    }
+}

@@ -1,0 +1,123 @@
+//! Reading words from their end.
+
+use super::dfa::Dfa;
+use super::ids::{START, StateId, Symbol, Word};
+use super::pairs::{Pair, PairSearch, in_step};
+use super::subsets::{SubsetWalk, as_set};
+use super::table::{Table, targets};
+use crate::budget::{Budget, Limit, Meter, attempt};
+
+/// How a walk from the final states ended.
+pub(crate) enum Backward {
+    /// The visitor stopped it at the states that accept this word.
+    Stopped(Word),
+    /// It ran to its end, and this is the minimal DFA of the mirror image.
+    Finished(Dfa),
+}
+
+/// For each word that some state accepts, shortest first, shows `stop` the sorted states that
+/// accept it. Each set is shown once. There may be exponentially many.
+pub(crate) fn walk_backward(
+    dfa: &Dfa,
+    budget: &Budget,
+    mut stop: impl FnMut(&[u32]) -> bool,
+) -> Result<Backward, Limit> {
+    let incoming = dfa.reversed();
+    let mut states: Vec<_> = dfa.final_states().map(|state| state.0).collect();
+    let mut walk = SubsetWalk::new(&states, budget.meter("reading the language backward"));
+    while walk.next(&mut states) {
+        if stop(&states) {
+            return Ok(Backward::Stopped(mirrored(walk.into_word())));
+        }
+        states.iter().for_each(|&state| walk.send_moves(&incoming, state, 0));
+        walk.finish(states.first() == Some(&0), as_set)?;
+    }
+    Ok(Backward::Finished(walk.into_dfa()))
+}
+
+/// The DFA of the mirror image. By Brzozowski's theorem it is minimal if the start of `dfa`
+/// reaches all its states.
+pub(crate) fn reverse(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
+    match walk_backward(dfa, budget, |_| false)? {
+        Backward::Finished(reversed) => Ok(reversed),
+        Backward::Stopped(_) => unreachable!("nothing asks this walk to stop"),
+    }
+}
+
+/// Shows `stop` groups of states that accept a common word, until every two such states have been
+/// seen together. If it stops the search, gives that group's word.
+///
+/// Whole subsets are linear on a word list, where pairs may be quadratic. Pairs are at most
+/// quadratic, where subsets may be exponential. So subsets go first, under a cap.
+pub(crate) fn find_shared_ending(
+    dfa: &Dfa,
+    budget: &Budget,
+    mut stop: impl FnMut(&[u32]) -> bool,
+) -> Result<Option<Word>, Limit> {
+    let capped = budget.capped(16 * dfa.move_count() + (1 << 16));
+    match attempt(walk_backward(dfa, &capped, &mut stop))? {
+        Some(Backward::Stopped(word)) => return Ok(Some(word)),
+        Some(Backward::Finished(_)) => return Ok(None),
+        None => {}
+    }
+    let incoming = dfa.reversed();
+    let meter = budget.meter("comparing the ends of words");
+    let mut search = PairSearch::new(dfa.len(), 1, meter, in_step(&incoming, &incoming));
+    let trail = search.find(final_pairs(dfa, dfa), |Pair { left, right, .. }| {
+        if left == right { stop(&[left.0]) } else { stop(&[left.min(right).0, left.max(right).0]) }
+    })?;
+    Ok(trail.map(|trail| mirrored(trail.labels())))
+}
+
+/// The states that accept a word, kept up as the word grows at its front.
+pub(crate) struct Acceptors {
+    incoming: Table,
+    states: Vec<StateId>,
+}
+
+impl Acceptors {
+    pub(crate) fn of(dfa: &Dfa, word: &[Symbol], meter: &mut Meter<'_>) -> Result<Self, Limit> {
+        let mut acceptors = Self { incoming: dfa.reversed(), states: dfa.final_states().collect() };
+        meter.tick(dfa.move_count())?;
+        word.iter().rev().try_for_each(|&symbol| acceptors.prepend(symbol, meter))?;
+        Ok(acceptors)
+    }
+
+    pub(crate) fn prepend(&mut self, symbol: Symbol, meter: &mut Meter<'_>) -> Result<(), Limit> {
+        let sources =
+            self.states.iter().flat_map(|&state| targets(self.incoming.row(state), symbol));
+        self.states = sources.collect();
+        meter.tick(1 + self.states.len())
+    }
+
+    pub(crate) fn flags(&self) -> Vec<bool> {
+        let mut flags = vec![false; self.incoming.len()];
+        self.states.iter().for_each(|&state| flags[state] = true);
+        flags
+    }
+}
+
+/// The states of `dfa` that accept some word of `endings`.
+pub(crate) fn accepting_any(dfa: &Dfa, endings: &Dfa, budget: &Budget) -> Result<Vec<bool>, Limit> {
+    let (left, right) = (dfa.reversed(), endings.reversed());
+    let meter = budget.meter("taking a quotient");
+    let mut search = PairSearch::new(left.len().max(right.len()), 1, meter, in_step(&left, &right));
+    let mut accepts = vec![false; dfa.len()];
+    search.find(final_pairs(dfa, endings), |pair| {
+        accepts[pair.left] |= pair.right == START;
+        false
+    })?;
+    Ok(accepts)
+}
+
+fn final_pairs<'d>(left: &'d Dfa, right: &Dfa) -> impl Iterator<Item = Pair> + 'd {
+    let others: Vec<_> = right.final_states().collect();
+    left.final_states().flat_map(move |state| {
+        others.clone().into_iter().map(move |other| Pair::new(state, other, 0))
+    })
+}
+
+pub(crate) fn mirrored(mut word: Word) -> Word {
+    word.reverse();
+    word
+}

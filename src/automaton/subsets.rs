@@ -1,0 +1,189 @@
+//! The subset construction, open enough to serve every automaton whose states are lists.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::FxBuildHasher;
+
+use super::dfa::Dfa;
+use super::graph::path;
+use super::ids::{START, StateId, Symbol, Word};
+use super::table::Table;
+use crate::budget::{Limit, Meter, Stock};
+
+/// Numbers distinct lists in order of arrival, and stores them end to end.
+pub(crate) struct Interner {
+    cells: Vec<u32>,
+    bounds: Vec<u32>,
+    /// Each list's hash beside its number, so that growing never reads the lists.
+    index: HashTable<(u32, u32)>,
+}
+
+impl Interner {
+    pub(crate) fn new() -> Self {
+        Self { cells: Vec::new(), bounds: vec![0], index: HashTable::new() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub(crate) fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub(crate) fn get(&self, number: usize) -> &[u32] {
+        &self.cells[self.bounds[number] as usize..self.bounds[number + 1] as usize]
+    }
+
+    #[inline]
+    pub(crate) fn intern(&mut self, list: &[u32]) -> u32 {
+        let Self { cells, bounds, index } = self;
+        let hash = FxBuildHasher.hash_one(list) as u32;
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let same = |&(other, number): &(u32, u32)| {
+            let number = number as usize;
+            other == hash && cells[bounds[number] as usize..bounds[number + 1] as usize] == *list
+        };
+        match index.entry(widen(hash), same, |&(hash, _)| widen(hash)) {
+            Entry::Occupied(entry) => entry.get().1,
+            Entry::Vacant(entry) => {
+                let number = bounds.len() as u32 - 1;
+                entry.insert((hash, number));
+                cells.extend_from_slice(list);
+                bounds.push(cells.len() as u32);
+                number
+            }
+        }
+    }
+}
+
+/// Items sorted by symbol, at a cost that follows the items and not the alphabet.
+#[derive(Default)]
+pub(crate) struct Buckets {
+    items: Vec<Vec<u32>>,
+    filled: Vec<Symbol>,
+}
+
+impl Buckets {
+    #[inline]
+    pub(crate) fn push(&mut self, symbol: Symbol, item: u32) {
+        if self.items.len() <= symbol.index() {
+            self.items.resize(symbol.index() + 1, Vec::new());
+        }
+        if self.items[symbol].is_empty() {
+            self.filled.push(symbol);
+        }
+        self.items[symbol].push(item);
+    }
+
+    /// Visits and empties the filled buckets, in the order of their symbols.
+    #[inline]
+    pub(crate) fn drain(
+        &mut self,
+        mut visit: impl FnMut(Symbol, &mut Vec<u32>) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        self.filled.sort_unstable();
+        for symbol in self.filled.drain(..) {
+            let bucket = &mut self.items[symbol];
+            visit(symbol, bucket)?;
+            bucket.clear();
+            // Thousands of buckets must not each keep room for the largest subset.
+            if symbol.index() >= 16 {
+                bucket.shrink_to(1 << 10);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A breadth-first walk over lists of numbers, which builds the DFA that has them as states.
+///
+/// The caller takes each list with [`next`](Self::next), [`send`](Self::send)s its items on along
+/// symbols, and calls [`finish`](Self::finish). It may stop at any list and ask for the word to it.
+pub(crate) struct SubsetWalk<'b> {
+    lists: Interner,
+    outbox: Buckets,
+    table: Table,
+    finals: Vec<bool>,
+    meter: Meter<'b>,
+}
+
+impl<'b> SubsetWalk<'b> {
+    pub(crate) fn new(start: &[u32], meter: Meter<'b>) -> Self {
+        let mut lists = Interner::new();
+        lists.intern(start);
+        Self { lists, outbox: Buckets::default(), table: Table::new(), finals: Vec::new(), meter }
+    }
+
+    /// Copies the next list into `list`. False when the walk is over.
+    #[inline]
+    pub(crate) fn next(&self, list: &mut Vec<u32>) -> bool {
+        let more = self.table.len() < self.lists.len();
+        if more {
+            list.clear();
+            list.extend_from_slice(self.lists.get(self.table.len()));
+        }
+        more
+    }
+
+    #[inline]
+    pub(crate) fn send(&mut self, symbol: Symbol, item: u32) {
+        self.outbox.push(symbol, item);
+    }
+
+    /// Sends the targets of a state's moves, each raised by `offset`.
+    #[inline]
+    pub(crate) fn send_moves(&mut self, table: &Table, state: u32, offset: u32) {
+        for step in table.row(StateId(state)) {
+            self.send(step.symbol, step.target.0 + offset);
+        }
+    }
+
+    /// Ends the current list. `settle` puts the items sent on each symbol into canonical form and
+    /// returns the work it did. If it leaves none, the move is dropped.
+    #[inline]
+    pub(crate) fn finish(
+        &mut self,
+        is_final: bool,
+        mut settle: impl FnMut(&mut Vec<u32>) -> usize,
+    ) -> Result<(), Limit> {
+        let Self { lists, outbox, table, meter, .. } = self;
+        outbox.drain(|symbol, items| {
+            meter.tick(4 + items.len() + settle(items))?;
+            if !items.is_empty() {
+                table.push(symbol, StateId(lists.intern(items)));
+            }
+            meter.hold(Stock::Cells, lists.cell_count())
+        })?;
+        table.end_row();
+        self.finals.push(is_final);
+        meter.hold(Stock::States, lists.len())?;
+        meter.hold(Stock::Moves, table.move_count())
+    }
+
+    /// Stops, and gives the shortlex-least word that leads to the current list.
+    pub(crate) fn into_word(mut self) -> Word {
+        let current = StateId::new(self.table.len());
+        (self.table.len()..self.lists.len()).for_each(|_| self.table.end_row());
+        path(&self.table, START, |state| state == current).unwrap_or_default()
+    }
+
+    pub(crate) fn into_dfa(self) -> Dfa {
+        Dfa::new(self.table, self.finals)
+    }
+}
+
+/// Settles items as a set.
+#[inline]
+pub(crate) fn as_set(items: &mut Vec<u32>) -> usize {
+    items.sort_unstable();
+    items.dedup();
+    items.len()
+}
+
+/// Settles items that were sent in canonical order.
+pub(crate) fn as_sent(_: &mut Vec<u32>) -> usize {
+    0
+}

@@ -1,0 +1,129 @@
+//! The moves of an automaton in one flat array. Memory follows the moves, not states × letters.
+
+use super::ids::{StateId, Symbol};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Move {
+    pub(crate) symbol: Symbol,
+    pub(crate) target: StateId,
+}
+
+/// A row of moves for each state, sorted by symbol. A symbol may repeat within a row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Table {
+    bounds: Vec<u32>,
+    moves: Vec<Move>,
+}
+
+impl Table {
+    pub(crate) fn new() -> Self {
+        Self { bounds: vec![0], moves: Vec::new() }
+    }
+
+    /// Builds the rows from moves in any order, by a counting sort on their sources.
+    pub(crate) fn from_edges(
+        states: usize,
+        edges: impl Iterator<Item = (StateId, Move)> + Clone,
+    ) -> Self {
+        let mut bounds = vec![0u32; states + 2];
+        edges.clone().for_each(|(source, _)| bounds[source.index() + 2] += 1);
+        for state in 2..bounds.len() {
+            bounds[state] += bounds[state - 1];
+        }
+        let mut moves = vec![Move::default(); bounds.pop().unwrap_or(0) as usize];
+        edges.for_each(|(source, step)| {
+            let free = &mut bounds[source.index() + 1];
+            moves[*free as usize] = step;
+            *free += 1;
+        });
+        for row in bounds.windows(2) {
+            moves[row[0] as usize..row[1] as usize].sort_unstable();
+        }
+        Self { bounds, moves }
+    }
+
+    /// Adds a move to the row being built.
+    #[inline]
+    pub(crate) fn push(&mut self, symbol: Symbol, target: StateId) {
+        self.moves.push(Move { symbol, target });
+    }
+
+    #[inline]
+    pub(crate) fn end_row(&mut self) {
+        self.bounds.push(self.moves.len() as u32);
+    }
+
+    /// The number of states.
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub(crate) fn move_count(&self) -> usize {
+        self.moves.len()
+    }
+
+    pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, state: StateId) -> &[Move] {
+        &self.moves[self.bounds[state] as usize..self.bounds[state.index() + 1] as usize]
+    }
+
+    /// The place of a state's first move among all moves, to index data kept for each move.
+    #[inline]
+    pub(crate) fn row_start(&self, state: StateId) -> usize {
+        self.bounds[state] as usize
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (StateId, Move)> + Clone + '_ {
+        self.states().flat_map(|state| self.row(state).iter().map(move |&step| (state, step)))
+    }
+
+    /// The source and target of each move, as plain numbers.
+    pub(crate) fn arcs(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.edges().map(|(source, step)| (source.index(), step.target.index()))
+    }
+
+    /// The table with every move turned round.
+    pub(crate) fn reversed(&self) -> Self {
+        let turn = |(source, step): (StateId, Move)| (step.target, Move { target: source, ..step });
+        Self::from_edges(self.len(), self.edges().map(turn))
+    }
+}
+
+/// The place in `row` of the first move on `symbol` or a later one.
+#[inline]
+pub(crate) fn seek(row: &[Move], symbol: Symbol) -> usize {
+    if row.len() <= 8 {
+        row.iter().filter(|step| step.symbol < symbol).count()
+    } else {
+        row.partition_point(|step| step.symbol < symbol)
+    }
+}
+
+/// The targets of the moves of `row` on `symbol`.
+#[inline]
+pub(crate) fn targets(row: &[Move], symbol: Symbol) -> impl Iterator<Item = StateId> + '_ {
+    let moves = row[seek(row, symbol)..].iter();
+    moves.take_while(move |step| step.symbol == symbol).map(|step| step.target)
+}
+
+/// Visits every two moves, one from each row, that read the same symbol.
+#[inline]
+pub(crate) fn common_moves(
+    left: &[Move],
+    right: &[Move],
+    mut visit: impl FnMut(Symbol, StateId, StateId),
+) {
+    if left.len() <= right.len() {
+        for step in left {
+            targets(right, step.symbol).for_each(|other| visit(step.symbol, step.target, other));
+        }
+    } else {
+        for step in right {
+            targets(left, step.symbol).for_each(|other| visit(step.symbol, other, step.target));
+        }
+    }
+}

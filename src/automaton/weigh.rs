@@ -1,0 +1,214 @@
+//! Exact sums over the words of a trim DFA: how many there are, and the Kraft sum.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, Gcd};
+
+use super::dfa::Dfa;
+use super::graph::topological_order;
+use super::ids::{START, StateId, Symbol};
+use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::number::Fraction;
+
+/// For each state of an acyclic DFA, the number of words it accepts, if all fit 64 bits.
+pub(crate) fn word_counts(dfa: &Dfa, weight: impl Fn(Symbol) -> u64) -> Option<Vec<u64>> {
+    let mut counts = vec![0u64; dfa.len()];
+    for state in topological_order(dfa).into_iter().rev() {
+        counts[state] =
+            dfa.row(state).iter().try_fold(dfa.is_final(state).into(), |sum, step| {
+                counts[step.target].checked_mul(weight(step.symbol))?.checked_add(sum)
+            })?;
+    }
+    Some(counts)
+}
+
+/// The number of words of each length below `lengths`, up to the longest word.
+///
+/// Cost: the moves of the states at each depth, summed over the depths.
+pub(crate) fn counts_by_length(
+    dfa: &Dfa,
+    weights: &[usize],
+    lengths: usize,
+    budget: &Budget,
+) -> Result<Vec<UBig>, Limit> {
+    let mut meter = budget.meter("counting words");
+    let (mut counts, mut cells) = (Vec::new(), 0);
+    let mut layer = vec![(START, UBig::ONE)];
+    // Where each state stands in the next layer. An entry is stale unless the layer agrees.
+    let mut places = vec![0u32; dfa.len()];
+    while counts.len() < lengths && !layer.is_empty() {
+        let (mut next, mut accepted) = (Vec::<(StateId, UBig)>::new(), UBig::ZERO);
+        for (state, ways) in layer {
+            meter.tick((1 + dfa.row(state).len()) * (4 + limbs(&ways)))?;
+            for step in dfa.row(state) {
+                let onward = &ways * weights[step.symbol];
+                match next.get_mut(places[step.target] as usize) {
+                    Some((target, sum)) if *target == step.target => *sum += onward,
+                    _ => {
+                        places[step.target] = next.len() as u32;
+                        next.push((step.target, onward));
+                    }
+                }
+            }
+            meter.hold(Stock::Cells, cells + 2 * next.len() * limbs(&ways))?;
+            if dfa.is_final(state) {
+                accepted += ways;
+            }
+        }
+        cells += 2 * limbs(&accepted);
+        counts.push(accepted);
+        layer = next;
+    }
+    Ok(counts)
+}
+
+/// Σ `counts[n] / baseⁿ`. Summing by halves keeps a word of a million letters quick.
+pub(crate) fn sum_by_length(counts: &[UBig], base: usize) -> Fraction {
+    fn horner(counts: &[UBig], base: &UBig) -> UBig {
+        if counts.len() <= 1 {
+            return counts.first().cloned().unwrap_or_default();
+        }
+        let (short, long) = counts.split_at(counts.len() / 2);
+        let high = horner(short, base);
+        if high.is_zero() {
+            horner(long, base)
+        } else {
+            high * base.pow(long.len()) + horner(long, base)
+        }
+    }
+    Fraction::over_power(horner(counts, &base.into()), base, counts.len().saturating_sub(1))
+}
+
+/// Σ 1/`base`^|w| over the words w, which must converge.
+///
+/// The sums from all states solve a linear system. Its unknowns are eliminated in integers, the
+/// cheapest first, so that a sparse system stays sparse and long chains merge by halves.
+/// Cost: at worst cubic in the states, in operations on numbers of linear size.
+pub(crate) fn sum_by_elimination(
+    dfa: &Dfa,
+    weights: &[usize],
+    base: usize,
+    budget: &Budget,
+) -> Result<Fraction, Limit> {
+    let mut system = System::new(dfa, weights, base, budget.meter("summing over the words"))?;
+    let entry = |system: &System<'_>, state| Reverse((system.cost(state), state));
+    let mut queue: BinaryHeap<_> =
+        dfa.states().skip(1).map(|state| entry(&system, state)).collect();
+    while let Some(Reverse((cost, state))) = queue.pop() {
+        if system.cost(state) > cost {
+            queue.push(entry(&system, state));
+        } else {
+            system.eliminate(state)?;
+        }
+    }
+    let Equation { scale, constant, .. } = system.solved(START);
+    Ok(Fraction::new(constant, scale))
+}
+
+/// scale · x = constant + Σ terms\[s\] · xₛ
+#[derive(Default)]
+struct Equation {
+    scale: UBig,
+    constant: UBig,
+    terms: BTreeMap<StateId, UBig>,
+}
+
+impl Equation {
+    fn numbers(&mut self) -> impl Iterator<Item = &mut UBig> {
+        self.terms.values_mut().chain([&mut self.constant, &mut self.scale])
+    }
+
+    fn cells(&self) -> usize {
+        (2 + self.terms.len()) * (16 + 2 * limbs(&self.scale).max(limbs(&self.constant)))
+    }
+
+    fn reduce(&mut self) {
+        let mut common = self.scale.clone();
+        for number in self.numbers() {
+            if !common.is_one() && !(&*number % &common).is_zero() {
+                common = common.gcd(&*number);
+            }
+        }
+        if !common.is_one() {
+            self.numbers().for_each(|number| *number /= &common);
+        }
+    }
+}
+
+struct System<'b> {
+    equations: Vec<Equation>,
+    /// The equations in which each unknown stands.
+    users: Vec<BTreeSet<StateId>>,
+    cells: usize,
+    meter: Meter<'b>,
+}
+
+impl<'b> System<'b> {
+    fn new(dfa: &Dfa, weights: &[usize], base: usize, meter: Meter<'b>) -> Result<Self, Limit> {
+        meter.hold(Stock::Cells, 64 * dfa.len() + 16 * dfa.move_count())?;
+        let mut users = vec![BTreeSet::new(); dfa.len()];
+        let equation = |state| {
+            let constant = UBig::from(if dfa.is_final(state) { base } else { 0 });
+            let mut terms = BTreeMap::<_, UBig>::new();
+            for step in dfa.row(state) {
+                *terms.entry(step.target).or_default() += weights[step.symbol];
+                users[step.target].insert(state);
+            }
+            Equation { scale: base.into(), constant, terms }
+        };
+        let equations: Vec<_> = dfa.states().map(equation).collect();
+        let cells = equations.iter().map(Equation::cells).sum();
+        Ok(Self { equations, users, cells, meter })
+    }
+
+    /// The terms that eliminating the unknown would create, then the size of its numbers.
+    fn cost(&self, state: StateId) -> (usize, usize) {
+        let Equation { scale, terms, .. } = &self.equations[state];
+        let largest = terms.values().next().map_or(0, UBig::bit_len).max(scale.bit_len());
+        (self.users[state].len() * terms.len().max(1), largest)
+    }
+
+    /// Takes out the equation of an unknown, with its own term moved to the left.
+    fn solved(&mut self, state: StateId) -> Equation {
+        let mut equation = std::mem::take(&mut self.equations[state]);
+        self.cells -= equation.cells();
+        if let Some(own) = equation.terms.remove(&state) {
+            equation.scale -= own;
+        }
+        for &other in equation.terms.keys().chain([&state]) {
+            self.users[other].remove(&state);
+        }
+        equation
+    }
+
+    fn eliminate(&mut self, state: StateId) -> Result<(), Limit> {
+        let pivot = self.solved(state);
+        for user in std::mem::take(&mut self.users[state]) {
+            let equation = &mut self.equations[user];
+            self.cells -= equation.cells();
+            let factor = equation.terms.remove(&state).unwrap_or_default();
+            let size = limbs(&pivot.scale) * limbs(&equation.scale) / 8;
+            let size = size + limbs(&factor) + limbs(&pivot.constant);
+            self.meter.tick((2 + equation.terms.len() + pivot.terms.len()) * (24 + size))?;
+            if !pivot.scale.is_one() {
+                equation.numbers().for_each(|number| *number *= &pivot.scale);
+            }
+            equation.constant += &factor * &pivot.constant;
+            for (&other, coefficient) in &pivot.terms {
+                *equation.terms.entry(other).or_default() += &factor * coefficient;
+                self.users[other].insert(user);
+            }
+            equation.reduce();
+            self.cells += equation.cells();
+            self.meter.hold(Stock::Cells, self.cells)?;
+        }
+        Ok(())
+    }
+}
+
+/// The 64-bit words of a number.
+pub(crate) fn limbs(number: &UBig) -> usize {
+    1 + number.bit_len() / 64
+}

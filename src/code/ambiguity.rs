@@ -1,0 +1,58 @@
+//! The search for a word with two readings.
+
+use super::affix::suffix_violation;
+use super::flower::{Flower, forks};
+use super::witness::Ambiguity;
+use crate::automaton::ids::{StateId, Symbol};
+use crate::automaton::pairs::{Pair, PairSearch};
+use crate::automaton::table::common_moves;
+use crate::budget::{Budget, Limit, attempt};
+use crate::language::Language;
+
+const TOGETHER: u8 = 0;
+const PARTED: u8 = 1;
+
+/// A shortest word with two readings, if there is one.
+pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
+    if z.has_empty_word() {
+        return Ok(Some(Ambiguity::new(vec![String::new()], vec![String::new(); 2])));
+    }
+    if forks(z.dfa()).next().is_none() {
+        return Ok(None);
+    }
+    let quick = budget.capped(z.dfa().move_count() / 4 + (1 << 18));
+    if let Some(found) = attempt(search(z, &quick))? {
+        return Ok(found);
+    }
+    // A long word that overlaps itself makes for many pairs, but the suffix test stays linear.
+    if attempt(suffix_violation(z, budget))? == Some(None) {
+        return Ok(None);
+    }
+    search(z, budget)
+}
+
+fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
+    let Flower { table, centre } = Flower::of(z.dfa());
+    let rule = |pair: Pair, moves: &mut Vec<_>| {
+        common_moves(table.row(pair.left), table.row(pair.right), |symbol, left, right| {
+            // The tracks are interchangeable, so let the left one be first to end a word.
+            if pair.phase == PARTED || left > right {
+                moves.push((symbol, Pair::new(left, right, PARTED)));
+            } else if left == right && left != centre {
+                moves.push((symbol, Pair::new(left, right, TOGETHER)));
+            }
+        });
+    };
+    let meter = budget.meter("searching for a word with two readings");
+    let goal = Pair::new(centre, centre, PARTED);
+    let trail = PairSearch::new(table.len(), 2, meter, rule)
+        .find([Pair::new(centre, centre, TOGETHER)], |pair| pair == goal)?;
+    Ok(trail.map(|trail| {
+        let reading = |track: fn(&Pair) -> StateId| {
+            let words = trail.steps.split_inclusive(|(_, pair)| track(pair) == centre);
+            let letter = |&(symbol, _): &(Symbol, Pair)| z.classes().least(symbol);
+            words.map(|steps| steps.iter().map(letter).collect()).collect()
+        };
+        Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right))
+    }))
+}

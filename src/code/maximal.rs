@@ -1,0 +1,99 @@
+//! Maximal codes. Each search gives a word that can be added, or `None` if the code is maximal.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::flower::Flower;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::ids::{StateId, Symbol, Word};
+use crate::automaton::reverse::{Backward, mirrored, walk_backward};
+use crate::automaton::subsets::{Buckets, Interner, as_set};
+use crate::budget::{Budget, Limit, Stock};
+use crate::language::Language;
+
+/// For a prefix code: the least word that leaves its tree before a word ends. Cost: linear.
+pub(super) fn prefix_gap(z: &Language) -> Option<Word> {
+    let (dfa, alphabet) = (z.dfa(), z.classes());
+    let is_open = |&state: &StateId| !dfa.is_final(state) && dfa.row(state).len() < alphabet.len();
+    let state = dfa.states().find(is_open)?;
+    let mut word = dfa.word_to(state);
+    word.extend(alphabet.symbols().find(|&symbol| dfa.step(state, symbol).is_none()));
+    Some(word)
+}
+
+/// For a suffix code: the mirror image of [`prefix_gap`].
+pub(super) fn suffix_gap(z: &Language, budget: &Budget) -> Result<Option<Word>, Limit> {
+    let (incoming, mut missing) = (z.dfa().reversed(), None);
+    let mut last_seen = vec![0; z.classes().len()];
+    let mut round = 0;
+    let walk = walk_backward(z.dfa(), budget, |states| {
+        round += 1;
+        for step in states.iter().flat_map(|&state| incoming.row(StateId(state))) {
+            last_seen[step.symbol] = round;
+        }
+        let ends_word = states.first() == Some(&0);
+        missing = z.classes().symbols().find(|&symbol| !ends_word && last_seen[symbol] != round);
+        missing.is_some()
+    })?;
+    Ok(match walk {
+        Backward::Stopped(ending) => Some(missing.into_iter().chain(ending).collect()),
+        Backward::Finished(_) => None,
+    })
+}
+
+/// For any code: an unbordered word that is a factor of no message. Such a word can be added to
+/// the code, and a regular code that has none is maximal.
+///
+/// The search follows the set of states that a word can lead to, from all states, smallest set
+/// first. It may be exponential, so ask the Kraft sum first whether there is a word to find.
+pub(super) fn foreign_word(z: &Language, budget: &Budget) -> Result<Option<Word>, Limit> {
+    let mut meter = budget.meter("searching for a word to add");
+    let table = Flower::of(z.dfa()).table;
+    let mut sets = Interner::new();
+    sets.intern(&table.states().map(|state| state.0).collect::<Vec<_>>());
+    let mut origins = vec![(0, Symbol(0))];
+    let mut queue = BinaryHeap::from([Reverse((table.len(), 0))]);
+    let mut targets = Buckets::default();
+    while let Some(Reverse((_, mut number))) = queue.pop() {
+        for step in sets.get(number).iter().flat_map(|&state| table.row(StateId(state))) {
+            targets.push(step.symbol, step.target.0);
+        }
+        let mut missing = Symbol(0);
+        targets.drain(|symbol, states| {
+            missing.0 += u32::from(symbol == missing);
+            meter.tick(4 * as_set(states))?;
+            if sets.intern(states) as usize == origins.len() {
+                queue.push(Reverse((states.len(), origins.len())));
+                origins.push((number, symbol));
+            }
+            meter.hold(Stock::Cells, sets.cell_count() + 8 * sets.len())
+        })?;
+        if missing.index() < z.classes().len() {
+            let mut word = vec![missing];
+            while number > 0 {
+                word.push(origins[number].1);
+                number = origins[number].0;
+            }
+            return Ok(Some(unbordered(mirrored(word), z.classes())));
+        }
+    }
+    Ok(None)
+}
+
+/// The word, lengthened if need be so that no proper prefix of it is also a suffix.
+fn unbordered(mut word: Word, alphabet: &Alphabet) -> Word {
+    let Some(other) = alphabet.symbols().find(|&symbol| symbol != word[0]) else { return word };
+    // The failure function of Knuth, Morris and Pratt. A run as long as the word ends any border.
+    let mut borders = vec![0];
+    while borders.len() < word.len() || borders[word.len() - 1] > 0 {
+        if borders.len() == word.len() {
+            word.push(other);
+        }
+        let (letter, mut border) = (word[borders.len()], borders[borders.len() - 1]);
+        while border > 0 && word[border] != letter {
+            border = borders[border - 1];
+        }
+        borders.push(border + usize::from(word[border] == letter));
+    }
+    word
+}

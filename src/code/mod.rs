@@ -1,0 +1,59 @@
+//! Codes: decodability, the kinds of code, deciphering delay, decoding, and pairs.
+
+pub(crate) mod affix;
+mod ambiguity;
+mod decode;
+mod delay;
+mod embedding;
+mod flower;
+mod maximal;
+pub(crate) mod pair;
+mod property;
+mod sardinas;
+mod synchronism;
+mod witness;
+
+pub use self::decode::{Decoder, Readings};
+pub use self::delay::Delay;
+pub use self::pair::Pair;
+pub use self::property::{Checker, Property};
+pub use self::witness::{Ambiguity, Embedding, Witness};
+use crate::budget::{Budget, Limit};
+use crate::language::Language;
+use crate::verdict::Verdict;
+
+/// A language that has been proved to be a code: no word has two readings in it.
+///
+/// ```
+/// use altre::{Budget, Code, Verdict};
+///
+/// let budget = Budget::new();
+/// assert!(Code::new("a+b(b|bab)".parse()?, &budget)?.holds());
+///
+/// let Verdict::No(ambiguity) = Code::new("{a, ab, ba}".parse()?, &budget)? else { panic!() };
+/// assert_eq!(ambiguity.to_string(), "aba = a·ba = ab·a");
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Code {
+    language: Language,
+}
+
+impl Code {
+    /// Decides whether a language is a code. If not, gives a shortest word with two readings.
+    ///
+    /// Two tracks read the same word through the DFA, and either may start over where a word ends.
+    /// The language is not a code exactly when they can part and later end a word together.
+    /// Cost: the pairs of states they reach, at most n² for n states.
+    pub fn new(language: Language, budget: &Budget) -> Result<Verdict<Self, Ambiguity>, Limit> {
+        Ok(match ambiguity::shortest(&language, budget)? {
+            None => Verdict::Yes(Self { language }),
+            Some(ambiguity) => Verdict::No(ambiguity),
+        })
+    }
+
+    /// The words of the code.
+    pub fn language(&self) -> &Language {
+        &self.language
+    }
+}

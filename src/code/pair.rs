@@ -1,0 +1,160 @@
+//! Pairs of languages: unambiguous products and alternative codes.
+
+use super::witness::{Ambiguity, Witness};
+use super::{Code, affix};
+use crate::automaton::ids::{START, Symbol};
+use crate::automaton::pairs::{self, PairSearch};
+use crate::automaton::table::common_moves;
+use crate::budget::{Budget, Limit};
+use crate::error::{Error, InputError};
+use crate::language::Language;
+use crate::verdict::Verdict;
+
+/// What is known of a pair (X, Y) of non-empty languages without the empty word.
+///
+/// ```
+/// use altre::{Budget, Pair};
+///
+/// let pair = Pair::new(&"{ab, abba}".parse()?, &"{b}".parse()?, &Budget::new())?;
+/// assert!(pair.alternative().holds() && !pair.is_strong());
+/// assert_eq!(pair.x_prefix().no().unwrap().to_string(), "ab is a prefix of abba");
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pair {
+    product: Language,
+    code: Verdict<Code, Ambiguity>,
+    two_splits: Option<Ambiguity>,
+    two_readings: Option<Ambiguity>,
+    x_prefix: Option<Witness>,
+    y_suffix: Option<Witness>,
+}
+
+impl Pair {
+    /// Examines a pair.
+    ///
+    /// # Errors
+    ///
+    /// If X or Y is empty or holds the empty word, or the budget runs out.
+    pub fn new(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Error> {
+        for (name, factor) in [("X", x), ("Y", y)] {
+            if factor.is_empty() || factor.has_empty_word() {
+                let fault = if factor.is_empty() { "is empty" } else { "holds the empty word" };
+                let rule = "the two sets of a pair have non-empty words, at least one each";
+                return Err(InputError::new(format!("{name} {fault}: {rule}")).into());
+            }
+        }
+        let product = x.concat(y, budget)?;
+        let code = Code::new(product.clone(), budget)?;
+        let two_splits = two_splits(x, y, budget)?;
+        let two_readings = match &code {
+            Verdict::No(ambiguity) if two_splits.is_none() => {
+                let split = |words| alternating(words, x, y);
+                Some(Ambiguity::new(split(ambiguity.left()), split(ambiguity.right())))
+            }
+            _ => two_splits.clone(),
+        };
+        let (x_prefix, y_suffix) =
+            (affix::prefix_violation(x), affix::suffix_violation(y, budget)?);
+        Ok(Self { product, code, two_splits, two_readings, x_prefix, y_suffix })
+    }
+
+    /// The product XY.
+    pub fn product(&self) -> &Language {
+        &self.product
+    }
+
+    /// Whether XY is a code.
+    pub fn code(&self) -> Verdict<Code, Ambiguity> {
+        self.code.clone()
+    }
+
+    /// Whether each word of XY has one split. If not, a shortest word with two.
+    pub fn unambiguous(&self) -> Verdict<(), Ambiguity> {
+        Verdict::unless(self.two_splits.clone())
+    }
+
+    /// Whether the pair is an alternative code: XY is a code and the product is unambiguous. If
+    /// not, a word with two readings that each alternate between X and Y.
+    pub fn alternative(&self) -> Verdict<(), Ambiguity> {
+        Verdict::unless(self.two_readings.clone())
+    }
+
+    /// Whether X is a prefix code.
+    pub fn x_prefix(&self) -> Verdict<(), Witness> {
+        Verdict::unless(self.x_prefix.clone())
+    }
+
+    /// Whether Y is a suffix code.
+    pub fn y_suffix(&self) -> Verdict<(), Witness> {
+        Verdict::unless(self.y_suffix.clone())
+    }
+
+    /// Whether the pair is a strong alternative code: an alternative one, with X a prefix code
+    /// and Y a suffix code.
+    pub fn is_strong(&self) -> bool {
+        self.two_readings.is_none() && self.x_prefix.is_none() && self.y_suffix.is_none()
+    }
+}
+
+/// Splits each word of an unambiguous product XY into its two parts.
+fn alternating(words: &[String], x: &Language, y: &Language) -> Vec<String> {
+    let split = |word: &String| {
+        let mut state = Some(START);
+        let mut ends_of_x = word.char_indices().filter_map(|(at, letter)| {
+            let ends_here = x.dfa().is_final(state?);
+            state = x.step(state?, letter);
+            ends_here.then_some(at)
+        });
+        let (head, tail) =
+            word.split_at(ends_of_x.find(|&at| y.contains(&word[at..])).unwrap_or(0));
+        [head.to_owned(), tail.to_owned()]
+    };
+    words.iter().flat_map(split).collect()
+}
+
+const BOTH_IN_X: u8 = 0;
+const JUST_PARTED: u8 = 1;
+const PARTED: u8 = 2;
+const BOTH_IN_Y: u8 = 3;
+
+/// A shortest word x·uy = xu·y of XY with u not empty. X and Y may hold the empty word.
+///
+/// The left track passes from X to Y before u, and the right track after it. A step without a
+/// symbol is such a passage. Cost: at most quadratic in the states.
+pub(crate) fn two_splits(
+    x: &Language,
+    y: &Language,
+    budget: &Budget,
+) -> Result<Option<Ambiguity>, Limit> {
+    use pairs::Pair;
+    let (alphabet, [x, y]) = x.aligned(y, budget)?;
+    let rule = |Pair { left, right, phase }, moves: &mut Vec<(Option<Symbol>, Pair)>| {
+        let (left_side, right_side, next) = match phase {
+            BOTH_IN_X => (&x, &x, BOTH_IN_X),
+            BOTH_IN_Y => (&y, &y, BOTH_IN_Y),
+            _ => (&y, &x, PARTED),
+        };
+        common_moves(left_side.row(left), right_side.row(right), |symbol, left, right| {
+            moves.push((Some(symbol), Pair::new(left, right, next)));
+        });
+        if phase == BOTH_IN_X && x.is_final(left) {
+            moves.push((None, Pair::new(START, right, JUST_PARTED)));
+        } else if phase == PARTED && x.is_final(right) {
+            moves.push((None, Pair::new(left, START, BOTH_IN_Y)));
+        }
+    };
+    let goal =
+        |pair: Pair| pair.phase == BOTH_IN_Y && y.is_final(pair.left) && y.is_final(pair.right);
+    let meter = budget.meter("searching for a word with two splits");
+    let trail = PairSearch::new(x.len().max(y.len()), 4, meter, rule)
+        .find([Pair::new(START, START, BOTH_IN_X)], goal)?;
+    Ok(trail.map(|trail| {
+        let labels = trail.labels();
+        let spell =
+            |part: &[Option<Symbol>]| part.iter().flatten().map(|&s| alphabet.least(s)).collect();
+        let parts: Vec<String> = labels.split(Option::is_none).map(spell).collect();
+        let early = vec![parts[0].clone(), parts[1..].concat()];
+        Ambiguity::new(early, vec![parts[..2].concat(), parts[2].clone()])
+    }))
+}

@@ -1,0 +1,225 @@
+//! The properties that a language can be checked for.
+
+use std::cell::OnceCell;
+use std::fmt;
+
+use super::witness::{Ambiguity, Witness};
+use super::{Code, affix, embedding, maximal, synchronism};
+use crate::automaton::ids::Word;
+use crate::budget::{Budget, Limit, attempt};
+use crate::language::Language;
+use crate::number::Fraction;
+use crate::verdict::Verdict;
+
+/// A property of a language Z over an alphabet A. It displays as its name.
+///
+/// A language that holds the empty word is no kind of code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Property {
+    /// No word has two readings.
+    Code,
+    /// No word is a proper prefix of another.
+    Prefix,
+    /// No word is a proper suffix of another.
+    Suffix,
+    /// Both prefix and suffix.
+    Bifix,
+    /// A code that no larger code over A contains.
+    Maximal,
+    /// A prefix code that no larger prefix code over A contains.
+    MaximalPrefix,
+    /// A suffix code that no larger suffix code over A contains.
+    MaximalSuffix,
+    /// A bifix code that no larger bifix code over A contains.
+    MaximalBifix,
+    /// Some word over A is a factor of no word of Z.
+    Thin,
+    /// No word is a proper factor of another.
+    Infix,
+    /// If uv and uxv are in Z, then x is empty.
+    Outfix,
+    /// No word is a proper scattered subword of another.
+    Hypercode,
+    /// Z² and A⁺ZA⁺ share no word.
+    CommaFree,
+    /// A code in which uv and vu in Z* imply u and v in Z*.
+    Circular,
+}
+
+impl Property {
+    /// Every property.
+    pub const ALL: &[Self] = &[
+        Self::Code,
+        Self::Prefix,
+        Self::Suffix,
+        Self::Bifix,
+        Self::Maximal,
+        Self::MaximalPrefix,
+        Self::MaximalSuffix,
+        Self::MaximalBifix,
+        Self::Thin,
+        Self::Infix,
+        Self::Outfix,
+        Self::Hypercode,
+        Self::CommaFree,
+        Self::Circular,
+    ];
+
+    /// The name in lower case, such as `maximal-prefix`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Code => "code",
+            Self::Prefix => "prefix",
+            Self::Suffix => "suffix",
+            Self::Bifix => "bifix",
+            Self::Maximal => "maximal",
+            Self::MaximalPrefix => "maximal-prefix",
+            Self::MaximalSuffix => "maximal-suffix",
+            Self::MaximalBifix => "maximal-bifix",
+            Self::Thin => "thin",
+            Self::Infix => "infix",
+            Self::Outfix => "outfix",
+            Self::Hypercode => "hypercode",
+            Self::CommaFree => "comma-free",
+            Self::Circular => "circular",
+        }
+    }
+}
+
+impl fmt::Display for Property {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+type Finding = Result<Option<Witness>, Limit>;
+
+/// Checks one language for properties. It computes only what is asked, and nothing twice.
+///
+/// ```
+/// use altre::{Budget, Checker, Language, Property};
+///
+/// let (language, budget): (Language, _) = ("{a, ba, bb}".parse()?, Budget::new());
+/// let checker = Checker::new(&language, &budget);
+/// assert!(checker.check(Property::MaximalPrefix)?.holds());
+/// let witness = checker.check(Property::Suffix)?.no().unwrap();
+/// assert_eq!(witness.to_string(), "a is a suffix of ba");
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Checker {
+    z: Language,
+    budget: Budget,
+    code: OnceCell<Result<Verdict<Code, Ambiguity>, Limit>>,
+    kraft_sum: OnceCell<Result<Option<Fraction>, Limit>>,
+    findings: Vec<OnceCell<Finding>>,
+}
+
+impl Checker {
+    /// A checker that has computed nothing yet.
+    pub fn new(language: &Language, budget: &Budget) -> Self {
+        Self {
+            z: language.clone(),
+            budget: budget.clone(),
+            code: OnceCell::new(),
+            kraft_sum: OnceCell::new(),
+            findings: vec![OnceCell::new(); Property::ALL.len()],
+        }
+    }
+
+    /// Whether the language has the property.
+    pub fn check(&self, property: Property) -> Result<Verdict<(), Witness>, Limit> {
+        self.finding(property).map(Verdict::unless)
+    }
+
+    /// The result of [`Code::new`], shared with the properties that need it.
+    pub fn code(&self) -> Result<Verdict<Code, Ambiguity>, Limit> {
+        self.code.get_or_init(|| Code::new(self.z.clone(), &self.budget)).clone()
+    }
+
+    /// The result of [`Language::kraft_sum`], shared with the properties that need it.
+    pub fn kraft_sum(&self) -> Result<Option<Fraction>, Limit> {
+        self.kraft_sum.get_or_init(|| self.z.kraft_sum(&self.budget)).clone()
+    }
+
+    fn finding(&self, property: Property) -> Finding {
+        let compute = || {
+            let spoilt = property != Property::Thin && self.z.has_empty_word();
+            Ok(self.search(property)?.or(spoilt.then_some(Witness::EmptyWord)))
+        };
+        self.findings[property as usize].get_or_init(compute).clone()
+    }
+
+    fn search(&self, property: Property) -> Finding {
+        let (z, budget) = (&self.z, &self.budget);
+        match property {
+            Property::Code => Ok(self.code()?.no().map(Witness::Ambiguity)),
+            Property::Prefix => Ok(affix::prefix_violation(z)),
+            Property::Suffix => affix::suffix_violation(z, budget),
+            Property::Bifix => self.given(Property::Prefix, || self.finding(Property::Suffix)),
+            Property::Maximal => self.given(Property::Code, || self.addable_to_code()),
+            Property::MaximalPrefix => {
+                self.given(Property::Prefix, || Ok(self.addable(maximal::prefix_gap(z))))
+            }
+            Property::MaximalSuffix => {
+                self.given(Property::Suffix, || Ok(self.addable(self.suffix_gap()?)))
+            }
+            Property::MaximalBifix => self.given(Property::Bifix, || {
+                let Some(start) = maximal::prefix_gap(z) else { return Ok(None) };
+                Ok(self.addable(self.suffix_gap()?.map(|end| [start, end].concat())))
+            }),
+            Property::Thin => Ok(z
+                .inescapable_state()
+                .map(|state| Witness::Dense(z.spell(&z.dfa().word_to(state))))),
+            Property::Infix => embedding::violation(z, &embedding::INFIX, budget),
+            Property::Outfix => embedding::violation(z, &embedding::OUTFIX, budget),
+            Property::Hypercode => embedding::violation(z, &embedding::SCATTERED, budget),
+            Property::CommaFree if z.has_empty_word() => Ok(None),
+            Property::CommaFree => synchronism::comma_free_violation(z, budget),
+            Property::Circular => {
+                self.given(Property::Code, || synchronism::circular_violation(z, budget))
+            }
+        }
+    }
+
+    /// The witness against `premise`, or else what `search` finds.
+    fn given(&self, premise: Property, search: impl FnOnce() -> Finding) -> Finding {
+        self.finding(premise)?.map_or_else(search, |witness| Ok(Some(witness)))
+    }
+
+    fn addable(&self, word: Option<Word>) -> Option<Witness> {
+        word.map(|word| Witness::Addable(self.z.spell(&word)))
+    }
+
+    /// A regular prefix or suffix code is maximal among codes if it is maximal among its kind.
+    fn addable_to_code(&self) -> Finding {
+        if self.finding(Property::Prefix)?.is_none() {
+            self.finding(Property::MaximalPrefix)
+        } else if attempt(self.finding(Property::Suffix))? == Some(None) {
+            self.finding(Property::MaximalSuffix)
+        } else {
+            Ok(self.addable(self.unless_complete(maximal::foreign_word)?))
+        }
+    }
+
+    fn suffix_gap(&self) -> Result<Option<Word>, Limit> {
+        self.unless_complete(maximal::suffix_gap)
+    }
+
+    /// Runs a search for a word to add. Such a word is mostly found at once. If it is not, a Kraft
+    /// sum of 1 proves that there is none, where the search might take exponential time to.
+    fn unless_complete(
+        &self,
+        search: fn(&Language, &Budget) -> Result<Option<Word>, Limit>,
+    ) -> Result<Option<Word>, Limit> {
+        let quick = self.budget.capped(self.z.dfa().move_count() + (1 << 12));
+        if let Some(word) = attempt(search(&self.z, &quick))? {
+            return Ok(word);
+        }
+        match attempt(self.kraft_sum())?.flatten() {
+            Some(sum) if sum.is_one() => Ok(None),
+            _ => search(&self.z, &self.budget),
+        }
+    }
+}

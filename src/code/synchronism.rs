@@ -1,0 +1,85 @@
+//! Comma-free and circular codes, in which a reader who starts anywhere finds the word breaks.
+
+use super::flower::Flower;
+use super::witness::Witness;
+use crate::automaton::graph::{components, non_empty_path};
+use crate::automaton::ids::{START, StateId};
+use crate::automaton::pairs::{Pair, PairSearch, in_step};
+use crate::budget::{Budget, Limit};
+use crate::language::Language;
+
+const IN_FIRST: u8 = 0;
+const IN_SECOND: u8 = 1;
+
+/// A word of Z² that is also in A⁺ZA⁺. Z must not hold the empty word.
+///
+/// The left track stands anywhere in a product of two words, past its first letter. The right
+/// track reads a whole word from there, and the left must have a letter to spare.
+/// Cost: at most quadratic in the states.
+pub(super) fn comma_free_violation(
+    z: &Language,
+    budget: &Budget,
+) -> Result<Option<Witness>, Limit> {
+    let dfa = z.dfa();
+    let read = in_step(dfa, dfa);
+    let rule = |pair: Pair, moves: &mut Vec<_>| {
+        read(pair, moves);
+        if pair.phase == IN_FIRST && dfa.is_final(pair.left) {
+            read(Pair::new(START, pair.right, IN_SECOND), moves);
+        }
+    };
+    let seeds =
+        dfa.edges().flat_map(|(_, step)| [(step.target, IN_FIRST), (step.target, IN_SECOND)]);
+    let seeds = seeds.map(|(state, phase)| Pair::new(state, START, phase));
+    let goal = |pair: Pair| {
+        dfa.is_final(pair.right) && (pair.phase == IN_FIRST || !dfa.row(pair.left).is_empty())
+    };
+    let meter = budget.meter("searching for a word across two others");
+    let Some(trail) = PairSearch::new(dfa.len(), 2, meter, rule).find(seeds, goal)? else {
+        return Ok(None);
+    };
+
+    let (seed, end, any_word) =
+        (trail.seed, trail.end(), dfa.least_word(START).unwrap_or_default());
+    let mut words = [any_word.clone(), any_word];
+    let lead = non_empty_path(dfa, START, |state| state == seed.left).unwrap_or_default();
+    let offset = lead.len() + if seed.phase == IN_SECOND { words[0].len() } else { 0 };
+    words[usize::from(end.phase)].clear();
+    words[usize::from(seed.phase)] = lead;
+    trail.steps.iter().for_each(|&(symbol, pair)| words[usize::from(pair.phase)].push(symbol));
+    let rest = match end.phase {
+        IN_FIRST => dfa.least_word(end.left),
+        _ => dfa.least_extension(end.left),
+    };
+    words[usize::from(end.phase)].extend(rest.unwrap_or_default());
+    let [first, second] = words.map(|word| z.spell(&word));
+    Ok(Some(Witness::Straddle { first, second, inner: z.spell(&trail.labels()), offset }))
+}
+
+/// Words u and v with uv and vu in Z*, but not both in Z*. Z must be a code.
+///
+/// They label a cycle of pairs on which each track passes the centre, never together.
+/// Cost: at most quadratic in the states.
+pub(super) fn circular_violation(z: &Language, budget: &Budget) -> Result<Option<Witness>, Limit> {
+    let Flower { table, centre } = Flower::of(z.dfa());
+    let seeds = z.dfa().states().map(|state| Pair::new(centre, state, 0));
+    let meter = budget.meter("searching for a circle with two readings");
+    let (pairs, moves) =
+        PairSearch::new(table.len(), 1, meter, in_step(&table, &table)).graph(seeds)?;
+    let component = components(pairs.len(), moves.arcs());
+
+    let is_right_break = |node: StateId| pairs[node].right == centre && pairs[node].left != centre;
+    let mut has_right_break = vec![false; pairs.len()];
+    for node in moves.states().filter(|&node| is_right_break(node)) {
+        has_right_break[component[node] as usize] = true;
+    }
+    // The seeds, where the left track is at the centre, are the first nodes.
+    let from = z.dfa().states().find(|&node| has_right_break[component[node] as usize]);
+    Ok(from.and_then(|from| {
+        let to =
+            moves.states().find(|&to| is_right_break(to) && component[to] == component[from])?;
+        let u = non_empty_path(&moves, from, |node| node == to)?;
+        let v = non_empty_path(&moves, to, |node| node == from)?;
+        Some(Witness::Rotation { u: z.spell(&u), v: z.spell(&v) })
+    }))
+}

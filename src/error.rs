@@ -1,0 +1,100 @@
+//! What can go wrong: bad input, or a spent budget.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::budget::Limit;
+
+/// Why there is no answer. A "no" is never an error: it is a [`Verdict`](crate::Verdict).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is malformed, or does not suit the question.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// The budget ran out.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+/// Bad input. It displays as the cause and the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    message: String,
+    line: Option<usize>,
+    source: Option<(String, Range<usize>)>,
+    hint: Option<Hint>,
+}
+
+impl InputError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), line: None, source: None, hint: None }
+    }
+
+    pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
+        Self { line: Some(line), ..Self::new(message) }
+    }
+
+    pub(crate) fn at(expression: &str, span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { source: Some((expression.to_owned(), span)), ..Self::new(message) }
+    }
+
+    pub(crate) fn with_hint(self, hint: Hint) -> Self {
+        Self { hint: Some(hint), ..self }
+    }
+
+    /// The cause, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// For a file, the line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// For an expression, its text after normalization and the bytes of it that are at fault.
+    pub fn span(&self) -> Option<(&str, Range<usize>)> {
+        self.source.as_ref().map(|(text, span)| (text.as_str(), span.clone()))
+    }
+
+    /// The setting that may mend it.
+    pub fn hint(&self) -> Option<Hint> {
+        self.hint
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        if let Some((text, span)) = &self.source {
+            let before = text.char_indices().take_while(|&(at, _)| at < span.start).count();
+            write!(f, "character {}: ", before + 1)?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// A setting of the [`Reader`](crate::Reader) that may give what the user meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Hint {
+    /// Read the expression as a textbook writes it.
+    Textbook,
+    /// Choose a column, or take lines whole.
+    Column,
+    /// Skip a title or a header.
+    Header,
+    /// Name the encoding.
+    Encoding,
+    /// Name the format.
+    Format,
+    /// Read AT&T labels as byte values.
+    ByteLabels,
+    /// Turn normalization off.
+    Normalization,
+}

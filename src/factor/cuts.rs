@@ -1,0 +1,182 @@
+//! Cuts: the states that every word passes. They are the factorizations with X a prefix code.
+
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::{START, StateId, Word};
+use crate::automaton::reverse::{Acceptors, find_shared_ending, reverse};
+use crate::automaton::subsets::{SubsetWalk, as_sent};
+use crate::budget::{Budget, Limit, Stock};
+use crate::code::Code;
+use crate::language::Language;
+
+/// A state, neither initial nor final, on every accepting path.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    pub(super) state: StateId,
+    /// Its distance from the start.
+    pub(super) depth: usize,
+}
+
+/// The cuts of a trim DFA, in the order in which words first meet them.
+///
+/// All lie on the path of the least word. A state of that path is a cut unless a detour from an
+/// earlier one rejoins the path beyond it, or ends a word. Cost: linear.
+pub(super) fn cuts(dfa: &Dfa) -> Vec<Cut> {
+    const OFF_PATH: usize = 0;
+    let word = dfa.least_word(START).unwrap_or_default();
+    let mut path = vec![START];
+    word.iter().for_each(|&symbol| path.extend(dfa.step(path[path.len() - 1], symbol)));
+    let (mut depths, mut seen) = (vec![OFF_PATH; dfa.len()], vec![false; dfa.len()]);
+    for (depth, &state) in path.iter().enumerate() {
+        (depths[state], seen[state]) = (depth, true);
+    }
+
+    let (mut found, mut furthest, mut detour) = (Vec::new(), 0, Vec::new());
+    for (depth, &state) in path[..word.len()].iter().enumerate() {
+        if depth > 0 && furthest == depth {
+            found.push(Cut { state, depth });
+        }
+        detour.push(state);
+        while let Some(state) = detour.pop() {
+            for target in dfa.row(state).iter().map(|step| step.target) {
+                if dfa.is_final(target) {
+                    return found;
+                }
+                furthest = furthest.max(depths[target]);
+                if !std::mem::replace(&mut seen[target], true) {
+                    detour.push(target);
+                }
+            }
+        }
+    }
+    found
+}
+
+/// For each cut, whether the words after it form a suffix code.
+///
+/// They do not if the cut accepts a word in common with a state that it reaches. Each cut reaches
+/// the later ones, so it is enough to know the last cut that reaches each state, and one backward
+/// search serves them all.
+pub(super) fn have_suffix_tails(
+    dfa: &Dfa,
+    cuts: &[Cut],
+    budget: &Budget,
+) -> Result<Vec<bool>, Limit> {
+    // Cuts are counted from 1 here, and 0 stands for none.
+    let (mut number, mut last_reaching) = (vec![0; dfa.len()], vec![0; dfa.len()]);
+    for (index, cut) in cuts.iter().enumerate().rev() {
+        number[cut.state] = index + 1;
+        let mut stack = vec![cut.state];
+        while let Some(state) = stack.pop() {
+            for step in dfa.row(state) {
+                if last_reaching[step.target] == 0 {
+                    last_reaching[step.target] = index + 1;
+                    stack.push(step.target);
+                }
+            }
+        }
+    }
+    let (mut is_suffix, mut standing) = (vec![true; cuts.len()], cuts.len());
+    if standing > 0 {
+        find_shared_ending(dfa, budget, |states| {
+            let last = states.iter().map(|&state| last_reaching[state as usize]).max().unwrap_or(0);
+            for number in states.iter().map(|&state| number[state as usize]) {
+                if (1..=last).contains(&number) && std::mem::take(&mut is_suffix[number - 1]) {
+                    standing -= 1;
+                }
+            }
+            standing == 0
+        })?;
+    }
+    Ok(is_suffix)
+}
+
+/// The words that lead from `from` to `to`, and meet `to` only at their end.
+fn first_arrivals(dfa: &Dfa, from: StateId, to: StateId, budget: &Budget) -> Result<Dfa, Limit> {
+    let mut state = vec![from.0];
+    let mut walk = SubsetWalk::new(&state, budget.meter("cutting the DFA"));
+    while walk.next(&mut state) {
+        if state[0] != to.0 {
+            walk.send_moves(dfa, state[0], 0);
+        }
+        walk.finish(state[0] == to.0, as_sent)?;
+    }
+    Ok(walk.into_dfa())
+}
+
+impl Cut {
+    /// X: the words that reach the cut for the first time.
+    pub(super) fn before(self, z: &Language, budget: &Budget) -> Result<Language, Limit> {
+        z.sibling(&first_arrivals(z.dfa(), START, self.state, budget)?, budget)
+    }
+
+    /// Y: the words that the cut accepts.
+    pub(super) fn after(self, z: &Language) -> Language {
+        Language::from_minimal(z.classes(), z.dfa().residual(self.state), None)
+    }
+}
+
+/// The cuts of the mirror image. They are the factorizations with Y a suffix code.
+pub(super) struct MirrorCuts {
+    mirror: Dfa,
+    /// Those with the shortest X first.
+    pub(super) cuts: Vec<Cut>,
+    least: Word,
+}
+
+impl MirrorCuts {
+    pub(super) fn of(z: &Language, budget: &Budget) -> Result<Self, Limit> {
+        let mirror = reverse(z.dfa(), budget)?;
+        let cuts = cuts(&mirror).into_iter().rev().collect();
+        Ok(Self { mirror, cuts, least: z.dfa().least_word(START).unwrap_or_default() })
+    }
+
+    /// The length of the least word of X.
+    pub(super) fn depth(&self, cut: Cut) -> usize {
+        self.least.len() - cut.depth
+    }
+
+    /// X, which is Zy⁻¹ for any word y of Y.
+    pub(super) fn before(
+        &self,
+        cut: Cut,
+        z: &Language,
+        budget: &Budget,
+    ) -> Result<Language, Limit> {
+        let mut meter = budget.meter("cutting the DFA");
+        let accepts = Acceptors::of(z.dfa(), &self.least[self.depth(cut)..], &mut meter)?.flags();
+        z.sibling(&z.dfa().rerooted(START, |state| accepts[state]), budget)
+    }
+
+    pub(super) fn after(&self, cut: Cut, z: &Language, budget: &Budget) -> Result<Language, Limit> {
+        let y = reverse(&first_arrivals(&self.mirror, START, cut.state, budget)?, budget)?;
+        Ok(Language::from_minimal(z.classes(), y, None))
+    }
+}
+
+impl Code {
+    /// The finest splitting Z = Z₁·Z₂·…·Zₖ along the cuts. All but the last factor are prefix
+    /// codes, and for a prefix code this is its prime decomposition. Without a cut, k is 1.
+    ///
+    /// ```
+    /// # use altre::{Budget, Code};
+    /// let budget = Budget::new();
+    /// let code = Code::new("(a|bb)c*d".parse()?, &budget)?.yes().unwrap();
+    /// let chain: Vec<_> = code.chain(&budget)?.iter().map(ToString::to_string).collect();
+    /// assert_eq!(chain, ["a|bb", "c*d"]);
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn chain(&self, budget: &Budget) -> Result<Vec<Language>, Limit> {
+        let z = self.language();
+        let (mut chain, mut from, mut size) = (Vec::new(), Cut { state: START, depth: 0 }, 0);
+        for cut in cuts(z.dfa()) {
+            let link =
+                z.sibling(&first_arrivals(z.dfa(), from.state, cut.state, budget)?, budget)?;
+            size += 16 + link.dfa().move_count();
+            budget.meter("listing the factors").hold(Stock::Moves, size)?;
+            chain.push(link);
+            from = cut;
+        }
+        chain.push(from.after(z));
+        Ok(chain)
+    }
+}

@@ -1,0 +1,62 @@
+//! Quick proofs that a code is not alt-induced.
+
+use dashu_int::ops::Gcd;
+
+use crate::automaton::graph::topological_order;
+use crate::automaton::ids::START;
+use crate::automaton::weigh::word_counts;
+use crate::language::Language;
+use crate::text::escape;
+
+/// The reason, as a sentence, if the code is empty, has a one-letter word, or fails the gcd test.
+pub(super) fn obstruction(z: &Language) -> Option<String> {
+    too_short(z).or_else(|| gcd_test(z))
+}
+
+pub(super) fn too_short(z: &Language) -> Option<String> {
+    if z.is_empty() {
+        return Some("Z is empty, and a product of non-empty sets is not.".into());
+    }
+    let step = z.dfa().row(START).iter().find(|step| z.dfa().is_final(step.target))?;
+    let word = escape(&z.spell(&[step.symbol]));
+    Some(format!("The word {word} has one letter, so it cannot be split in two."))
+}
+
+/// In an unambiguous product |Y| divides the number of words with each first letter. If their gcd
+/// is 1, then Y is one word and all words end alike. The mirror image holds for X.
+fn gcd_test(z: &Language) -> Option<String> {
+    let (dfa, weights) = (z.dfa(), z.classes().weights());
+    let weight = |symbol| weights[symbol] as u64;
+    let counts = z.is_finite().then(|| word_counts(dfa, weight)).flatten()?;
+
+    // The words that begin, and that end, with one letter of each class.
+    let (mut beginning, mut ending) = (vec![0; weights.len()], vec![0; weights.len()]);
+    dfa.row(START).iter().for_each(|step| beginning[step.symbol] = counts[step.target]);
+    let mut arrivals = vec![0u64; dfa.len()];
+    arrivals[START] = 1;
+    for state in topological_order(dfa) {
+        for step in dfa.row(state) {
+            arrivals[step.target] += arrivals[state] * weight(step.symbol);
+            ending[step.symbol] += if dfa.is_final(step.target) { arrivals[state] } else { 0 };
+        }
+    }
+
+    let sides = [("first", &beginning, "end", &ending), ("last", &ending, "begin", &beginning)];
+    sides.into_iter().find_map(|(side, groups, verb, others)| {
+        let sizes: Vec<_> = groups.iter().copied().filter(|&size| size > 0).collect();
+        (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| {
+            let shown: Vec<_> = sizes.iter().take(8).map(u64::to_string).collect();
+            let more = if sizes.len() > shown.len() { ", …" } else { "" };
+            format!(
+                "Grouped by their {side} letter, the words number {}{more}, with gcd 1, and they \
+                 do not all {verb} with one letter: by the gcd theorem there is no factorization.",
+                shown.join(", ")
+            )
+        })
+    })
+}
+
+/// The greatest common divisor of positive numbers.
+pub(super) fn gcd(numbers: &[u64]) -> u64 {
+    numbers.iter().fold(0, |common, &number| common.gcd(number))
+}

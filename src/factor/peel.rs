@@ -1,0 +1,156 @@
+//! Peeling: every unambiguous factorization of a finite set of words, each found once.
+//!
+//! Let x₀ and y₀ be the least words of X and Y, so that x₀y₀ is the least word of Z. The least word
+//! of Z that the known X and Y do not yet produce is x₀y for a new y, or xy₀ for a new x. The new
+//! word is multiplied with the other side, and the branch dies if a product is outside Z or is
+//! produced twice. Both moves rarely survive, so the cost is near linear in the words.
+
+use fixedbitset::FixedBitSet;
+
+use super::ranks::{Position, Rank, Ranks};
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::{Symbol, Word};
+use crate::budget::{Budget, Limit, Meter, Stock};
+
+/// A point to come back to, where the word at `cursor` is still to be tried as xy₀.
+#[derive(Clone, Copy)]
+struct Fork {
+    cursor: usize,
+    xs: usize,
+    ys: usize,
+    products: usize,
+}
+
+pub(super) struct Peeler<'a> {
+    ranks: Ranks<'a>,
+    /// The DFA holds only the words of Z up to this length, and longer products pass unchecked.
+    horizon: usize,
+    /// The words of the current branch, in shortlex order.
+    pub(super) xs: Vec<Word>,
+    pub(super) ys: Vec<Word>,
+    /// Where each of `xs` leads.
+    positions: Vec<Position>,
+    produced: FixedBitSet,
+    /// The produced words in order of arrival, to take them back.
+    products: Vec<Rank>,
+    forks: Vec<Fork>,
+    letters: usize,
+    meter: Meter<'a>,
+}
+
+impl<'a> Peeler<'a> {
+    /// `dfa` must be trim, acyclic and not empty.
+    pub(super) fn new(dfa: &'a Dfa, horizon: usize, budget: &'a Budget) -> Result<Self, Limit> {
+        let mut meter = budget.meter("peeling the words");
+        let ranks = Ranks::of(dfa, &mut meter)?;
+        Ok(Self {
+            produced: FixedBitSet::with_capacity(ranks.shortlex.len()),
+            ranks,
+            horizon,
+            xs: Vec::new(),
+            ys: Vec::new(),
+            positions: Vec::new(),
+            products: Vec::new(),
+            forks: Vec::new(),
+            letters: 0,
+            meter,
+        })
+    }
+
+    pub(super) fn word_count(&self) -> usize {
+        self.ranks.shortlex.len()
+    }
+
+    /// Moves to the first branch that produces every word from this split of the least one.
+    pub(super) fn first_branch(&mut self, x0: &[Symbol], y0: &[Symbol]) -> Result<bool, Limit> {
+        self.forks.clear();
+        self.rewind(Fork { cursor: 0, xs: 0, ys: 0, products: 0 });
+        self.add_y(y0)?;
+        Ok((self.add_x(x0)? && self.descend(0)?) || self.next_branch()?)
+    }
+
+    /// Moves to the next such branch.
+    pub(super) fn next_branch(&mut self) -> Result<bool, Limit> {
+        while let Some(fork) = self.forks.pop() {
+            self.rewind(fork);
+            let word = self.ranks.word(self.ranks.shortlex[fork.cursor]);
+            if self.add_x(&word[..word.len() - self.ys[0].len()])? && self.descend(fork.cursor)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Takes each word not yet produced as x₀y, and leaves a fork where it could be xy₀.
+    fn descend(&mut self, from: usize) -> Result<bool, Limit> {
+        for cursor in from..self.word_count() {
+            let rank = self.ranks.shortlex[cursor];
+            if self.produced[rank.index()] {
+                continue;
+            }
+            let word = self.ranks.word(rank);
+            self.meter.tick(4 * word.len())?;
+            if word.ends_with(&self.ys[0]) {
+                let (xs, ys, products) = (self.xs.len(), self.ys.len(), self.products.len());
+                self.forks.push(Fork { cursor, xs, ys, products });
+            }
+            if !word.starts_with(&self.xs[0]) || !self.add_y(&word[self.xs[0].len()..])? {
+                self.meter.tick(cursor - from)?;
+                return Ok(false);
+            }
+        }
+        self.meter.tick(self.word_count() - from).map(|()| true)
+    }
+
+    fn add_x(&mut self, x: &[Symbol]) -> Result<bool, Limit> {
+        let Some(position) = self.ranks.follow(Ranks::ORIGIN, x) else { return Ok(false) };
+        self.keep(x)?;
+        self.xs.push(x.to_vec());
+        self.positions.push(position);
+        for index in 0..self.ys.partition_point(|y| x.len() + y.len() <= self.horizon) {
+            self.meter.tick(self.ys[index].len())?;
+            if !self.produce(self.ranks.rank(position, &self.ys[index])) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn add_y(&mut self, y: &[Symbol]) -> Result<bool, Limit> {
+        self.keep(y)?;
+        self.ys.push(y.to_vec());
+        for index in 0..self.xs.partition_point(|x| x.len() + y.len() <= self.horizon) {
+            self.meter.tick(y.len())?;
+            if !self.produce(self.ranks.rank(self.positions[index], y)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn keep(&mut self, word: &[Symbol]) -> Result<(), Limit> {
+        self.letters += Self::cells(word);
+        self.meter.tick(Self::cells(word))?;
+        self.meter.hold(Stock::Cells, self.letters)
+    }
+
+    fn cells(word: &[Symbol]) -> usize {
+        word.len() + 20
+    }
+
+    #[inline]
+    fn produce(&mut self, product: Option<Rank>) -> bool {
+        let fresh = product.filter(|rank| !self.produced.put(rank.index()));
+        self.products.extend(fresh);
+        fresh.is_some()
+    }
+
+    fn rewind(&mut self, fork: Fork) {
+        for rank in self.products.drain(fork.products..) {
+            self.produced.remove(rank.index());
+        }
+        let dropped = self.xs.drain(fork.xs..).chain(self.ys.drain(fork.ys..));
+        self.letters -= dropped.map(|word| Self::cells(&word)).sum::<usize>();
+        self.positions.truncate(fork.xs);
+    }
+}

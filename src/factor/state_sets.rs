@@ -1,0 +1,189 @@
+//! The search for a set of states at which every word can be split.
+//!
+//! If Z = XY at all, then Z = L(P)·R(P) for a set P of states, where L(P) is the words that reach P
+//! and R(P) the words accepted from every state of P. For each split x₀y₀ of the least word, P lies
+//! between `must`, at first the state of x₀, and `may`, the states that accept y₀. A branch dies
+//! unless Z ⊆ L(may)·R(must). A state that some word cannot do without joins `must`. When none is
+//! forced, the search forks. Cost: exponential at worst, and mostly a few passes over the DFA.
+
+use std::ops::Range;
+
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::{START, StateId, Word};
+use crate::automaton::minimize::minimize;
+use crate::automaton::product::accepted_by_all;
+use crate::automaton::reverse::Acceptors;
+use crate::automaton::subsets::SubsetWalk;
+use crate::automaton::table::common_moves;
+use crate::budget::{Budget, Limit, Resource, Stock};
+use crate::language::Language;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Out,
+    May,
+    Must,
+}
+
+/// A choice among states, of which the set must hold at least one.
+struct Fork {
+    roles: Vec<Role>,
+    options: Vec<StateId>,
+}
+
+const TASK: &str = "searching the sets of states";
+
+/// The first product L(P)·R(P) = Z, with R(P) not {ε}, that `accept` takes. The length of the least
+/// word of L(P) is in `splits`.
+pub(super) fn find_product(
+    z: &Language,
+    splits: Range<usize>,
+    budget: &Budget,
+    mut accept: impl FnMut(&Language, &Language) -> Result<bool, Limit>,
+) -> Result<Option<(Language, Language)>, Limit> {
+    let (dfa, mut meter) = (z.dfa(), budget.meter(TASK));
+    let least = dfa.least_word(START).unwrap_or_default();
+    let mut acceptors = Acceptors::of(dfa, &[], &mut meter)?;
+    let mut blown = None;
+    for split in (splits.start..=least.len()).rev() {
+        if let Some(&symbol) = least.get(split) {
+            acceptors.prepend(symbol, &mut meter)?;
+        }
+        if !splits.contains(&split) {
+            continue;
+        }
+        let roles =
+            acceptors.flags().into_iter().map(|may| if may { Role::May } else { Role::Out });
+        let first = Fork {
+            roles: roles.collect(),
+            options: Vec::from_iter(dfa.run(START, &least[..split])),
+        };
+        match search(z, first, budget, &mut accept) {
+            Ok(None) => {}
+            // One split's blow-up must not hide a product at another.
+            Err(limit) if limit.resource() == Resource::States => blown = Some(limit),
+            ended => return ended,
+        }
+    }
+    blown.map_or(Ok(None), Err)
+}
+
+fn search(
+    z: &Language,
+    first: Fork,
+    budget: &Budget,
+    accept: &mut impl FnMut(&Language, &Language) -> Result<bool, Limit>,
+) -> Result<Option<(Language, Language)>, Limit> {
+    let (dfa, mut meter) = (z.dfa(), budget.meter(TASK));
+    let mut forks = vec![first];
+    while let Some(fork) = forks.last_mut() {
+        let Some(state) = fork.options.pop() else {
+            forks.pop();
+            continue;
+        };
+        let mut roles = fork.roles.clone();
+        (roles[state], fork.roles[state]) = (Role::Must, Role::Out);
+        meter.tick(64 + dfa.len() / 2)?;
+        meter.hold(Stock::Cells, forks.len() * dfa.len())?;
+
+        let Some((y, gap)) = propagate(dfa, &mut roles, budget)? else { continue };
+        let is_open = |&state: &StateId| roles[state] == Role::May;
+        let mut options: Vec<_> = if let Some(word) = gap {
+            meter.tick(word.len() * word.len())?;
+            let splits = (0..=word.len()).filter(|&at| y.accepts_from(START, &word[at..]));
+            splits.filter_map(|at| dfa.run(START, &word[..at])).filter(is_open).collect()
+        } else {
+            let x = z.sibling(&dfa.rerooted(START, |state| roles[state] == Role::Must), budget)?;
+            let y = Language::from_minimal(z.classes(), y, None);
+            if accept(&x, &y)? {
+                return Ok(Some((x, y)));
+            }
+            dfa.states().filter(is_open).collect()
+        };
+        options.sort_unstable_by(|a, b| b.cmp(a));
+        options.dedup();
+        forks.push(Fork { roles, options });
+    }
+    Ok(None)
+}
+
+/// Moves the forced states into `must`. Unless the branch dies, gives R(must), and a word of Z that
+/// L(must)·R(must) lacks, if there is one.
+fn propagate(
+    z: &Dfa,
+    roles: &mut Vec<Role>,
+    budget: &Budget,
+) -> Result<Option<(Dfa, Option<Word>)>, Limit> {
+    loop {
+        let must: Vec<_> = z.states().filter(|&state| roles[state] == Role::Must).collect();
+        let y = minimize(&accepted_by_all(z, &must, budget)?, budget)?;
+        if y.move_count() == 0 {
+            return Ok(None);
+        }
+        let Err(gap) = cover(z, &y, |state| (roles[state] == Role::Must).then_some(SAFE), budget)?
+        else {
+            return Ok(Some((y, None)));
+        };
+        let origin = |state: StateId| match roles[state] {
+            Role::Out => None,
+            Role::May => Some(state.0),
+            Role::Must => Some(SAFE),
+        };
+        match cover(z, &y, origin, budget)? {
+            Err(_) => return Ok(None),
+            Ok(forced) if forced.is_empty() => return Ok(Some((y, Some(gap)))),
+            Ok(forced) => forced.into_iter().for_each(|state| roles[state] = Role::Must),
+        }
+    }
+}
+
+/// The origin of a word of Y that forces nothing: it began in `must`, or at several states.
+const SAFE: u32 = u32::MAX;
+
+/// Checks that each word of Z is a word that reaches a state with an `origin`, then a word of Y.
+/// Gives a word that is not, or else the states that are some word's only way.
+///
+/// A list of the walk is the state of Z, then each state of Y under way beside its origin.
+fn cover(
+    z: &Dfa,
+    y: &Dfa,
+    origin: impl Fn(StateId) -> Option<u32>,
+    budget: &Budget,
+) -> Result<Result<Vec<StateId>, Word>, Limit> {
+    let (mut list, mut tracks, mut forced) = (vec![START.0], Vec::new(), Vec::new());
+    let mut walk = SubsetWalk::new(&list, budget.meter(TASK));
+    let join = |one, other| if one == other { one } else { SAFE };
+    while walk.next(&mut list) {
+        let state = StateId(list[0]);
+        list.extend(origin(state).into_iter().flat_map(|origin| [START.0, origin]));
+        if z.is_final(state) {
+            let ended = list[1..].chunks_exact(2).filter(|track| y.is_final(StateId(track[0])));
+            match ended.map(|track| track[1]).reduce(join) {
+                None => return Ok(Err(walk.into_word())),
+                Some(SAFE) => {}
+                Some(only) => forced.push(StateId(only)),
+            }
+        }
+        walk.send_moves(z, state.0, 0);
+        for track in list[1..].chunks_exact(2) {
+            common_moves(z.row(state), y.row(StateId(track[0])), |symbol, _, target| {
+                walk.send(symbol, target.0);
+                walk.send(symbol, track[1]);
+            });
+        }
+        walk.finish(false, |items| {
+            tracks.clear();
+            tracks.extend(items[1..].chunks_exact(2).map(|track| (track[0], track[1])));
+            tracks.sort_unstable();
+            items.truncate(1);
+            for same in tracks.chunk_by(|a, b| a.0 == b.0) {
+                items.extend([
+                    same[0].0,
+                    same.iter().fold(same[0].1, |all, track| join(all, track.1)),
+                ]);
+            }
+            items.len()
+        })?;
+    }
+    Ok(Ok(forced))
+}

@@ -1,0 +1,117 @@
+//! Languages from words and from automata.
+
+use rustc_hash::FxHashMap;
+
+use super::Language;
+use crate::automaton::acyclic::from_sorted_text;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::ids::{StateId, Symbol};
+use crate::automaton::letters::Letters;
+use crate::automaton::nfa::Nfa;
+use crate::budget::{Budget, Limit};
+
+impl Language {
+    /// The finite language of these words, taken exactly as they are. Repeats count once.
+    ///
+    /// Cost: a sort, then linear in the letters.
+    pub fn from_words<W: AsRef<str>>(
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let mut words: Vec<W> = words.into_iter().collect();
+        words.sort_unstable_by(|a, b| a.as_ref().cmp(b.as_ref()));
+        Self::from_sorted_words(words.iter().map(W::as_ref), budget)
+    }
+
+    pub(crate) fn from_sorted_words<'w>(
+        words: impl Iterator<Item = &'w str>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let (alphabet, dfa) = from_sorted_text(words, budget)?;
+        Ok(Self::from_minimal(&alphabet, dfa, None))
+    }
+
+    /// The language that an automaton accepts.
+    pub fn from_automaton(automaton: &Automaton, budget: &Budget) -> Result<Self, Limit> {
+        let mut letters: Vec<_> = automaton.moves.iter().map(|&(_, letter, _)| letter).collect();
+        letters.sort_unstable();
+        letters.dedup();
+        let mut nfa = automaton.frame.clone();
+        for &(source, letter, target) in &automaton.moves {
+            let symbol = Symbol::new(letters.partition_point(|&other| other < letter));
+            nfa.add_move(source, symbol, target);
+        }
+        let alphabet = Alphabet::new(letters.into_iter().map(Letters::one).collect());
+        Self::new(&alphabet, &nfa.determinize(budget)?, budget)
+    }
+}
+
+/// A finite automaton to [build a language from](Language::from_automaton).
+///
+/// It may be nondeterministic. States are any numbers, and exist once they are mentioned.
+///
+/// ```
+/// use altre::{Automaton, Budget, Language};
+///
+/// let mut automaton = Automaton::new();
+/// automaton.add_start(0).add_move(0, "a", 0).add_move(0, "bc", 1).add_final(1);
+/// assert_eq!(Language::from_automaton(&automaton, &Budget::new())?, "a*bc".parse()?);
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Automaton {
+    /// All but the moves on letters, whose classes are known only at the end.
+    frame: Nfa,
+    moves: Vec<(StateId, char, StateId)>,
+    ids: FxHashMap<usize, StateId>,
+    states: usize,
+}
+
+impl Automaton {
+    /// An automaton with no state.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes a state initial.
+    pub fn add_start(&mut self, state: usize) -> &mut Self {
+        let state = self.id(state);
+        self.frame.starts.push(state);
+        self
+    }
+
+    /// Makes a state final.
+    pub fn add_final(&mut self, state: usize) -> &mut Self {
+        let state = self.id(state);
+        self.frame.finals.push(state);
+        self
+    }
+
+    /// Adds a move that reads `word`. The empty word makes an ε-move.
+    pub fn add_move(&mut self, source: usize, word: &str, target: usize) -> &mut Self {
+        let (mut state, target) = (self.id(source), self.id(target));
+        if word.is_empty() {
+            self.frame.empty_moves.push((state, target));
+        }
+        let mut letters = word.chars().peekable();
+        while let Some(letter) = letters.next() {
+            let next = if letters.peek().is_some() { self.fresh() } else { target };
+            self.moves.push((state, letter, next));
+            state = next;
+        }
+        self
+    }
+
+    fn id(&mut self, state: usize) -> StateId {
+        self.ids.get(&state).copied().unwrap_or_else(|| {
+            let id = self.fresh();
+            self.ids.insert(state, id);
+            id
+        })
+    }
+
+    fn fresh(&mut self) -> StateId {
+        self.states += 1;
+        StateId::new(self.states - 1)
+    }
+}

@@ -1,0 +1,79 @@
+//! How large a language is: its size, its words by length, and its Kraft sum.
+
+use super::Language;
+use crate::automaton::graph::{FAR, distances};
+use crate::automaton::ids::{START, StateId};
+use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length, word_counts};
+use crate::budget::{Budget, Limit, attempt};
+use crate::number::{Count, Fraction};
+
+impl Language {
+    /// The number of words, or `None` if there are infinitely many. No word is listed.
+    pub fn size(&self, budget: &Budget) -> Result<Option<Count>, Limit> {
+        if !self.is_finite() {
+            return Ok(None);
+        }
+        Ok(Some(match self.small_size() {
+            Some(size) => size.into(),
+            None => {
+                let weights = self.classes().weights();
+                sum_by_elimination(self.dfa(), &weights, 1, budget)?.numerator().clone()
+            }
+        }))
+    }
+
+    /// The number of words, if it is finite and fits.
+    pub(crate) fn small_size(&self) -> Option<u64> {
+        let weights = self.classes().weights();
+        let count = || word_counts(self.dfa(), |symbol| weights[symbol] as u64);
+        self.is_finite().then(count).flatten().map(|counts| counts[START])
+    }
+
+    /// The number of words of each length from 0 to `max_length`. For a finite language the list
+    /// ends at its longest word.
+    pub fn counts_by_length(
+        &self,
+        max_length: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Count>, Limit> {
+        let (weights, lengths) = (self.classes().weights(), max_length.saturating_add(1));
+        let counts = counts_by_length(self.dfa(), &weights, lengths, budget)?;
+        Ok(counts.into_iter().map(Count).collect())
+    }
+
+    /// The sum of k^−|w| over the words w, for an alphabet of k letters. `None` if it diverges.
+    ///
+    /// A code has a sum of at most 1, and a regular code is maximal exactly when it is 1.
+    ///
+    /// ```
+    /// # use altre::{Budget, Language};
+    /// let language: Language = "a+bb".parse()?;
+    /// let sum = language.kraft_sum(&Budget::new())?;
+    /// assert_eq!(sum.map(|sum| sum.to_string()).as_deref(), Some("1/4"));
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn kraft_sum(&self, budget: &Budget) -> Result<Option<Fraction>, Limit> {
+        let weights = self.classes().weights();
+        let letters = weights.iter().sum::<usize>().max(1);
+        if self.is_finite() {
+            // Layers are quick on word lists, but quadratic when states lie at many depths.
+            let quick = budget.allowing(256 * self.dfa().move_count() as u64 + (1 << 20));
+            let counts = attempt(counts_by_length(self.dfa(), &weights, usize::MAX, &quick))?;
+            if let Some(counts) = counts {
+                return Ok(Some(sum_by_length(&counts, letters)));
+            }
+        } else if self.inescapable_state().is_some() {
+            return Ok(None);
+        }
+        sum_by_elimination(self.dfa(), &weights, letters, budget).map(Some)
+    }
+
+    /// The first state from which no word leads to the dead state. There is one exactly when the
+    /// language is not thin, and exactly when the Kraft sum of an infinite language diverges.
+    pub(crate) fn inescapable_state(&self) -> Option<StateId> {
+        let dfa = self.dfa();
+        let leaky = dfa.states().filter(|&state| dfa.row(state).len() < self.classes().len());
+        let distance = distances(&dfa.reversed(), leaky);
+        dfa.states().find(|&state| distance[state] == FAR && !self.is_empty())
+    }
+}

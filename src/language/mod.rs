@@ -1,0 +1,183 @@
+//! The one type that users hold: an immutable minimal DFA with its alphabet.
+
+mod build;
+mod measure;
+mod operations;
+mod words;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+pub use self::build::Automaton;
+pub use self::operations::Comparison;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::graph::topological_order;
+use crate::automaton::ids::{START, StateId, Symbol};
+use crate::automaton::letters::Letters;
+use crate::automaton::minimize::{merge_classes, minimize};
+use crate::budget::{Budget, Limit, Stock};
+use crate::error::InputError;
+use crate::text::{brief_set, escape};
+
+/// A regular language over Unicode characters.
+///
+/// Parse one from a regex or a set, read one with a [`Reader`](crate::Reader), or build one from
+/// [words](Self::from_words) or an [`Automaton`]. Clones are cheap. Two languages are equal when
+/// they have the same words. A language displays as a short regex or set that parses back to it,
+/// or as its first words and `…` if that would pass 100,000 characters.
+///
+/// ```
+/// use altre::Language;
+///
+/// let language: Language = "aa*(b|bab)".parse()?;
+/// assert!(language.contains("aabab") && !language.is_finite());
+/// assert_eq!(language.words().take(3).collect::<Vec<_>>(), ["ab", "aab", "aaab"]);
+/// assert_eq!(language.to_string(), "a+b(ab)?");
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Language(Arc<Parts>);
+
+struct Parts {
+    alphabet: Alphabet,
+    /// Minimal, and numbered in the shortlex order of the least words that reach its states.
+    dfa: Dfa,
+    /// Whether the user chose the alphabet, so that operations must keep it.
+    declared: bool,
+    finite: bool,
+}
+
+impl Language {
+    pub(crate) fn new(alphabet: &Alphabet, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Self::from_minimal(alphabet, minimize(dfa, budget)?, None))
+    }
+
+    /// `dfa` must be minimal and numbered breadth-first.
+    pub(crate) fn from_minimal(alphabet: &Alphabet, dfa: Dfa, declared: Option<&Letters>) -> Self {
+        let (alphabet, dfa) = merge_classes(alphabet, dfa, declared);
+        let declared = declared.is_some();
+        let finite = topological_order(&dfa).len() == dfa.len();
+        Self(Arc::new(Parts { alphabet, dfa, declared, finite }))
+    }
+
+    /// The same words over a chosen alphabet, which matters to complements, Kraft sums, maximality
+    /// and the monoid.
+    ///
+    /// # Errors
+    ///
+    /// If a word has a letter outside `alphabet`.
+    pub fn with_alphabet(&self, alphabet: &Letters) -> Result<Self, InputError> {
+        let language = Self::from_minimal(self.classes(), self.dfa().clone(), Some(alphabet));
+        match language.alphabet().minus(alphabet).iter().next() {
+            None => Ok(language),
+            Some(stray) => Err(InputError::new(format!(
+                "the letter {} is not in the alphabet",
+                escape(&stray.to_string())
+            ))),
+        }
+    }
+
+    /// The letters that occur in the words, unless [another alphabet](Self::with_alphabet) was
+    /// chosen.
+    pub fn alphabet(&self) -> Letters {
+        self.classes().letters()
+    }
+
+    /// The states of the minimal DFA, the dead state not counted.
+    pub fn states(&self) -> usize {
+        if self.is_empty() { 0 } else { self.dfa().len() }
+    }
+
+    /// Whether there is no word at all.
+    pub fn is_empty(&self) -> bool {
+        self.dfa().move_count() == 0 && !self.has_empty_word()
+    }
+
+    /// Whether there are finitely many words.
+    pub fn is_finite(&self) -> bool {
+        self.0.finite
+    }
+
+    /// Whether `word` is in the language, character for character.
+    pub fn contains(&self, word: &str) -> bool {
+        let end = word.chars().try_fold(START, |state, letter| self.step(state, letter));
+        end.is_some_and(|end| self.dfa().is_final(end))
+    }
+
+    pub(crate) fn step(&self, state: StateId, letter: char) -> Option<StateId> {
+        self.dfa().step(state, self.classes().symbol(letter)?)
+    }
+
+    pub(crate) fn has_empty_word(&self) -> bool {
+        self.dfa().is_final(START)
+    }
+
+    pub(crate) fn dfa(&self) -> &Dfa {
+        &self.0.dfa
+    }
+
+    pub(crate) fn classes(&self) -> &Alphabet {
+        &self.0.alphabet
+    }
+
+    pub(crate) fn spell(&self, word: &[Symbol]) -> String {
+        self.classes().spell(word)
+    }
+
+    /// The language of another DFA over the classes of this one.
+    pub(crate) fn sibling(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
+        Self::new(self.classes(), dfa, budget)
+    }
+
+    /// Both DFAs over one alphabet.
+    pub(crate) fn aligned<'l>(
+        &'l self,
+        other: &'l Self,
+        budget: &Budget,
+    ) -> Result<(Alphabet, [Cow<'l, Dfa>; 2]), Limit> {
+        let (own, others) = (self.classes().classes(), other.classes().classes());
+        let sets: Vec<_> = own.iter().chain(others).collect();
+        let (alphabet, images) = Alphabet::refining(&sets, budget)?;
+        let translate = |dfa: &'l Dfa, images: &[Vec<Symbol>]| {
+            if images.iter().zip(alphabet.symbols()).all(|(image, symbol)| *image == [symbol]) {
+                return Ok(Cow::Borrowed(dfa));
+            }
+            let moves = dfa.edges().map(|(_, step)| images[step.symbol].len()).sum();
+            budget.meter("aligning two alphabets").hold(Stock::Moves, moves)?;
+            Ok(Cow::Owned(dfa.relabelled(images)))
+        };
+        let (own, others) = images.split_at(own.len());
+        let dfas = [translate(self.dfa(), own)?, translate(other.dfa(), others)?];
+        Ok((alphabet, dfas))
+    }
+
+    /// The moves by their letters, which is free of the numbering of the classes.
+    fn shape(&self) -> impl Iterator<Item = impl PartialEq + Hash + '_> {
+        let classes = self.classes().classes();
+        self.dfa().edges().map(|(source, step)| (source, &classes[step.symbol], step.target))
+    }
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.dfa().final_states().eq(other.dfa().final_states()) && self.shape().eq(other.shape())
+    }
+}
+
+impl Eq for Language {}
+
+impl Hash for Language {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.dfa().final_states().for_each(|state| state.hash(hasher));
+        self.shape().for_each(|step| step.hash(hasher));
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Language({} states, {})", self.states(), brief_set(self.words(), 8))
+    }
+}

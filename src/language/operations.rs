@@ -1,0 +1,123 @@
+//! The regular operations.
+
+use super::Language;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::START;
+use crate::automaton::minimize::minimize;
+use crate::automaton::product::{combine, concat, left_quotient, star};
+use crate::automaton::reverse::{accepting_any, reverse};
+use crate::automaton::table::Move;
+use crate::budget::{Budget, Limit};
+
+/// Each operation keeps a [chosen alphabet](Self::with_alphabet). Otherwise its result is over the
+/// letters that occur in it.
+impl Language {
+    /// The words in either language.
+    pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| combine(a, b, |in_a, in_b| in_a || in_b, budget))
+    }
+
+    /// The words in both languages.
+    pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| combine(a, b, |in_a, in_b| in_a && in_b, budget))
+    }
+
+    /// The words that are not in `other`.
+    pub fn minus(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| combine(a, b, |in_a, in_b| in_a && !in_b, budget))
+    }
+
+    /// The product: a word of this language, then one of `other`.
+    pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| concat(a, b, budget))
+    }
+
+    /// A⁻¹B, for A this language: what remains of the words of `other` after a word of A.
+    pub fn left_quotient(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| left_quotient(a, b, budget))
+    }
+
+    /// AB⁻¹, for A this language: what remains of its words before a word of `other`.
+    pub fn right_quotient(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| {
+            let accepts = accepting_any(a, b, budget)?;
+            Ok(a.rerooted(START, |state| accepts[state]))
+        })
+    }
+
+    /// The words over the alphabet that are not in the language.
+    pub fn complement(&self, budget: &Budget) -> Result<Self, Limit> {
+        let loops = |_| self.classes().symbols().map(|symbol| Move { symbol, target: START });
+        let everything = Dfa::reachable(START, 1, loops, |_| true);
+        self.unary(&combine(&everything, self.dfa(), |_, within| !within, budget)?, budget)
+    }
+
+    /// The products of any number of words.
+    pub fn star(&self, budget: &Budget) -> Result<Self, Limit> {
+        self.unary(&star(self.dfa(), budget)?, budget)
+    }
+
+    /// The words written backward.
+    pub fn reverse(&self, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Self::result(self.classes(), reverse(self.dfa(), budget)?, self.0.declared))
+    }
+
+    /// How two languages lie to each other, with the least word of each part.
+    pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
+        let (alphabet, [a, b]) = self.aligned(other, budget)?;
+        let least = |part: (bool, bool)| {
+            let dfa = combine(&a, &b, |in_a, in_b| (in_a, in_b) == part, budget)?;
+            Ok(dfa.least_word(START).map(|word| alphabet.spell(&word)))
+        };
+        Ok(Comparison {
+            only_first: least((true, false))?,
+            only_second: least((false, true))?,
+            both: least((true, true))?,
+        })
+    }
+
+    fn unary(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Self::result(self.classes(), minimize(dfa, budget)?, self.0.declared))
+    }
+
+    fn binary(
+        &self,
+        other: &Self,
+        budget: &Budget,
+        operation: impl FnOnce(&Dfa, &Dfa) -> Result<Dfa, Limit>,
+    ) -> Result<Self, Limit> {
+        let (alphabet, [a, b]) = self.aligned(other, budget)?;
+        let dfa = minimize(&operation(&a, &b)?, budget)?;
+        Ok(Self::result(&alphabet, dfa, self.0.declared || other.0.declared))
+    }
+
+    fn result(alphabet: &Alphabet, dfa: Dfa, declared: bool) -> Self {
+        Self::from_minimal(alphabet, dfa, declared.then(|| alphabet.letters()).as_ref())
+    }
+}
+
+/// The shortlex-least word in each part of the Venn diagram of two languages.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comparison {
+    only_first: Option<String>,
+    only_second: Option<String>,
+    both: Option<String>,
+}
+
+impl Comparison {
+    /// A word of the first language that the second lacks.
+    pub fn only_first(&self) -> Option<&str> {
+        self.only_first.as_deref()
+    }
+
+    /// A word of the second language that the first lacks.
+    pub fn only_second(&self) -> Option<&str> {
+        self.only_second.as_deref()
+    }
+
+    /// A word of both.
+    pub fn both(&self) -> Option<&str> {
+        self.both.as_deref()
+    }
+}

@@ -1,0 +1,93 @@
+//! Listing the words of a language.
+
+use super::Language;
+use crate::automaton::graph::FAR;
+use crate::automaton::ids::{START, StateId};
+use crate::automaton::letters::successor;
+
+impl Language {
+    /// The words in shortlex order: by length, then by code point. The list is lazy, and endless
+    /// for an infinite language.
+    ///
+    /// Each length is one depth-first walk, which enters only states that have words both short
+    /// enough and long enough. Memory follows the DFA and the current word.
+    pub fn words(&self) -> impl Iterator<Item = String> + '_ {
+        let (shortest, longest) = (self.dfa().shortest_lengths(), self.dfa().longest_lengths());
+        Words {
+            language: self,
+            length: 0,
+            next_length: shortest[START],
+            shortest,
+            longest,
+            word: Vec::new(),
+            pending: Vec::new(),
+        }
+    }
+}
+
+/// Letters still to try at some depth, which all lead to one state.
+struct Branch {
+    depth: u32,
+    low: char,
+    high: char,
+    target: StateId,
+}
+
+struct Words<'l> {
+    language: &'l Language,
+    shortest: Vec<u32>,
+    longest: Vec<u32>,
+    length: u32,
+    /// The least length, past the current one, that this walk has found possible.
+    next_length: u32,
+    word: Vec<char>,
+    /// The least branch is on top.
+    pending: Vec<Branch>,
+}
+
+impl Words<'_> {
+    /// Arrives at `state` with the current word, and tells whether that word is due.
+    fn enter(&mut self, state: StateId) -> bool {
+        let (dfa, classes) = (self.language.dfa(), self.language.classes().classes());
+        let (depth, mark) = (self.word.len() as u32, self.pending.len());
+        for step in dfa.row(state) {
+            let target = step.target;
+            let least = depth + 1 + self.shortest[target];
+            if least > self.length {
+                self.next_length = self.next_length.min(least);
+            } else if self.longest[target].saturating_add(depth + 1) >= self.length {
+                let ranges = classes[step.symbol].ranges().iter();
+                self.pending.extend(ranges.map(|&(low, high)| Branch { depth, low, high, target }));
+            }
+        }
+        self.pending[mark..].sort_unstable_by_key(|branch| std::cmp::Reverse(branch.low));
+        depth == self.length && dfa.is_final(state)
+    }
+}
+
+impl Iterator for Words<'_> {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        loop {
+            let state = if let Some(branch) = self.pending.pop() {
+                self.word.truncate(branch.depth as usize);
+                self.word.push(branch.low);
+                let target = branch.target;
+                if let Some(low) = successor(branch.low).filter(|&low| low <= branch.high) {
+                    self.pending.push(Branch { low, ..branch });
+                }
+                target
+            } else if self.next_length == FAR {
+                return None;
+            } else {
+                self.length = std::mem::replace(&mut self.next_length, FAR);
+                self.word.clear();
+                START
+            };
+            if self.enter(state) {
+                return Some(self.word.iter().collect());
+            }
+        }
+    }
+}

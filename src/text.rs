@@ -1,0 +1,98 @@
+//! Users' text made safe to show.
+
+use std::fmt::Write;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::is_nfc;
+
+/// The superscript digits, in order of value.
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Writes a word as set notation does, so that it is safe on a terminal and reads back as itself.
+///
+/// The empty word is `ε`. Reserved characters get a backslash, and invisible ones their code point.
+///
+/// ```
+/// assert_eq!(altre::escape(""), "ε");
+/// assert_eq!(altre::escape("a,b\tε"), r"a\,b\t\ε");
+/// ```
+pub fn escape(word: &str) -> String {
+    if word.is_empty() {
+        return "ε".into();
+    }
+    let composes = !is_nfc(word);
+    let mut text = String::with_capacity(word.len());
+    for (position, letter) in word.char_indices() {
+        let unattached = position == 0 && is_combining_mark(letter);
+        if is_invisible(letter) || unattached || (composes && !letter.is_ascii()) {
+            push_code_point(&mut text, letter);
+            continue;
+        }
+        if "{}(),^\\ ελ∅…·⁺".contains(letter) || SUPERSCRIPTS.contains(letter) {
+            text.push('\\');
+        }
+        text.push(letter);
+    }
+    text
+}
+
+/// Whether a letter would show as nothing, as a blank other than the space, or steer a terminal.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    if letter.is_ascii() {
+        return letter.is_ascii_control();
+    }
+    let selects_variant = matches!(letter, '\u{34F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..);
+    selects_variant || (letter.escape_debug().len() > 1 && !is_combining_mark(letter))
+}
+
+/// Appends the escape for a letter that every notation here reads.
+pub(crate) fn push_code_point(text: &mut String, letter: char) {
+    let _ = match u32::from(letter) {
+        0x09 => write!(text, r"\t"),
+        0x0A => write!(text, r"\n"),
+        0x0D => write!(text, r"\r"),
+        code @ ..=0xFF => write!(text, r"\x{code:02X}"),
+        code @ ..=0xFFFF => write!(text, r"\u{code:04X}"),
+        code => write!(text, r"\U{code:08X}"),
+    };
+}
+
+/// The text with only its invisible characters escaped.
+pub(crate) fn visible(raw: &str) -> String {
+    let mut text = String::with_capacity(raw.len());
+    for letter in raw.chars() {
+        if is_invisible(letter) {
+            push_code_point(&mut text, letter);
+        } else {
+            text.push(letter);
+        }
+    }
+    text
+}
+
+/// The first characters of some input, for a message.
+pub(crate) fn excerpt(raw: &str) -> String {
+    match raw.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", visible(&raw[..end])),
+        None => format!("`{}`", visible(raw)),
+    }
+}
+
+/// A word for a sentence: escaped, and cut in the middle if it is very long.
+pub(crate) fn brief(word: &str) -> String {
+    let length = word.chars().count();
+    if length <= 120 {
+        return escape(word);
+    }
+    let head: String = word.chars().take(30).collect();
+    let tail: String = word.chars().skip(length - 30).collect();
+    format!("{}…{} ({length} letters)", escape(&head), escape(&tail))
+}
+
+/// The first `shown` words as a set, with `…` if there are more.
+pub(crate) fn brief_set<W: AsRef<str>>(words: impl IntoIterator<Item = W>, shown: usize) -> String {
+    let mut words = words.into_iter();
+    let mut items: Vec<_> = words.by_ref().take(shown).map(|word| brief(word.as_ref())).collect();
+    items.extend(words.next().map(|_| "…".to_owned()));
+    format!("{{{}}}", items.join(", "))
+}
