@@ -5,6 +5,7 @@ mod budget;
 mod code;
 mod error;
 mod factor;
+mod format;
 mod language;
 mod monoid;
 mod number;
@@ -18,6 +19,7 @@ pub use crate::code::{
 };
 pub use crate::error::{Error, Hint, InputError};
 pub use crate::factor::{Coverage, Factoring, Factorization, Method, Obstacle, Search, Stage};
+pub use crate::format::{Column, Format, Input, Note, Picture, Reader, Syntax};
 pub use crate::language::{Automaton, Comparison, Language};
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
 pub use crate::number::{Count, Fraction};

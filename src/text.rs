@@ -72,9 +72,14 @@ pub(crate) fn visible(raw: &str) -> String {
 
 /// The first characters of some input, for a message.
 pub(crate) fn excerpt(raw: &str) -> String {
-    match raw.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", visible(&raw[..end])),
-        None => format!("`{}`", visible(raw)),
+    format!("`{}`", visible(&shortened(raw, 40)))
+}
+
+/// The first characters of a text, with `…` if there are more.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     }
 }
 
@@ -95,4 +100,9 @@ pub(crate) fn brief_set<W: AsRef<str>>(words: impl IntoIterator<Item = W>, shown
     let mut items: Vec<_> = words.by_ref().take(shown).map(|word| brief(word.as_ref())).collect();
     items.extend(words.next().map(|_| "…".to_owned()));
     format!("{{{}}}", items.join(", "))
+}
+
+/// A count and its noun: `1 line`, `2 lines`.
+pub(crate) fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

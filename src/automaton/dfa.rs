@@ -82,10 +82,6 @@ impl Dfa {
         self.states().filter(|&state| self.is_final(state))
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        !self.finals.contains(&true)
-    }
-
     #[inline]
     pub(crate) fn step(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         let row = self.row(state);

@@ -10,17 +10,17 @@ use crate::language::Language;
 
 /// A state, neither initial nor final, on every accepting path.
 #[derive(Clone, Copy)]
-pub(super) struct Cut {
-    pub(super) state: StateId,
+pub(crate) struct Cut {
+    pub(crate) state: StateId,
     /// Its distance from the start.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
 }
 
 /// The cuts of a trim DFA, in the order in which words first meet them.
 ///
 /// All lie on the path of the least word. A state of that path is a cut unless a detour from an
 /// earlier one rejoins the path beyond it, or ends a word. Cost: linear.
-pub(super) fn cuts(dfa: &Dfa) -> Vec<Cut> {
+pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
     const OFF_PATH: usize = 0;
     let word = dfa.least_word(START).unwrap_or_default();
     let mut path = vec![START];

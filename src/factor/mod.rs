@@ -1,7 +1,7 @@
 //! Factorizations Z = XY, and the procedure that orders the ways to find them.
 
 mod classes;
-mod cuts;
+pub(crate) mod cuts;
 mod decompose;
 mod divide;
 mod fic;

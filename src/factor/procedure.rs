@@ -67,6 +67,10 @@ impl Search {
     pub fn limit(self, limit: usize) -> Self {
         Self { limit, ..self }
     }
+
+    fn is_fic(&self) -> bool {
+        matches!(self.method, Method::Fic | Method::TracedFic)
+    }
 }
 
 impl Code {
@@ -91,13 +95,17 @@ impl Code {
     ///
     /// If the method is FIC and the code is infinite.
     pub fn factor(&self, search: &Search, budget: &Budget) -> Result<Factoring, InputError> {
-        let z = self.language();
-        let is_fic = matches!(search.method, Method::Fic | Method::TracedFic);
-        if is_fic && !z.is_finite() {
+        if search.is_fic() && !self.language().is_finite() {
             return Err(InputError::new(
                 "Algorithm FIC needs a finite code, and this one is infinite",
             ));
         }
+        Ok(self.factor_checked(search, budget))
+    }
+
+    /// [`factor`](Self::factor), by a method that suits the code.
+    pub(crate) fn factor_checked(&self, search: &Search, budget: &Budget) -> Factoring {
+        let (z, is_fic) = (self.language(), search.is_fic());
         let mut run = Run {
             z,
             budget,
@@ -131,7 +139,7 @@ impl Code {
             (Ok(false), Ok((true, _))) => reason += NO_SUFFIX_TAIL,
             _ => {}
         }
-        Ok(Factoring {
+        Factoring {
             // Without a factorization there is no strong one, whatever became of that search.
             strong: if matches!(answer, Ok((false, _))) { Ok(false) } else { strong },
             alt_induced: answer,
@@ -140,7 +148,7 @@ impl Code {
             factorizations: run.list.items,
             interruption: run.interruption,
             trace: trace.lines,
-        })
+        }
     }
 }
 

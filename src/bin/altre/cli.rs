@@ -1,0 +1,130 @@
+//! The list of commands, and the two that describe the others.
+
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::commands::{
+    check, compare, decode, decompose, divide, dot, factor, monoid, op, pair, show,
+};
+use crate::context::Invocation;
+use crate::failure::{Failure, Status};
+use crate::output::Answer;
+
+const GUIDE: &str = "\
+Giving a language:
+  'a+b(b|bab)'    a regex that matches whole words
+  '{a, ab^2, ε}'  a set, or a product of sets
+  @words.txt      a word list, or an AT&T, FAdo, Grail or JFLAP automaton
+  -               standard input
+
+Exit status:
+  0 yes or done, 1 a proved no, 2 bad input, 3 undecided or a limit reached
+
+Examples:
+  altre factor 'a+b(b|bab)'
+  altre check @words.txt
+  altre dot '(ab|ba)*' -o dfa.svg";
+
+/// Codes on regular languages, with evidence for every verdict
+#[derive(Parser)]
+#[command(name = "altre", version, after_help = GUIDE, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Is Z alt-induced, is it strong, and how does it factor?
+    Factor(Invocation<factor::Factor>),
+    /// Is Z a code, and of which kinds?
+    Check(Invocation<check::Check>),
+    /// Is (X, Y) an alternative code, and a strong one?
+    Pair(Invocation<pair::Pair>),
+    /// Find the other factor of an unambiguous product
+    Divide(Invocation<divide::Divide>),
+    /// Is a language a product of two others, neither {ε}?
+    Decompose(Invocation<decompose::Decompose>),
+    /// Count and list the readings of a message
+    Decode(Invocation<decode::Decode>),
+    /// List the syntactic classes
+    Monoid(Invocation<monoid::Monoid>),
+    /// Draw the DFA, the factors, the Cayley graph or the egg-box diagram
+    Dot(Invocation<dot::Dot>),
+    /// Describe a language, or convert it to another format
+    Show(Invocation<show::Show>),
+    /// Are two languages equal, contained, overlapping or disjoint?
+    Compare(Invocation<compare::Compare>),
+    /// Apply a regular operation
+    Op(Invocation<op::Op>),
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  source <(altre completions bash)")]
+    Completions {
+        /// The shell to complete in
+        shell: Shell,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the man page of altre, or of one command
+    #[command(
+        after_help = "Examples:\n  altre man | man -l -\n  altre man factor > altre-factor.1"
+    )]
+    Man {
+        /// The command to describe
+        command: Option<String>,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        match self.command {
+            Command::Factor(invocation) => invocation.run(),
+            Command::Check(invocation) => invocation.run(),
+            Command::Pair(invocation) => invocation.run(),
+            Command::Divide(invocation) => invocation.run(),
+            Command::Decompose(invocation) => invocation.run(),
+            Command::Decode(invocation) => invocation.run(),
+            Command::Monoid(invocation) => invocation.run(),
+            Command::Dot(invocation) => invocation.run(),
+            Command::Show(invocation) => invocation.run(),
+            Command::Compare(invocation) => invocation.run(),
+            Command::Op(invocation) => invocation.run(),
+            Command::Completions { shell, json } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Self::command(), "altre", &mut script);
+                print(&script, json.then_some("script"))
+            }
+            Command::Man { command, json } => {
+                print(&man_page(command.as_deref())?, json.then_some("page"))
+            }
+        }
+    }
+}
+
+fn man_page(name: Option<&str>) -> Result<Vec<u8>, Failure> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    if let Some(name) = name {
+        let unknown = || Failure::usage(format!("altre has no command `{name}`"));
+        command = command.find_subcommand(name).ok_or_else(unknown)?.clone();
+    }
+    let mut page = Vec::new();
+    let rendered = clap_mangen::Man::new(command).render(&mut page);
+    rendered.map_err(|error| Failure::usage(format!("cannot write the man page: {error}")))?;
+    Ok(page)
+}
+
+/// Prints generated text as it is, or as one `field` of a JSON object.
+fn print(text: &[u8], field: Option<&str>) -> Result<Status, Failure> {
+    let answer = match field {
+        Some(field) => {
+            Answer::json(Status::Yes, &serde_json::json!({ field: String::from_utf8_lossy(text) }))
+        }
+        None => Answer::data(text),
+    };
+    answer.deliver(None)
+}

@@ -1,0 +1,49 @@
+//! Colours, and the messages on standard error. anstream drops the colours where they do not belong.
+
+use std::fmt::Display;
+use std::io::Write;
+
+use anstyle::{AnsiColor, Style};
+
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const OPEN: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const HEADING: Style = Style::new().bold();
+const ASIDE: Style = AnsiColor::Cyan.on_default().bold();
+
+pub(crate) fn paint(style: Style, text: impl Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Level {
+    Error,
+    Warning,
+    Note,
+    Help,
+}
+
+pub(crate) fn tell(level: Level, message: impl Display) {
+    let label = match level {
+        Level::Error => paint(BAD, "error:"),
+        Level::Warning => paint(OPEN, "warning:"),
+        Level::Note => paint(ASIDE, "note:"),
+        Level::Help => paint(ASIDE, "help:"),
+    };
+    // With standard error closed, there is nobody to tell.
+    let _ = writeln!(anstream::stderr(), "{label} {message}");
+}
+
+/// Whether a character would move the cursor, start an escape sequence, or turn the line round.
+pub(crate) fn steers(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Text from outside, such as a file name, with whatever steers a terminal escaped.
+pub(crate) fn printable(text: &str) -> String {
+    let safe = |letter: char| match steers(letter) {
+        true => letter.escape_default().to_string(),
+        false => letter.to_string(),
+    };
+    text.chars().map(safe).collect()
+}

@@ -1,0 +1,100 @@
+//! Word lists and code tables.
+
+mod body;
+mod columns;
+mod doubts;
+mod fields;
+
+use std::borrow::Cow;
+
+use super::encoding::Normalizer;
+use super::note::Note;
+use crate::budget::{Budget, Stock};
+use crate::error::{Error, Hint, InputError};
+use crate::language::Language;
+use crate::text::{shortened, visible};
+
+/// Where the words of a list are in its lines.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Column {
+    /// In the one column that is not a running number. If there are several, the list is refused.
+    #[default]
+    Auto,
+    /// In this column, counted from 1.
+    Number(usize),
+    /// In the column that has this name in the first row.
+    Named(String),
+    /// Each line is one word, whatever it holds.
+    WholeLine,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Layout {
+    pub(super) column: Column,
+    pub(super) header: bool,
+    pub(super) skip: usize,
+}
+
+/// A word and its place: its line, or its number in a JSON array.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Entry<'t> {
+    word: Cow<'t, str>,
+    place: usize,
+}
+
+pub(super) fn read(
+    text: &str,
+    layout: &Layout,
+    normalizer: &mut Normalizer,
+    notes: &mut Vec<Note>,
+    budget: &Budget,
+) -> Result<Language, Error> {
+    let meter = budget.meter("reading the list");
+    // An entry takes eight cells, and a word ends at a line end or a quotation mark.
+    let ends = text.bytes().filter(|byte| matches!(byte, b'\n' | b'\r' | b'"')).count();
+    meter.hold(Stock::Bytes, 8 * ends)?;
+
+    let array = if layout.column == Column::Auto { json_array(text)? } else { None };
+    let places = if array.is_some() { "items" } else { "lines" };
+    let mut entries = match array {
+        Some(entries) => entries,
+        None => {
+            let entries = columns::words(body::rows(text, layout.skip, notes)?, layout, notes)?;
+            if layout.column != Column::WholeLine {
+                notes.extend(doubts::about(&entries));
+            }
+            entries
+        }
+    };
+    for entry in &mut entries {
+        entry.word = normalizer.apply(std::mem::take(&mut entry.word));
+    }
+    entries.sort_unstable();
+    notes.extend(doubts::repeats(&entries, places));
+    Ok(Language::from_sorted_words(entries.iter().map(|entry| &*entry.word), budget)?)
+}
+
+/// The words of a text that opens as JSON. A list may well begin with the word `[`, so only a
+/// quotation mark after it, or a whole array, counts.
+fn json_array(text: &str) -> Result<Option<Vec<Entry<'static>>>, InputError> {
+    let text = text.trim();
+    let Some(inside) = text.strip_prefix(['[', '{']).map(str::trim_start) else { return Ok(None) };
+    let opens_as_json = inside.trim_start_matches(['[', '{', ' ', '\t', '\r', '\n']);
+    let opens_as_json = opens_as_json.strip_prefix('"').is_some_and(|rest| {
+        rest.lines().next().is_some_and(|line| line.contains('"') && line.trim() != "\"")
+            || text.ends_with(']')
+    });
+    match serde_json::from_str::<Vec<String>>(text) {
+        Ok(words) if !words.is_empty() || text == "[]" => {
+            let entry = |(word, place): (String, _)| Entry { word: word.into(), place };
+            Ok(Some(words.into_iter().zip(1..).map(entry).collect()))
+        }
+        Err(error) if opens_as_json => {
+            let cause = visible(&shortened(&error.to_string(), 200));
+            let message = format!("JSON must be one array of strings: {cause}");
+            Err(InputError::new(message).with_hint(Hint::Column))
+        }
+        _ => Ok(None),
+    }
+}

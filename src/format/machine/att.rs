@@ -1,0 +1,184 @@
+//! AT&T text: `source target input output weight` for a move, `state weight` for a final state.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::LetterMove;
+use super::sketch::{Sketch, unwritable};
+use crate::error::{Error, Hint, InputError};
+use crate::format::encoding::{Line, lines};
+use crate::format::note::Note;
+use crate::text::excerpt;
+
+enum Row<'t> {
+    Move { source: &'t str, target: &'t str, labels: Vec<&'t str> },
+    Final { state: &'t str, weight: Option<f64> },
+    Separator,
+}
+
+fn parse(line: Line<'_>) -> Option<Row<'_>> {
+    // Between tabs a space is a letter.
+    let mut fields: Vec<_> = if line.text.contains('\t') {
+        line.text.split('\t').filter(|field| !field.is_empty()).take(7).collect()
+    } else {
+        line.text.split(' ').filter(|field| !field.is_empty()).take(7).collect()
+    };
+    for field in fields.iter_mut().filter(|field| **field != " ") {
+        *field = field.trim_matches(' ');
+    }
+    match fields[..] {
+        ["--"] => Some(Row::Separator),
+        [only] => Some(Row::Final { state: state(only)?, weight: None }),
+        [first, weight] => {
+            Some(Row::Final { state: state(first)?, weight: Some(weight.parse().ok()?) })
+        }
+        [source, target, ref labels @ ..] if labels.len() <= 3 => Some(Row::Move {
+            source: state(source)?,
+            target: state(target)?,
+            labels: labels.to_vec(),
+        }),
+        _ => None,
+    }
+}
+
+fn is_number(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A state's number without its leading zeros.
+fn state(field: &str) -> Option<&str> {
+    is_number(field).then(|| field.trim_start_matches('0'))
+}
+
+fn rows(text: &str) -> impl Iterator<Item = (Line<'_>, Option<Row<'_>>)> {
+    lines(text).filter(|line| !line.is_blank()).map(|line| (line, parse(line)))
+}
+
+/// A table with two columns of numbers has no final state, and a list of numbers has no move.
+pub(super) fn recognises(text: &str) -> bool {
+    let is_move = |row: &Option<_>| matches!(row, Some(Row::Move { .. }));
+    rows(text).take(2).any(|(_, row)| is_move(&row))
+        && rows(text).take(1).all(|(_, row)| row.is_some())
+        && rows(text).any(|(_, row)| matches!(row, Some(Row::Final { .. })))
+}
+
+pub(super) fn read(text: &str, byte_labels: bool, sketch: &mut Sketch<'_>) -> Result<(), Error> {
+    // In an acceptor, which has one label on a move, a fourth field is a weight.
+    let is_acceptor = rows(text).any(|(_, row)| match row {
+        Some(Row::Move { labels, .. }) => match labels[..] {
+            [_] => true,
+            [_, second] => second.contains('.') && second.parse::<f64>().is_ok(),
+            _ => false,
+        },
+        _ => false,
+    });
+    for (index, (line, row)) in rows(text).enumerate() {
+        let (first, weight) = match row {
+            None => {
+                let message = format!("{} is neither a move nor a final state", excerpt(line.text));
+                return Err(line.error(message).into());
+            }
+            Some(Row::Separator) => {
+                return Err(line.error("the file holds more than one automaton").into());
+            }
+            Some(Row::Final { state, weight }) => {
+                if weight != Some(f64::INFINITY) {
+                    sketch.add_final(state)?;
+                }
+                (state, weight)
+            }
+            Some(Row::Move { source, target, labels }) => {
+                let (word, weight) = label(line, &labels, is_acceptor, byte_labels, sketch)?;
+                if weight != Some(f64::INFINITY) {
+                    sketch.add_move(source, &word, target)?;
+                }
+                (source, weight)
+            }
+        };
+        if index == 0 {
+            sketch.add_start(first)?;
+        }
+        if weight.is_some_and(|weight| weight != 0.0) {
+            sketch.note(Note::new("the weights were ignored"));
+        }
+    }
+    Ok(())
+}
+
+/// The word that a move reads, and its weight.
+fn label<'t>(
+    line: Line<'_>,
+    labels: &[&'t str],
+    is_acceptor: bool,
+    byte_labels: bool,
+    sketch: &mut Sketch<'_>,
+) -> Result<(Cow<'t, str>, Option<f64>), InputError> {
+    let (input, output, weight) = match *labels {
+        [input, second] if is_acceptor && second.parse::<f64>().is_ok() => {
+            (input, input, Some(second))
+        }
+        [input, output] => (input, output, None),
+        [input, output, weight] => (input, output, Some(weight)),
+        _ => (labels[0], labels[0], None),
+    };
+    if spelt(input) != spelt(output) {
+        let (input, output) = (excerpt(input), excerpt(output));
+        return Err(line.error(format!(
+            "this is a transducer, not an automaton: it reads {input} and writes {output}"
+        )));
+    }
+    let weight = weight.map(|weight| {
+        weight.parse().map_err(|_| line.error(format!("{} is not a weight", excerpt(weight))))
+    });
+    let word = match spelt(input) {
+        "" => "".into(),
+        number if byte_labels => match number.parse::<u8>() {
+            Ok(0) => "".into(),
+            Ok(byte) => char::from(byte).to_string().into(),
+            Err(_) => return Err(line.error(format!("{} is not a byte value", excerpt(number)))),
+        },
+        symbol => {
+            let hinted = |error: InputError| match is_number(symbol) {
+                true => error.with_hint(Hint::ByteLabels),
+                false => error,
+            };
+            sketch.require_letter(line, symbol).map_err(hinted)?;
+            symbol.into()
+        }
+    };
+    Ok((word, weight.transpose()?))
+}
+
+fn spelt(symbol: &str) -> &str {
+    match symbol {
+        "@0@" | "@_EPSILON_SYMBOL_@" | "<eps>" | "<epsilon>" => "",
+        "@_SPACE_@" | "<space>" => " ",
+        "@_TAB_@" => "\t",
+        "@_COLON_@" => ":",
+        _ => symbol,
+    }
+}
+
+pub(super) fn write(
+    moves: impl Iterator<Item = LetterMove>,
+    finals: &[usize],
+) -> Result<String, InputError> {
+    let mut text = String::new();
+    for (source, letter, target) in moves {
+        if matches!(letter, '\0' | '\t' | '\n' | '\r') {
+            return Err(unwritable(letter, "AT&T"));
+        }
+        let _ = writeln!(text, "{source}\t{target}\t{letter}\t{letter}");
+    }
+    if text.is_empty() {
+        // Without a move the file would pass for a list of numbers.
+        text.push_str("0\t1\t@0@\t@0@\n");
+        if finals.is_empty() {
+            text.push_str("2\n");
+        }
+    }
+    for state in finals {
+        let _ = writeln!(text, "{state}");
+    }
+    Ok(text)
+}

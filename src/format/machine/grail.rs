@@ -1,0 +1,58 @@
+//! Grail: `(START) |- 0`, `0 a 1` and `1 -| (FINAL)`, in any order.
+
+use std::fmt::Write;
+
+use super::LetterMove;
+use super::sketch::{Sketch, unwritable};
+use crate::error::{Error, InputError};
+use crate::format::encoding::lines;
+use crate::text::excerpt;
+
+pub(super) fn recognises(text: &str) -> bool {
+    text.contains("(START)")
+        && lines(text).any(|line| line.text.split_whitespace().take(2).eq(["(START)", "|-"]))
+}
+
+pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
+    let mut has_start = false;
+    for line in lines(text) {
+        match line.text.split_whitespace().take(4).collect::<Vec<_>>()[..] {
+            [] => {}
+            ["(START)", "|-", state] => {
+                sketch.add_start(state)?;
+                has_start = true;
+            }
+            [state, "-|", "(FINAL)"] => sketch.add_final(state)?,
+            [source, "@epsilon", target] => sketch.add_move(source, "", target)?,
+            [source, symbol, target] => {
+                sketch.require_letter(line, symbol)?;
+                sketch.add_move(source, symbol, target)?;
+            }
+            _ => {
+                let message = format!("{} is not `source symbol target`", excerpt(line.text));
+                return Err(line.error(message).into());
+            }
+        }
+    }
+    if !has_start {
+        return Err(InputError::new("the automaton has no `(START) |-` line").into());
+    }
+    Ok(())
+}
+
+pub(super) fn write(
+    moves: impl Iterator<Item = LetterMove>,
+    finals: &[usize],
+) -> Result<String, InputError> {
+    let mut text = String::from("(START) |- 0\n");
+    for (source, letter, target) in moves {
+        if letter.is_whitespace() || letter.is_control() {
+            return Err(unwritable(letter, "Grail"));
+        }
+        let _ = writeln!(text, "{source} {letter} {target}");
+    }
+    for state in finals {
+        let _ = writeln!(text, "{state} -| (FINAL)");
+    }
+    Ok(text)
+}

@@ -1,0 +1,175 @@
+//! JFLAP's XML, for finite automata.
+
+use std::fmt::Write;
+
+use roxmltree::{Document, Node};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::LetterMove;
+use super::sketch::{Sketch, unwritable};
+use crate::automaton::dfa::Dfa;
+use crate::automaton::graph::distances;
+use crate::automaton::ids::START;
+use crate::budget::Stock;
+use crate::error::{Error, InputError};
+use crate::format::note::Note;
+use crate::text::{excerpt, shortened, visible};
+
+pub(super) fn recognises(text: &str) -> bool {
+    let text = text.trim_start();
+    text.starts_with("<?xml") || (text.starts_with('<') && text.contains("</structure>"))
+}
+
+pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
+    // The tree takes some 70 bytes for each tag and each stretch of text.
+    sketch.meter.hold(Stock::Bytes, 32 * text.matches('<').count())?;
+    require_plain(text)?;
+    let document = Document::parse(text.trim_start()).map_err(|error| {
+        let cause = visible(&shortened(&error.to_string(), 200));
+        InputError::new(format!("this is not well-formed XML: {cause}"))
+    })?;
+    let root = document.root_element();
+    require_finite_automaton(root)?;
+    let automaton = children(root, "automaton").next().unwrap_or(root);
+
+    let (mut states, mut has_start) = (FxHashSet::default(), false);
+    for state in children(automaton, "state") {
+        let id = state.attribute("id").ok_or_else(|| fault(state, "a state has no id"))?.trim();
+        if !states.insert(id) {
+            return Err(fault(state, format!("two states have the id {}", excerpt(id))).into());
+        }
+        if children(state, "initial").next().is_some() {
+            sketch.add_start(id)?;
+            has_start = true;
+        }
+        if children(state, "final").next().is_some() {
+            sketch.add_final(id)?;
+        }
+    }
+    if !has_start {
+        return Err(fault(automaton, "the automaton has no initial state").into());
+    }
+    for transition in children(automaton, "transition") {
+        let state = |end| {
+            let id = content(transition, end).unwrap_or_default().trim().to_owned();
+            let unknown = || fault(transition, format!("<{end}> names no state: {}", excerpt(&id)));
+            states.get(&*id).copied().ok_or_else(unknown)
+        };
+        let label = content(transition, "read").unwrap_or_default();
+        if let Some(doubt) = doubt(&label) {
+            sketch.note(Note::warning(format!("the label {} {doubt}", excerpt(&label))));
+        }
+        sketch.add_move(state("from")?, &label, state("to")?)?;
+    }
+    Ok(())
+}
+
+/// Refuses what would make the XML parser recurse deeply or compare attributes without end.
+fn require_plain(text: &str) -> Result<(), InputError> {
+    let (mut depth, mut rest) = (0usize, text);
+    while let Some((_, tag)) = rest.split_once('<') {
+        let asides = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+        if let Some((open, close)) = asides.into_iter().find(|(open, _)| tag.starts_with(open)) {
+            rest = tag[open.len()..].split_once(close).map_or("", |(_, after)| after);
+            continue;
+        }
+        let (mut quote, mut values) = (None, 0);
+        let end = tag.find(|letter| {
+            if quote.take_if(|open| *open == letter).is_some() {
+                values += 1;
+            } else if quote.is_none() && matches!(letter, '"' | '\'') {
+                quote = Some(letter);
+            }
+            quote.is_none() && letter == '>'
+        });
+        let (tag, after) = tag.split_at(end.unwrap_or(tag.len()));
+        if tag.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !tag.ends_with('/') {
+            depth += 1;
+        }
+        if depth > 32 || values > 32 {
+            let line = text[..text.len() - rest.len()].lines().count().max(1);
+            return Err(InputError::on_line(line, "this XML is too intricate to be from JFLAP"));
+        }
+        rest = after;
+    }
+    Ok(())
+}
+
+fn require_finite_automaton(root: Node<'_, '_>) -> Result<(), InputError> {
+    let kind = content(root, "type").filter(|_| root.has_tag_name("structure"));
+    let name = match kind.as_deref().map(str::trim) {
+        Some("fa") => return Ok(()),
+        None => return Err(fault(root, "this XML is not from JFLAP: it has no structure type")),
+        Some("pda") => "a pushdown automaton".to_owned(),
+        Some("turing" | "turingbb") => "a Turing machine".to_owned(),
+        Some("mealy") => "a Mealy transducer".to_owned(),
+        Some("moore") => "a Moore transducer".to_owned(),
+        Some("grammar") => "a grammar".to_owned(),
+        Some(other) => format!("of the type {}", excerpt(other)),
+    };
+    Err(fault(root, format!("this is {name}, not a finite automaton")))
+}
+
+fn doubt(label: &str) -> Option<&'static str> {
+    let is_several = label.chars().nth(1).is_some();
+    if is_several && (label.contains([',', '|', '+', ' ']) || label.starts_with('[')) {
+        Some("was read as one word, letter by letter; a choice needs a move for each letter")
+    } else if matches!(label, "ε" | "λ") {
+        Some("was read as a letter; an ε-move has an empty label")
+    } else {
+        None
+    }
+}
+
+fn children<'a, 't>(node: Node<'a, 't>, name: &str) -> impl Iterator<Item = Node<'a, 't>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+fn content(node: Node<'_, '_>, name: &str) -> Option<String> {
+    let pieces = children(node, name).next()?.children().filter(Node::is_text);
+    Some(pieces.filter_map(|piece| piece.text()).collect())
+}
+
+fn fault(node: Node<'_, '_>, message: impl Into<String>) -> InputError {
+    InputError::on_line(node.document().text_pos_at(node.range().start).row as usize, message)
+}
+
+pub(super) fn write(
+    moves: impl Iterator<Item = LetterMove>,
+    finals: &[usize],
+    dfa: &Dfa,
+) -> Result<String, InputError> {
+    let mut text = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
+         <structure>\n  <type>fa</type>\n  <automaton>\n",
+    );
+    // JFLAP lays nothing out, so each state goes in the column of its distance from the start.
+    let mut filled = FxHashMap::default();
+    for (state, column) in distances(dfa, [START]).into_iter().enumerate() {
+        let row = filled.entry(column).and_modify(|rows| *rows += 1).or_insert(0u64);
+        let (x, y) = (80 + 140 * u64::from(column), 80 + 110 * *row);
+        let initial = if state == START.index() { "<initial/>" } else { "" };
+        let accepting = if finals.binary_search(&state).is_ok() { "<final/>" } else { "" };
+        let _ = writeln!(
+            text,
+            "    <state id=\"{state}\" name=\"q{state}\">\
+             <x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>"
+        );
+    }
+    for (source, letter, target) in moves {
+        let label = match letter {
+            '<' | '>' | '&' | ' ' | '\t' | '\n' | '\r' | '\x7F'..='\u{9F}' | '\u{2028}' => {
+                format!("&#{};", u32::from(letter))
+            }
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => return Err(unwritable(letter, "JFLAP")),
+            _ => letter.to_string(),
+        };
+        let _ = writeln!(
+            text,
+            "    <transition><from>{source}</from><to>{target}</to><read>{label}</read></transition>"
+        );
+    }
+    Ok(text + "  </automaton>\n</structure>\n")
+}

@@ -1,0 +1,67 @@
+//! The automaton files of other programs.
+
+mod att;
+mod fado;
+mod grail;
+mod jflap;
+mod sketch;
+
+use self::sketch::Sketch;
+use super::encoding::Normalizer;
+use super::kind::Format;
+use super::note::Note;
+use crate::budget::{Budget, Stock};
+use crate::error::Error;
+use crate::language::Language;
+
+/// The automaton format that a text is in, if any.
+pub(super) fn recognise(text: &str) -> Option<Format> {
+    let tests: [(fn(&str) -> bool, _); 4] = [
+        (jflap::recognises, Format::Jflap),
+        (fado::recognises, Format::Fado),
+        (grail::recognises, Format::Grail),
+        (att::recognises, Format::Att),
+    ];
+    tests.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format)
+}
+
+pub(super) fn read(
+    format: Format,
+    text: &str,
+    byte_labels: bool,
+    normalizer: &mut Normalizer,
+    notes: &mut Vec<Note>,
+    budget: &Budget,
+) -> Result<Language, Error> {
+    let mut sketch = Sketch::new(normalizer, notes, budget);
+    match format {
+        Format::Att => att::read(text, byte_labels, &mut sketch),
+        Format::Fado => fado::read(text, &mut sketch),
+        Format::Grail => grail::read(text, &mut sketch),
+        _ => jflap::read(text, &mut sketch),
+    }?;
+    sketch.finish()
+}
+
+/// A move on one letter, between numbered states.
+type LetterMove = (usize, char, usize);
+
+/// The minimal DFA as a file, with a move for each letter of each class. State 0 is the start.
+pub(super) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
+    let (dfa, alphabet) = (language.dfa(), language.classes());
+    let weights = alphabet.weights();
+    let count: usize = dfa.edges().map(|(_, step)| weights[step.symbol]).sum();
+    let bytes_each = if format == Format::Jflap { 80 } else { 20 };
+    budget.meter("writing a move for each letter").hold(Stock::Bytes, count * bytes_each)?;
+    let moves = dfa.edges().flat_map(|(source, step)| {
+        let letters = alphabet.classes()[step.symbol].iter();
+        letters.map(move |letter| (source.index(), letter, step.target.index()))
+    });
+    let finals: Vec<_> = dfa.final_states().map(|state| state.index()).collect();
+    Ok(match format {
+        Format::Att => att::write(moves, &finals),
+        Format::Fado => fado::write(moves, &finals),
+        Format::Grail => grail::write(moves, &finals),
+        _ => jflap::write(moves, &finals, dfa),
+    }?)
+}

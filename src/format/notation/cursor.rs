@@ -1,0 +1,157 @@
+//! What set notation and textbook expressions share: letters, escapes, brackets and powers.
+
+use regex_syntax::hir::{Hir, Repetition};
+
+use super::{MAX_DEPTH, stray};
+use crate::automaton::letters::Letters;
+use crate::error::InputError;
+use crate::text::{SUPERSCRIPTS, excerpt};
+
+pub(super) type Parsed = Result<Hir, InputError>;
+
+pub(super) struct Cursor<'t> {
+    text: &'t str,
+    alphabet: Option<&'t Letters>,
+    at: usize,
+    open_brackets: usize,
+}
+
+impl<'t> Cursor<'t> {
+    pub(super) fn new(text: &'t str, alphabet: Option<&'t Letters>) -> Self {
+        Self { text, alphabet, at: 0, open_brackets: 0 }
+    }
+
+    fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    /// Skips spaces, and gives the next character.
+    pub(super) fn peek(&mut self) -> Option<char> {
+        self.at = self.text.len() - self.rest().trim_start().len();
+        self.rest().chars().next()
+    }
+
+    /// Passes the next character if it is one of these.
+    pub(super) fn eat(&mut self, expected: &str) -> bool {
+        let found = self.peek().filter(|&next| expected.contains(next));
+        self.at += found.map_or(0, char::len_utf8);
+        found.is_some()
+    }
+
+    /// Whether a space, and not an escaped one, stands just behind the cursor.
+    pub(super) fn follows_space(&self) -> bool {
+        let before = self.text[..self.at].strip_suffix(char::is_whitespace);
+        before.is_some_and(|before| (before.len() - before.trim_end_matches('\\').len()) % 2 == 0)
+    }
+
+    pub(super) fn position(&self) -> usize {
+        self.at
+    }
+
+    /// An error at the next character.
+    pub(super) fn error(&self, message: impl Into<String>) -> InputError {
+        let width = self.rest().chars().next().map_or(0, char::len_utf8);
+        InputError::at(self.text, self.at..self.at + width, message)
+    }
+
+    pub(super) fn expected(&mut self, what: &str) -> InputError {
+        let found = self.peek().map_or("the end".into(), |next| excerpt(&next.to_string()));
+        self.error(format!("expected {what}, but found {found}"))
+    }
+
+    /// Reads the bracket at the cursor, what is `inside`, and the bracket that closes it.
+    pub(super) fn bracketed(
+        &mut self,
+        close: &str,
+        inside: impl FnOnce(&mut Self) -> Parsed,
+    ) -> Parsed {
+        const MAX_BRACKETS: usize = MAX_DEPTH / 4;
+        if self.open_brackets == MAX_BRACKETS {
+            return Err(self.error(format!("brackets are nested more than {MAX_BRACKETS} deep")));
+        }
+        let unclosed = self.at..self.at + 1;
+        (self.at, self.open_brackets) = (self.at + 1, self.open_brackets + 1);
+        let tree = inside(self)?;
+        self.open_brackets -= 1;
+        match self.peek() {
+            None => Err(InputError::at(self.text, unclosed, "this bracket is never closed")),
+            Some(_) if self.eat(close) => Ok(tree),
+            Some(_) => Err(self.expected(&format!("`{close}`"))),
+        }
+    }
+
+    /// Reads ε, λ, an escape, or any character that is not `reserved` and starts no power.
+    pub(super) fn letter(&mut self, reserved: &str) -> Parsed {
+        let is_free = |&next: &char| !reserved.contains(next) && !starts_power(next);
+        let Some(next) = self.peek().filter(is_free) else {
+            return Err(self.expected("a letter, ε or `(`"));
+        };
+        let start = self.at;
+        self.at += next.len_utf8();
+        let letter = match next {
+            'ε' | 'λ' => return Ok(Hir::empty()),
+            '\\' => self.escape().ok_or("this escape names no letter".to_owned()),
+            '…' => Err("an ellipsis cannot be read: write every word, or a power".to_owned()),
+            _ => Ok(next),
+        };
+        match letter.and_then(|letter| stray(letter, self.alphabet).map_or(Ok(letter), Err)) {
+            Ok(letter) => Ok(Hir::literal(letter.to_string().into_bytes())),
+            Err(message) => Err(InputError::at(self.text, start..self.at, message)),
+        }
+    }
+
+    fn escape(&mut self) -> Option<char> {
+        let letter = self.rest().chars().next()?;
+        self.at += letter.len_utf8();
+        let width = match letter {
+            't' => return Some('\t'),
+            'n' => return Some('\n'),
+            'r' => return Some('\r'),
+            'x' => 2,
+            'u' => 4,
+            'U' => 8,
+            _ => return Some(letter).filter(|letter| !letter.is_ascii_alphanumeric()),
+        };
+        let digits = self.rest().get(..width)?;
+        self.at += width;
+        char::from_u32(
+            digits.chars().try_fold(0, |code, digit| Some(code << 4 | digit.to_digit(16)?))?,
+        )
+    }
+
+    /// Applies the powers that follow: `^3`, `^{3}`, `³`, `^+`, `⁺`, `^*`, and the `bare` signs.
+    pub(super) fn powers(&mut self, mut tree: Hir, bare: &str) -> Parsed {
+        while self.peek().is_some_and(|next| starts_power(next) || bare.contains(next)) {
+            let braced = self.eat("^") && self.eat("{");
+            let (min, max) = if self.eat("*") {
+                (0, None)
+            } else if self.eat("+⁺") {
+                (1, None)
+            } else {
+                self.exponent().map(|count| (count, Some(count)))?
+            };
+            if braced && !self.eat("}") {
+                return Err(self.expected("`}`"));
+            }
+            tree = Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(tree) });
+        }
+        Ok(tree)
+    }
+
+    /// A number too large for any budget becomes the largest, so that the budget refuses it.
+    fn exponent(&mut self) -> Result<u32, InputError> {
+        let raised = self.peek().is_some_and(|next| SUPERSCRIPTS.contains(next));
+        let digits = if raised { SUPERSCRIPTS } else { "0123456789" };
+        let mut count = None::<u32>;
+        for letter in self.rest().chars() {
+            let Some(value) = digits.chars().position(|digit| digit == letter) else { break };
+            count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(value as u32));
+            self.at += letter.len_utf8();
+        }
+        count.ok_or_else(|| self.expected("a number, `+` or `*` as the power"))
+    }
+}
+
+fn starts_power(letter: char) -> bool {
+    letter == '^' || letter == '⁺' || SUPERSCRIPTS.contains(letter)
+}

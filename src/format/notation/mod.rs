@@ -1,0 +1,41 @@
+//! Expressions. Each notation parses to regex-syntax's tree, and one compiler serves them all.
+
+mod compile;
+mod cursor;
+mod regex;
+mod sets;
+mod textbook;
+
+pub(super) use self::regex::read_class;
+use super::kind::Syntax;
+use super::note::Note;
+use crate::automaton::letters::Letters;
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::language::Language;
+use crate::text::escape;
+
+/// The most levels of a tree, for the compilers recurse. Brackets take up to four levels each.
+pub(super) const MAX_DEPTH: usize = 1000;
+
+pub(super) fn read(
+    text: &str,
+    syntax: Syntax,
+    alphabet: Option<&Letters>,
+    notes: &mut Vec<Note>,
+    budget: &Budget,
+) -> Result<Language, Error> {
+    let tree = match syntax {
+        _ if text.trim_start().starts_with('{') => sets::parse(text, alphabet, notes)?,
+        Syntax::Regex => regex::parse(text, alphabet, notes)?,
+        Syntax::Textbook => textbook::parse(text, alphabet)?,
+    };
+    compile::compile(&tree, alphabet, budget)
+}
+
+/// The complaint about a letter, if it is outside the chosen alphabet.
+fn stray(letter: char, alphabet: Option<&Letters>) -> Option<String> {
+    alphabet
+        .filter(|alphabet| !alphabet.contains(letter))
+        .map(|_| format!("the letter {} is not in the alphabet", escape(&letter.to_string())))
+}

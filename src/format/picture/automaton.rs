@@ -1,0 +1,63 @@
+//! The minimal DFA.
+
+use dot_writer::Scope;
+
+use super::Picture;
+use super::canvas::{WHITE, draw, draw_moves, draw_start, reserve, set};
+use crate::automaton::ids::StateId;
+use crate::budget::{Budget, Limit};
+use crate::language::Language;
+
+impl Picture {
+    /// The minimal DFA, without its dead state. Final states have two rings.
+    pub fn dfa(language: &Language, budget: &Budget) -> Result<Self, Limit> {
+        Self::captioned_dfa(language, None, budget)
+    }
+
+    pub(super) fn captioned_dfa(
+        language: &Language,
+        caption: Option<&str>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let dfa = language.dfa();
+        reserve(dfa.len() + dfa.move_count(), budget)?;
+        let mut edges = 0;
+        let dot = draw(caption, |graph| {
+            draw_start(graph, "q0");
+            dfa.states().for_each(|state| draw_state(graph, language, "q", state, WHITE));
+            edges = draw_all_moves(graph, language, "q");
+        });
+        Ok(Self { dot, nodes: dfa.len(), edges })
+    }
+}
+
+pub(super) fn draw_state(
+    graph: &mut Scope<'_, '_>,
+    language: &Language,
+    prefix: &str,
+    state: StateId,
+    fill: &str,
+) {
+    let number = state.index().to_string();
+    let mut node = graph.node_named(format!("{prefix}{number}"));
+    set(&mut *node, &[("label", &number)]);
+    if language.dfa().is_final(state) {
+        set(&mut *node, &[("shape", "doublecircle")]);
+    }
+    if fill != WHITE {
+        set(&mut *node, &[("fillcolor", fill)]);
+    }
+}
+
+pub(super) fn draw_all_moves(
+    graph: &mut Scope<'_, '_>,
+    language: &Language,
+    prefix: &str,
+) -> usize {
+    let dfa = language.dfa();
+    let draw_row = |state: StateId| {
+        let moves = dfa.row(state).iter().map(|step| (step.symbol, step.target.index()));
+        draw_moves(graph, language.classes(), (prefix, state.index()), moves)
+    };
+    dfa.states().map(draw_row).sum()
+}

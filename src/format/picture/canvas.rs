@@ -1,0 +1,113 @@
+//! The common look of all pictures, and the escaping that dot-writer leaves to its caller.
+
+use std::collections::BTreeMap;
+
+use dot_writer::{Attributes, DotWriter, Scope};
+
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::ids::Symbol;
+use crate::automaton::letters::Letters;
+use crate::budget::{Budget, Limit, Stock};
+use crate::text::{shortened, visible};
+
+/// Three fills that stay apart in greyscale.
+pub(super) const WHITE: &str = "white";
+pub(super) const LIGHT: &str = "#dce9f7";
+pub(super) const DARK: &str = "#e6a141";
+
+const FONT: &str = "Helvetica";
+
+/// Fails unless a picture with so many parts fits the budget.
+pub(super) fn reserve(parts: usize, budget: &Budget) -> Result<(), Limit> {
+    budget.meter("drawing the picture").hold(Stock::Bytes, parts.saturating_mul(64))
+}
+
+/// The DOT for a graph that runs from left to right.
+pub(super) fn draw(caption: Option<&str>, body: impl FnOnce(&mut Scope<'_, '_>)) -> String {
+    let mut bytes = Vec::new();
+    {
+        let mut writer = DotWriter::from(&mut bytes);
+        let mut graph = writer.digraph();
+        set(&mut graph.graph_attributes(), &[("rankdir", "LR"), ("fontname", FONT)]);
+        if let Some(caption) = caption {
+            set(&mut graph.graph_attributes(), &[("label", caption)]);
+        }
+        let node = [("fontname", FONT), ("shape", "circle"), ("style", "filled")];
+        set(set(&mut graph.node_attributes(), &node), &[("fillcolor", WHITE)]);
+        set(&mut graph.edge_attributes(), &[("fontname", FONT), ("arrowsize", "0.8")]);
+        body(&mut graph);
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Sets attributes to plain text, in which `\n` breaks the line.
+pub(super) fn set<'a, A: Attributes>(target: &'a mut A, attributes: &[(&str, &str)]) -> &'a mut A {
+    for (name, text) in attributes {
+        let text = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        target.set(name, &text.replace('\n', r"\n"), true);
+    }
+    target
+}
+
+/// Text for a label in Graphviz's HTML.
+pub(super) fn html(text: &str) -> String {
+    let escape = |letter: char| match letter {
+        '&' | '<' | '>' | '"' | '[' | ']' => format!("&#{};", u32::from(letter)),
+        '\\' => r"\\".into(),
+        _ => letter.into(),
+    };
+    text.chars().map(escape).collect()
+}
+
+/// A word as it is, but for what cannot be seen, and cut if it is long.
+pub(super) fn word_label(word: &str) -> String {
+    match word {
+        "" => "ε".into(),
+        "ε" => "‘ε’".into(),
+        _ => shortened(&visible(word).replace(' ', "␣"), 40),
+    }
+}
+
+/// Letters as `a, b, x–z`. A large set is given as a regex would, if that is shorter.
+fn letters_label(letters: &Letters) -> String {
+    let letter = |letter: char| match letter {
+        ',' | '–' if letters.len() > 1 => format!("‘{letter}’"),
+        _ => word_label(&letter.to_string()),
+    };
+    let mut parts = Vec::new();
+    for &(low, high) in letters.ranges().iter().take(20) {
+        if (low..=high).nth(2).is_some() {
+            parts.push(format!("{}–{}", letter(low), letter(high)));
+        } else {
+            parts.extend((low..=high).map(letter));
+        }
+    }
+    let listed = parts.join(", ");
+    let class = Some(letters).filter(|letters| letters.len() > 100).map(ToString::to_string);
+    shortened(&class.filter(|class| class.len() < listed.len()).unwrap_or(listed), 40)
+}
+
+/// Draws the moves from one node, with those to the same target as one arrow. Gives their number.
+pub(super) fn draw_moves(
+    graph: &mut Scope<'_, '_>,
+    alphabet: &Alphabet,
+    (prefix, source): (&str, usize),
+    moves: impl Iterator<Item = (Symbol, usize)>,
+) -> usize {
+    let mut parallel: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (symbol, target) in moves {
+        parallel.entry(target).or_default().push(&alphabet.classes()[symbol]);
+    }
+    for (target, classes) in &parallel {
+        let label = letters_label(&Letters::union(classes.iter().copied()));
+        let edge = graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}"));
+        set(&mut edge.attributes(), &[("label", &label)]);
+    }
+    parallel.len()
+}
+
+/// Draws the arrow from nowhere that marks the start.
+pub(super) fn draw_start(graph: &mut Scope<'_, '_>, node: &str) {
+    set(&mut *graph.node_named("start"), &[("shape", "point"), ("style", "invis")]);
+    graph.edge("start", node);
+}

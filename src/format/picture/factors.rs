@@ -1,0 +1,123 @@
+//! Where a code splits.
+
+use dot_writer::Scope;
+
+use super::Picture;
+use super::automaton::{draw_all_moves, draw_state};
+use super::canvas::{DARK, LIGHT, WHITE, draw, draw_start, reserve, set};
+use crate::automaton::ids::{START, StateId};
+use crate::budget::{Budget, Limit};
+use crate::code::Code;
+use crate::factor::cuts::{Cut, cuts};
+use crate::factor::{Factorization, Search};
+use crate::language::Language;
+use crate::text::shortened;
+use crate::verdict::Verdict;
+
+impl Picture {
+    /// The minimal DFA with its cuts dark, and boxes round the sides X and Y of the first
+    /// [factorization](Code::factor).
+    ///
+    /// If that factorization has no cut, the DFAs of X and Y are drawn side by side. If there is
+    /// none, a caption says why.
+    pub fn factors(z: &Language, budget: &Budget) -> Result<Self, Limit> {
+        let code = match Code::new(z.clone(), budget)? {
+            Verdict::Yes(code) => code,
+            Verdict::No(ambiguity) => {
+                let caption = shortened(&format!("not a code: {ambiguity}"), 100);
+                return Self::captioned_dfa(z, Some(&caption), budget);
+            }
+        };
+        let found = code.factor_checked(&Search::new().limit(1), budget);
+        match (found.factorizations().first(), found.interruption()) {
+            (Some(pair), _) => {
+                let cuts = cuts(z.dfa());
+                let depth = pair.x().dfa().least_word(START).map(|word| word.len());
+                match cuts.iter().find(|cut| Some(cut.depth) == depth) {
+                    Some(cut) => at_cut(z, pair, &cuts, cut.state, budget),
+                    None => side_by_side(pair, budget),
+                }
+            }
+            (None, Some(limit)) => Err(limit.clone()),
+            (None, None) => found.alt_induced().and_then(|_| {
+                Self::captioned_dfa(z, Some("a code that is not alt-induced"), budget)
+            }),
+        }
+    }
+}
+
+fn at_cut(
+    z: &Language,
+    pair: &Factorization,
+    cuts: &[Cut],
+    cut: StateId,
+    budget: &Budget,
+) -> Result<Picture, Limit> {
+    let dfa = z.dfa();
+    reserve(dfa.len() + dfa.move_count(), budget)?;
+    let reached = |from: StateId| {
+        let (mut seen, mut pending) = (vec![false; dfa.len()], vec![from]);
+        seen[from] = true;
+        while let Some(state) = pending.pop() {
+            let targets = dfa.row(state).iter().map(|step| step.target);
+            pending.extend(targets.filter(|&t| t != cut && !std::mem::replace(&mut seen[t], true)));
+        }
+        seen
+    };
+    let (in_x, in_y) = (reached(START), reached(cut));
+    let mut fills = vec![WHITE; dfa.len()];
+    cuts.iter().for_each(|cut| fills[cut.state] = DARK);
+    let mut caption = format!("dark: the cuts, which every word passes; X ends at state {}", cut.0);
+    if dfa.states().any(|state| in_x[state] && in_y[state]) {
+        caption += "\nthe arrows that lead back into X are part of Y";
+    }
+
+    let mut edges = 0;
+    let dot = draw(Some(&caption), |graph| {
+        for (name, factor, is_x) in [("X", pair.x(), true), ("Y", pair.y(), false)] {
+            draw_side(graph, name, factor, |side| {
+                let states = dfa.states().filter(|&state| in_x[state] == is_x);
+                states.for_each(|state| draw_state(side, z, "q", state, fills[state]));
+            });
+        }
+        draw_start(graph, "q0");
+        edges = draw_all_moves(graph, z, "q");
+    });
+    Ok(Picture { dot, nodes: dfa.len(), edges })
+}
+
+fn side_by_side(pair: &Factorization, budget: &Budget) -> Result<Picture, Limit> {
+    let (x, y) = (pair.x(), pair.y());
+    let nodes = x.states() + y.states();
+    reserve(nodes + x.dfa().move_count() + y.dfa().move_count(), budget)?;
+    let mut edges = x.dfa().final_states().count();
+    let caption = "the DFA of Z has no cut, so each factor has its own; dashed: X passes to Y";
+    let dot = draw(Some(caption), |graph| {
+        for (name, factor) in [("X", x), ("Y", y)] {
+            draw_side(graph, name, factor, |side| {
+                factor.dfa().states().for_each(|s| draw_state(side, factor, name, s, WHITE));
+            });
+            edges += draw_all_moves(graph, factor, name);
+        }
+        draw_start(graph, "X0");
+        for state in x.dfa().final_states() {
+            let edge = graph.edge(format!("X{}", state.index()), "Y0");
+            set(&mut edge.attributes(), &[("style", "dashed")]);
+        }
+    });
+    Ok(Picture { dot, nodes, edges })
+}
+
+fn draw_side(
+    graph: &mut Scope<'_, '_>,
+    name: &str,
+    factor: &Language,
+    states: impl FnOnce(&mut Scope<'_, '_>),
+) {
+    let mut side = graph.cluster();
+    let label = format!("{name} = {}", shortened(&factor.to_string(), 48));
+    let fill = if name == "X" { WHITE } else { LIGHT };
+    let look = [("label", &*label), ("style", "rounded,filled"), ("fillcolor", fill)];
+    set(set(&mut side.graph_attributes(), &look), &[("color", "gray45")]);
+    states(&mut side);
+}

@@ -1,0 +1,43 @@
+//! Pictures in Graphviz's DOT language.
+
+mod automaton;
+mod canvas;
+mod factors;
+mod monoid;
+
+use std::fmt;
+
+/// A graph to draw. It displays as DOT, in which users' letters are always plain text.
+///
+/// ```
+/// use altre::{Budget, Picture};
+///
+/// let picture = Picture::dfa(&"a+b".parse()?, &Budget::new())?;
+/// assert_eq!((picture.nodes(), picture.edges()), (3, 3));
+/// assert!(picture.to_string().starts_with("digraph"));
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Picture {
+    dot: String,
+    nodes: usize,
+    edges: usize,
+}
+
+impl Picture {
+    /// The number of states, classes or boxes drawn.
+    pub fn nodes(&self) -> usize {
+        self.nodes
+    }
+
+    /// The number of arrows between them.
+    pub fn edges(&self) -> usize {
+        self.edges
+    }
+}
+
+impl fmt::Display for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.dot)
+    }
+}

@@ -1,0 +1,159 @@
+//! From an automaton to an expression, by removing one state after another.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::MAX_LENGTH;
+use super::expr::{EPSILON, ExprId, Exprs};
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::{START, StateId};
+use crate::automaton::table::Move;
+use crate::format::notation::MAX_DEPTH;
+
+/// An automaton that may be nondeterministic.
+pub(super) struct Graph<'a> {
+    pub(super) alphabet: &'a Alphabet,
+    pub(super) states: usize,
+    pub(super) starts: Vec<StateId>,
+    pub(super) finals: Vec<StateId>,
+    pub(super) moves: Vec<(StateId, Move)>,
+}
+
+impl<'a> Graph<'a> {
+    pub(super) fn of(dfa: &Dfa, alphabet: &'a Alphabet) -> Self {
+        let (finals, moves) = (dfa.final_states().collect(), dfa.edges().collect());
+        Self { alphabet, states: dfa.len(), starts: vec![START], finals, moves }
+    }
+
+    pub(super) fn mirrored(mut self) -> Self {
+        self.moves.iter_mut().for_each(|(source, step)| std::mem::swap(source, &mut step.target));
+        Self { starts: self.finals, finals: self.starts, ..self }
+    }
+}
+
+/// An expression for the graph, or `None` once it has grown too long or too deep.
+///
+/// The state to go next is the one whose removal copies the fewest letters, as Delgado and Morais
+/// propose. Each `order` but 0 disturbs that choice in its own way.
+pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Option<ExprId> {
+    let (entry, exit) = (StateId::new(graph.states), StateId::new(graph.states + 1));
+    let mut net = Net { hubs: vec![Hub::default(); graph.states + 2], leaves: 0 };
+    let labels: Vec<_> =
+        graph.alphabet.classes().iter().map(|c| exprs.letters(c.clone())).collect();
+    let mut moves: Vec<_> = graph.moves.iter().map(|&(s, m)| (s, m.target, m.symbol)).collect();
+    moves.sort_unstable();
+    for parallel in moves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        let letters: Vec<_> = parallel.iter().map(|step| labels[step.2]).collect();
+        let label = exprs.union(&letters);
+        net.add(parallel[0].0, parallel[0].1, label, exprs);
+    }
+    graph.starts.iter().for_each(|&state| net.add(entry, state, EPSILON, exprs));
+    graph.finals.iter().for_each(|&state| net.add(state, exit, EPSILON, exprs));
+
+    let max_leaves = net.leaves + 2 * MAX_LENGTH;
+    let max_work = exprs.work + 32 * (moves.len() + MAX_LENGTH);
+    let rank = |net: &Net, state: StateId| {
+        let (copied, size) = net.hubs[state].weight();
+        let noise = FxBuildHasher.hash_one((order, state, order, graph.states)) >> 16 & 0xFF;
+        let noise = if order == 0 { 0 } else { (order + 1) * (noise + 1) * (copied + 4) / 8 };
+        Reverse((copied * 256 + noise, size, Reverse(state)))
+    };
+    let mut queue: BinaryHeap<_> = (0..graph.states).map(|s| rank(&net, StateId::new(s))).collect();
+    while let Some(next @ Reverse((.., Reverse(state)))) = queue.pop() {
+        if net.hubs[state].is_removed || next != rank(&net, state) {
+            continue;
+        }
+        let hub = &net.hubs[state];
+        let fan = hub.sources.len() * hub.targets.len();
+        if net.leaves + hub.weight().0 as usize > max_leaves || exprs.work + fan > max_work {
+            return None;
+        }
+        let neighbours = net.remove(state, exprs)?;
+        queue.extend(neighbours.into_iter().filter(|&n| n < entry).map(|n| rank(&net, n)));
+    }
+    net.take(entry, exit, exprs)
+}
+
+/// A state with its edges. An edge keeps its alternatives apart until it is used, so that adding
+/// one is cheap.
+#[derive(Clone, Default)]
+struct Hub {
+    targets: BTreeMap<StateId, Vec<ExprId>>,
+    sources: BTreeSet<StateId>,
+    /// The leaves on the edges that arrive, that leave, and that loop.
+    arriving: usize,
+    leaving: usize,
+    looping: usize,
+    is_removed: bool,
+}
+
+impl Hub {
+    /// The leaves that removal would add, and the leaves that it would handle.
+    fn weight(&self) -> (u64, usize) {
+        let ways_in = self.sources.len();
+        let ways_out = self.targets.len() - usize::from(self.looping > 0);
+        let copied = self.arriving * ways_out.saturating_sub(1)
+            + self.leaving * ways_in.saturating_sub(1)
+            + self.looping.saturating_mul((ways_in * ways_out).saturating_sub(1)).min(1 << 40);
+        ((copied as u64).min(1 << 40), self.arriving + self.leaving + self.looping)
+    }
+}
+
+struct Net {
+    hubs: Vec<Hub>,
+    leaves: usize,
+}
+
+impl Net {
+    fn add(&mut self, source: StateId, target: StateId, label: ExprId, exprs: &Exprs) {
+        self.hubs[source].targets.entry(target).or_default().push(label);
+        if source != target {
+            self.hubs[target].sources.insert(source);
+        }
+        self.count(source, target, |leaves| *leaves += exprs[label].leaves);
+    }
+
+    fn take(&mut self, source: StateId, target: StateId, exprs: &mut Exprs) -> Option<ExprId> {
+        let labels = self.hubs[source].targets.remove(&target)?;
+        self.hubs[target].sources.remove(&source);
+        let taken: usize = labels.iter().map(|&label| exprs[label].leaves).sum();
+        self.count(source, target, |leaves| *leaves -= taken);
+        Some(exprs.union(&labels))
+    }
+
+    fn count(&mut self, source: StateId, target: StateId, change: impl Fn(&mut usize)) {
+        change(&mut self.leaves);
+        if source == target {
+            change(&mut self.hubs[source].looping);
+        } else {
+            change(&mut self.hubs[source].leaving);
+            change(&mut self.hubs[target].arriving);
+        }
+    }
+
+    /// Joins each way in to each way out, and gives the neighbours. `None` if that nests too deep.
+    fn remove(&mut self, state: StateId, exprs: &mut Exprs) -> Option<Vec<StateId>> {
+        let around = self.take(state, state, exprs).map_or(EPSILON, |label| exprs.star(label));
+        let sources: Vec<_> = self.hubs[state].sources.iter().copied().collect();
+        let targets: Vec<_> = self.hubs[state].targets.keys().copied().collect();
+        let ways_out: Vec<_> = targets.iter().filter_map(|&t| self.take(state, t, exprs)).collect();
+        for &source in &sources {
+            let way_in = self.take(source, state, exprs)?;
+            for (&target, &way_out) in targets.iter().zip(&ways_out) {
+                let label = exprs.concat(&[way_in, around, way_out]);
+                self.add(
+                    source,
+                    target,
+                    Some(label).filter(|&l| exprs[l].depth < MAX_DEPTH)?,
+                    exprs,
+                );
+            }
+        }
+        self.hubs[state] = Hub { is_removed: true, ..Hub::default() };
+        Some([sources, targets].concat())
+    }
+}

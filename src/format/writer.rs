@@ -1,0 +1,62 @@
+//! The one way out for files.
+
+use super::kind::Format;
+use super::machine;
+use super::reader::Reader;
+use crate::budget::{Budget, Resource, Stock};
+use crate::error::{Error, InputError};
+use crate::language::Language;
+use crate::text::is_invisible;
+
+impl Language {
+    /// The content of a file that a [`Reader`] reads back as this language.
+    ///
+    /// A word list has a word on each line, in shortlex order. Where lines would read back as
+    /// something else, it is a JSON array. An automaton is the minimal DFA.
+    ///
+    /// ```
+    /// # use altre::{Budget, Format, Language};
+    /// let language: Language = "ab*".parse()?;
+    /// assert_eq!(language.write(Format::Fado, &Budget::new())?, "@DFA 1\n0 a 1\n1 b 1\n");
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the format cannot hold the language, or the file would pass the budget.
+    pub fn write(&self, format: Format, budget: &Budget) -> Result<String, Error> {
+        match format {
+            Format::Regex => match self.to_regex() {
+                Some(regex) => Ok(regex + "\n"),
+                None => Err(InputError::new(
+                    "no regex within 100,000 characters was found; an automaton format can hold \
+                     the language",
+                )
+                .into()),
+            },
+            Format::Words => self.write_words(budget),
+            _ => machine::write(format, self, budget),
+        }
+    }
+
+    fn write_words(&self, budget: &Budget) -> Result<String, Error> {
+        if !self.is_finite() {
+            return Err(InputError::new("an infinite language cannot be written as a list").into());
+        }
+        let mut meter = budget.meter("listing the words");
+        let size = self.small_size().and_then(|size| usize::try_from(size).ok());
+        let size = size.ok_or_else(|| meter.spent(Resource::States))?;
+        meter.hold(Stock::Bytes, size.saturating_mul(16))?;
+        let mut lines = String::new();
+        for word in self.words() {
+            lines.extend([&word, "\n"]);
+            meter.hold(Stock::Bytes, lines.len())?;
+            meter.tick(word.len())?;
+        }
+        let is_plain = !lines.contains(|letter| letter != '\n' && is_invisible(letter));
+        match Reader::new().normalize(false).read_file(lines.as_bytes(), budget) {
+            Ok(input) if is_plain && input.language() == self => Ok(lines),
+            _ => Ok(format!("{:#}\n", self.words().collect::<serde_json::Value>())),
+        }
+    }
+}
