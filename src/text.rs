@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use unicode_normalization::char::is_combining_mark;
-use unicode_normalization::is_nfc;
+use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
+use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
 
 /// The superscript digits, in order of value.
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -20,11 +20,10 @@ pub fn escape(word: &str) -> String {
     if word.is_empty() {
         return "ε".into();
     }
-    let composes = !is_nfc(word);
     let mut text = String::with_capacity(word.len());
     for (position, letter) in word.char_indices() {
         let unattached = position == 0 && is_combining_mark(letter);
-        if is_invisible(letter) || unattached || (composes && !letter.is_ascii()) {
+        if is_invisible(letter) || unattached {
             push_code_point(&mut text, letter);
             continue;
         }
@@ -32,6 +31,23 @@ pub fn escape(word: &str) -> String {
             text.push('\\');
         }
         text.push(letter);
+    }
+    stabilized(text)
+}
+
+/// An expression with code points for the letters that normalizing it would change.
+pub(crate) fn stabilized(expression: String) -> String {
+    if is_nfc(&expression) {
+        return expression;
+    }
+    let mut text = String::new();
+    for letter in expression.chars() {
+        let never_joins = is_nfc_quick([letter].into_iter()) == IsNormalized::Yes;
+        if never_joins && canonical_combining_class(letter) == 0 {
+            text.push(letter);
+        } else {
+            push_code_point(&mut text, letter);
+        }
     }
     text
 }

@@ -111,7 +111,7 @@ fn search(
 /// L(must)·R(must) lacks, if there is one.
 fn propagate(
     z: &Dfa,
-    roles: &mut Vec<Role>,
+    roles: &mut [Role],
     budget: &Budget,
 ) -> Result<Option<(Dfa, Option<Word>)>, Limit> {
     loop {

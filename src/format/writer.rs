@@ -56,7 +56,21 @@ impl Language {
         let is_plain = !lines.contains(|letter| letter != '\n' && is_invisible(letter));
         match Reader::new().normalize(false).read_file(lines.as_bytes(), budget) {
             Ok(input) if is_plain && input.language() == self => Ok(lines),
-            _ => Ok(format!("{:#}\n", self.words().collect::<serde_json::Value>())),
+            _ => Ok(json_array(self.words())),
         }
     }
+}
+
+fn json_array(words: impl Iterator<Item = String>) -> String {
+    let mut text = String::new();
+    for letter in format!("{:#}\n", words.collect::<serde_json::Value>()).chars() {
+        if letter != '\n' && is_invisible(letter) {
+            text.extend(
+                letter.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")),
+            );
+        } else {
+            text.push(letter);
+        }
+    }
+    text
 }

@@ -28,10 +28,12 @@ impl Cayley {
         let mut cayley = Self { symbols, products: Vec::new(), origins: vec![0] };
         let (dfa, states) = (language.dfa(), language.states());
         let meter = budget.meter("listing the syntactic classes");
-        match states {
-            ..=Direct::MAX_STATES => cayley.fill_packed(dfa, states, Direct::new(states), meter)?,
-            ..=Packed::MAX_STATES => cayley.fill_packed(dfa, states, HashTable::new(), meter)?,
-            _ => cayley.fill_sparse(dfa, meter)?,
+        if states <= Direct::MAX_STATES {
+            cayley.fill_packed(dfa, states, Direct::new(states), meter)?;
+        } else if states <= Packed::MAX_STATES {
+            cayley.fill_packed(dfa, states, HashTable::new(), meter)?;
+        } else {
+            cayley.fill_sparse(dfa, meter)?;
         }
         Ok(cayley)
     }

@@ -51,6 +51,8 @@ impl<C: Command> Invocation<C> {
     }
 }
 
+type NamedFile<'a> = (Box<dyn Read>, &'a str);
+
 pub(crate) struct Context {
     pub(crate) budget: Budget,
     pub(crate) reader: Reader,
@@ -90,7 +92,7 @@ impl Context {
     }
 
     /// The file that an argument stands for, if any, and its name.
-    fn open<'a>(&self, argument: &'a str) -> Result<Option<(Box<dyn Read>, &'a str)>, Failure> {
+    fn open<'a>(&self, argument: &'a str) -> Result<Option<NamedFile<'a>>, Failure> {
         if argument == "-" || argument == "@-" {
             if self.has_read_stdin.replace(true) {
                 return Err(Failure::usage("standard input can be read only once"));

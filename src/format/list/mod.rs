@@ -7,7 +7,7 @@ mod fields;
 
 use std::borrow::Cow;
 
-use super::encoding::Normalizer;
+use super::encoding::{Normalizer, lines};
 use super::note::Note;
 use crate::budget::{Budget, Stock};
 use crate::error::{Error, Hint, InputError};
@@ -75,18 +75,22 @@ pub(super) fn read(
     Ok(Language::from_sorted_words(entries.iter().map(|entry| &*entry.word), budget)?)
 }
 
-/// The words of a text that opens as JSON. A list may well begin with the word `[`, so only a
-/// quotation mark after it, or a whole array, counts.
+/// The words of a text that is JSON.
 fn json_array(text: &str) -> Result<Option<Vec<Entry<'static>>>, InputError> {
-    let text = text.trim();
-    let Some(inside) = text.strip_prefix(['[', '{']).map(str::trim_start) else { return Ok(None) };
-    let opens_as_json = inside.trim_start_matches(['[', '{', ' ', '\t', '\r', '\n']);
-    let opens_as_json = opens_as_json.strip_prefix('"').is_some_and(|rest| {
-        rest.lines().next().is_some_and(|line| line.contains('"') && line.trim() != "\"")
-            || text.ends_with(']')
+    let inside = text.trim_start().trim_start_matches(['[', '{']);
+    if inside.len() == text.trim_start().len() {
+        return Ok(None);
+    }
+    // A list may well begin with the word `[`, but hardly go on with a whole string or `1,`.
+    let first =
+        lines(inside).map(|line| line.text.trim()).find(|line| !matches!(*line, "" | "[" | "{"));
+    let opens_as_json = first.is_some_and(|line| {
+        let after_number = line.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        line.strip_prefix('"').is_some_and(|rest| rest.contains('"'))
+            || (after_number.len() < line.len() && after_number.starts_with(','))
     });
     match serde_json::from_str::<Vec<String>>(text) {
-        Ok(words) if !words.is_empty() || text == "[]" => {
+        Ok(words) if !words.is_empty() || text.trim() == "[]" => {
             let entry = |(word, place): (String, _)| Entry { word: word.into(), place };
             Ok(Some(words.into_iter().zip(1..).map(entry).collect()))
         }

@@ -16,7 +16,8 @@ use crate::language::Language;
 
 /// The automaton format that a text is in, if any.
 pub(super) fn recognise(text: &str) -> Option<Format> {
-    let tests: [(fn(&str) -> bool, _); 4] = [
+    type Test = fn(&str) -> bool;
+    let tests: [(Test, _); 4] = [
         (jflap::recognises, Format::Jflap),
         (fado::recognises, Format::Fado),
         (grail::recognises, Format::Grail),

@@ -1,7 +1,8 @@
 //! A language as a short regex or set.
 //!
 //! The shortest regex is hard to find, so several are made and the best is kept: by eliminating
-//! the states of a few automata in a few orders, and by listing the words.
+//! the states of a few automata in a few orders, by splitting it into a product, and by listing
+//! the words.
 
 mod class;
 mod eliminate;
@@ -12,9 +13,6 @@ mod simplify;
 
 use std::fmt;
 
-use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
-
 use self::class::push_letter;
 use self::eliminate::{Graph, eliminate};
 use self::expr::{ExprId, Exprs};
@@ -23,7 +21,7 @@ use super::notation::MAX_DEPTH;
 use crate::automaton::reverse::reverse;
 use crate::budget::Budget;
 use crate::language::Language;
-use crate::text::{brief_set, escape, push_code_point};
+use crate::text::{brief_set, escape, stabilized};
 
 /// The most characters of a printed language.
 const MAX_LENGTH: usize = 100_000;
@@ -44,13 +42,17 @@ impl Language {
             return Some(r"[^\s\S]".into());
         }
         let mut exprs = Exprs::new();
-        let best = self.best_expression(&mut exprs).filter(|&e| exprs[e].length <= MAX_LENGTH);
+        let best = self.best_expression(&mut exprs, 3).filter(|&e| exprs[e].length <= MAX_LENGTH);
         let room = best.map_or(MAX_LENGTH, |best| exprs[best].length);
         let regex = self.alternation(room).or_else(|| best.map(|best| exprs.render(best)))?;
-        Some(guarded(regex)).filter(|regex| regex.chars().count() <= MAX_LENGTH)
+        // The command line would take these for a file and an option.
+        let guard = if regex.starts_with(['@', '-']) { "\\" } else { "" };
+        Some(stabilized(guard.to_owned() + &regex))
+            .filter(|regex| regex.chars().count() <= MAX_LENGTH)
     }
 
-    fn best_expression(&self, exprs: &mut Exprs) -> Option<ExprId> {
+    /// `splits` bounds how often the language and its factors are split into products.
+    fn best_expression(&self, exprs: &mut Exprs, splits: usize) -> Option<ExprId> {
         let (dfa, classes) = (self.dfa(), self.classes());
         if dfa.move_count() > 1 << 22 {
             return None;
@@ -71,7 +73,18 @@ impl Language {
         for graph in &graphs {
             let orders = if graph.states <= 32 && dfa.move_count() <= 256 { 12 } else { 1 };
             if contest.enter(graph, orders, graph.states.min(dfa.len())) {
-                break;
+                return contest.best;
+            }
+        }
+        // Factors that meet at no single state are hidden from elimination.
+        if splits > 0
+            && dfa.move_count() <= 256
+            && let Ok(Some((x, y))) = self.decompose(&Budget::new().max_steps(1 << 17))
+        {
+            let factors = [x, y].map(|factor| factor.best_expression(contest.exprs, splits - 1));
+            if let [Some(x), Some(y)] = factors {
+                let product = contest.exprs.concat(&[x, y]);
+                contest.judge(product);
             }
         }
         contest.best
@@ -118,37 +131,22 @@ struct Contest<'e> {
 }
 
 impl Contest<'_> {
+    fn judge(&mut self, entrant: ExprId) {
+        let entrants = self.best.into_iter().chain([self.polisher.alone(self.exprs, entrant)]);
+        let entrants = entrants.filter(|&expr| self.exprs[expr].depth <= MAX_DEPTH);
+        self.best = entrants.min_by_key(|&expr| (self.exprs[expr].length, self.exprs[expr].depth));
+    }
+
     /// Tries a graph in some orders. True once the best has under `enough` letters, and so is
     /// unlikely to be beaten.
     fn enter(&mut self, graph: &Graph, orders: u64, enough: usize) -> bool {
         (0..orders).any(|order| {
-            let found = eliminate(graph, order, self.exprs);
-            let found = found.map(|found| self.polisher.alone(self.exprs, found));
-            let entrants = self.best.into_iter().chain(found);
-            let entrants = entrants.filter(|&expr| self.exprs[expr].depth <= MAX_DEPTH);
-            self.best = entrants.min_by_key(|&expr| self.exprs[expr].length);
+            if let Some(found) = eliminate(graph, order, self.exprs) {
+                self.judge(found);
+            }
             self.best.is_some_and(|best| self.exprs[best].leaves < enough)
         })
     }
-}
-
-/// Escapes what would keep a regex from reading back: an opening that the command line takes for
-/// a file or an option, and letters that normalization would change.
-fn guarded(regex: String) -> String {
-    let mut text = String::from(if regex.starts_with(['@', '-']) { "\\" } else { "" });
-    let is_normal = is_nfc(&regex);
-    for letter in regex.chars() {
-        let is_stable = || {
-            is_nfc_quick([letter].into_iter()) == IsNormalized::Yes
-                && canonical_combining_class(letter) == 0
-        };
-        if is_normal || is_stable() {
-            text.push(letter);
-        } else {
-            push_code_point(&mut text, letter);
-        }
-    }
-    text
 }
 
 impl fmt::Display for Language {

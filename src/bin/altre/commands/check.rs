@@ -60,7 +60,9 @@ fn property() -> impl TypedValueParser<Value = Property> {
 }
 
 /// The outcome for each property. Where a limit left one open, the user has been told.
-pub(crate) struct Findings(Vec<(Property, Result<Verdict<(), Witness>, Limit>)>);
+pub(crate) struct Findings(Vec<(Property, Finding)>);
+
+type Finding = Result<Verdict<(), Witness>, Limit>;
 
 impl Findings {
     pub(crate) fn of(checker: &Checker, asked: &[Property], context: &Context) -> Self {
@@ -89,7 +91,7 @@ impl Findings {
     }
 
     pub(crate) fn rows(&self, subject: &str) -> Vec<Row> {
-        let row = |(property, finding): &(Property, Result<_, Limit>)| {
+        let row = |(property, finding): &(Property, Finding)| {
             verdict_row(format!("{subject}{property}"), finding.clone().ok())
         };
         self.0.iter().map(row).collect()

@@ -223,7 +223,7 @@ impl Factor {
         };
         let rows: Vec<_> = pairs.iter().map(row).collect();
         if !rows.is_empty() {
-            report.table([headings(["X", "Y", ""])].into_iter().chain(rows.clone()));
+            report.table([headings(["X", "Y"])].into_iter().chain(rows.clone()));
         }
         if let Some(monoid) = monoid.as_ref().filter(|_| pairs.iter().any(is_strong)) {
             let strong = pairs.iter().zip(&rows).filter(|(pair, _)| is_strong(pair));

@@ -1,0 +1,85 @@
+//! The budget, and large inputs below it. Tests run on small stacks, so recursion would show.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use altre::{Budget, Checker, Error, Monoid, Property, Reader, Resource, Search, Syntax};
+use fastrand::Rng;
+
+use crate::support::{as_code, budget, language, listed, random, refusal};
+
+fn spent(text: &str, budget: &Budget) -> Resource {
+    match Reader::new().read_expression(text, budget) {
+        Err(Error::Limit(limit)) => limit.resource(),
+        other => panic!("{text}: {other:?}"),
+    }
+}
+
+#[test]
+fn each_limit_stops_its_construction() {
+    let exponential = "(a|b)*a(a|b){40}";
+    assert_eq!(spent(exponential, &budget().max_states(10_000)), Resource::States);
+    assert_eq!(spent(exponential, &budget().timeout(Duration::ZERO)), Resource::Time);
+    for text in ["((a{1000}){1000}){1000}", "{a^99999999999}", "{((a^9999)^9999)^9999}"] {
+        assert_eq!(spent(text, &budget()), Resource::States);
+    }
+    let limit = Monoid::new(&language("(ab|ba)*"), &budget().max_classes(14)).unwrap_err();
+    assert_eq!(limit.resource(), Resource::Classes);
+    assert!(Monoid::new(&language("(ab|ba)*"), &budget().max_classes(15)).is_ok());
+}
+
+#[test]
+fn an_endless_file_is_not_read_to_its_end() {
+    let result = Reader::new().read_file(std::io::repeat(b'a'), &budget());
+    assert!(matches!(result, Err(Error::Limit(_))));
+}
+
+#[test]
+fn deep_nesting_is_read_or_refused() {
+    let nested = |depth, open: &str, close: &str| open.repeat(depth) + "a" + &close.repeat(depth);
+    let textbook = Reader::new().syntax(Syntax::Textbook);
+    assert_eq!(language(&nested(999, "(", ")")), language("a"));
+    assert!(language(&nested(249, "(a|b", ")*")).contains("bba"));
+    assert!(textbook.read_expression(&nested(250, "(a+b", ")*"), &budget()).is_ok());
+    for (reader, text) in [
+        (&Reader::new(), nested(50_000, "(", ")")),
+        (&Reader::new(), nested(50_000, "[", "]")),
+        (&Reader::new(), format!("{{{}}}", nested(50_000, "(", ")"))),
+        (&textbook, nested(50_000, "(", ")")),
+        (&textbook, nested(50_000, "", "^+")),
+    ] {
+        assert!(refusal(reader.read_expression(&text, &budget())).message().contains("nested"));
+    }
+}
+
+#[test]
+fn a_long_chain_is_factored() {
+    let code = as_code(&language("a{100000}")).unwrap();
+    let found = code.factor(&Search::new(), &budget()).unwrap();
+    assert_eq!(found.factorizations()[1].y().to_string(), "a{99998}");
+}
+
+#[test]
+fn long_words_and_large_alphabets_are_checked() {
+    let mut rng = Rng::with_seed(5);
+    let chinese: String = ('一'..).take(5000).collect();
+    let wide = listed((0..30_000).map(|_| random::word(&mut rng, &chinese, 3)));
+    let long =
+        listed(["b".into(), "ba".into(), format!("c{}", random::word(&mut rng, "ac", 200_000))]);
+    for z in [wide, long] {
+        let checker = Checker::new(&z, &budget());
+        assert!(checker.check(Property::Code).unwrap().holds());
+        assert!(!checker.check(Property::Maximal).unwrap().holds());
+        assert!(checker.kraft_sum().unwrap().is_some());
+    }
+}
+
+#[test]
+fn progress_is_reported() {
+    let steps = Arc::new(AtomicU64::new(0));
+    let seen = Arc::clone(&steps);
+    let budget = budget().on_progress(move |_, done| _ = seen.fetch_max(done, Ordering::Relaxed));
+    Reader::new().read_expression("(a|b)*a(a|b){12}", &budget).unwrap();
+    assert!(steps.load(Ordering::Relaxed) > 8192);
+}

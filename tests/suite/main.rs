@@ -1,0 +1,21 @@
+//! All tests, by topic. They use the public API alone, and judge it by the twins in `support`.
+
+mod cases;
+#[cfg(feature = "cli")]
+mod cli;
+mod codes;
+mod decoding;
+mod expressions;
+mod factoring;
+mod infinite;
+mod languages;
+mod limits;
+mod lists;
+mod machines;
+mod monoids;
+mod mutation;
+mod paper;
+mod pictures;
+mod printing;
+mod support;
+mod theorems;

@@ -1,0 +1,58 @@
+//! DOT. The peer script has Graphviz itself judge it.
+
+use altre::{Monoid, Picture};
+
+use crate::support::{budget, language, listed};
+
+fn factors(text: &str) -> String {
+    Picture::factors(&language(text), &budget()).unwrap().to_string()
+}
+
+#[test]
+fn parallel_moves_are_one_arrow_with_a_compact_label() {
+    let picture = Picture::dfa(&language("[a-fx]y|az"), &budget()).unwrap();
+    let dot = picture.to_string();
+    assert_eq!((picture.nodes(), picture.edges()), (4, 4));
+    assert!(
+        ["rankdir=\"LR\"", "\"b–f, x\"", "\"y, z\""].iter().all(|part| dot.contains(part)),
+        "{dot}"
+    );
+}
+
+#[test]
+fn letters_stay_text() {
+    let z = listed(["\\", "a\"", "b<", "&lt;", "c\x1b", "ε"]);
+    let monoid = Monoid::new(&z, &budget()).unwrap();
+    let dfa = Picture::dfa(&z, &budget()).unwrap().to_string();
+    assert!(
+        [r"\\", r#""\"""#, "\"&amp;\"", r"\\x1B", "‘ε’"].iter().all(|part| dfa.contains(part)),
+        "{dfa}"
+    );
+    let eggbox = Picture::eggbox(&monoid, &budget()).unwrap().to_string();
+    assert!(eggbox.contains(">&#60;<") && eggbox.contains(">&#38;lt<"), "{eggbox}");
+    assert!(!(dfa + &eggbox).contains('\x1b'));
+}
+
+#[test]
+fn factors_show_the_cuts_and_both_sides() {
+    let dot = factors("a+b(b|bba)");
+    assert!(
+        dot.contains("X = a+b") && dot.contains("Y = b|bba") && dot.contains("state 2"),
+        "{dot}"
+    );
+    assert_eq!(dot.matches("#e6a141").count(), 2);
+    assert!(factors("(c|bc*)(a+|bb)").contains("dashed"));
+    assert!(factors("a|ab|ba").contains("not a code: aba"));
+    assert!(factors("a|ba|bb").contains("not alt-induced"));
+}
+
+#[test]
+fn the_monoid_is_drawn_class_by_class() {
+    let monoid = Monoid::new(&language("(ab)*"), &budget()).unwrap();
+    let cayley = Picture::cayley(&monoid, &budget()).unwrap();
+    assert_eq!((cayley.nodes(), cayley.edges()), (6, 11));
+    let eggbox = Picture::eggbox(&monoid, &budget()).unwrap();
+    assert_eq!((eggbox.nodes(), eggbox.edges()), (3, 2));
+    assert_eq!(eggbox.to_string().matches("<td").count(), 6);
+    assert_eq!(eggbox.to_string().matches('*').count(), 4);
+}
