@@ -6,10 +6,11 @@
 //! produced twice. Both moves rarely survive, so the cost is near linear in the words.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use super::ranks::{Position, Rank, Ranks};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{Symbol, Word};
+use crate::automaton::ids::{StateId, Symbol, Word};
 use crate::budget::{Budget, Limit, Meter, Stock};
 
 /// A point to come back to, where the word at `cursor` is still to be tried as xy₀.
@@ -30,6 +31,11 @@ pub(super) struct Peeler<'a> {
     pub(super) ys: Vec<Word>,
     /// Where each of `xs` leads.
     positions: Vec<Position>,
+    /// A name for each of `ys`: the place of x₀y in shortlex order.
+    names: Vec<usize>,
+    /// What a long y adds to a rank when read from a state. Where words commute, the same products
+    /// come up in branch after branch.
+    known: FxHashMap<(StateId, usize), Option<Rank>>,
     produced: FixedBitSet,
     /// The produced words in order of arrival, to take them back.
     products: Vec<Rank>,
@@ -50,6 +56,8 @@ impl<'a> Peeler<'a> {
             xs: Vec::new(),
             ys: Vec::new(),
             positions: Vec::new(),
+            names: Vec::new(),
+            known: FxHashMap::default(),
             products: Vec::new(),
             forks: Vec::new(),
             letters: 0,
@@ -64,8 +72,9 @@ impl<'a> Peeler<'a> {
     /// Moves to the first branch that produces every word from this split of the least one.
     pub(super) fn first_branch(&mut self, x0: &[Symbol], y0: &[Symbol]) -> Result<bool, Limit> {
         self.forks.clear();
+        self.known.clear();
         self.rewind(Fork { cursor: 0, xs: 0, ys: 0, products: 0 });
-        self.add_y(y0)?;
+        self.add_y(y0, 0)?;
         Ok((self.add_x(x0)? && self.descend(0)?) || self.next_branch()?)
     }
 
@@ -94,7 +103,7 @@ impl<'a> Peeler<'a> {
                 let (xs, ys, products) = (self.xs.len(), self.ys.len(), self.products.len());
                 self.forks.push(Fork { cursor, xs, ys, products });
             }
-            if !word.starts_with(&self.xs[0]) || !self.add_y(&word[self.xs[0].len()..])? {
+            if !word.starts_with(&self.xs[0]) || !self.add_y(&word[self.xs[0].len()..], cursor)? {
                 self.meter.tick(cursor - from)?;
                 return Ok(false);
             }
@@ -108,20 +117,19 @@ impl<'a> Peeler<'a> {
         self.xs.push(x.to_vec());
         self.positions.push(position);
         for index in 0..self.ys.partition_point(|y| x.len() + y.len() <= self.horizon) {
-            self.meter.tick(self.ys[index].len())?;
-            if !self.produce(self.ranks.rank(position, &self.ys[index])) {
+            if !self.produce(position, index)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn add_y(&mut self, y: &[Symbol]) -> Result<bool, Limit> {
+    fn add_y(&mut self, y: &[Symbol], name: usize) -> Result<bool, Limit> {
         self.keep(y)?;
         self.ys.push(y.to_vec());
+        self.names.push(name);
         for index in 0..self.xs.partition_point(|x| x.len() + y.len() <= self.horizon) {
-            self.meter.tick(y.len())?;
-            if !self.produce(self.ranks.rank(self.positions[index], y)) {
+            if !self.produce(self.positions[index], self.ys.len() - 1)? {
                 return Ok(false);
             }
         }
@@ -138,11 +146,23 @@ impl<'a> Peeler<'a> {
         word.len() + 20
     }
 
+    /// Marks the product of the x at `position` and a y. False if it is outside Z or not new.
     #[inline]
-    fn produce(&mut self, product: Option<Rank>) -> bool {
+    fn produce(&mut self, position: Position, y: usize) -> Result<bool, Limit> {
+        const LONG: usize = 16;
+        let (word, key) = (&self.ys[y], (position.state, self.names[y]));
+        let mut steps = word.len().min(LONG);
+        let mut read = || {
+            steps = word.len();
+            self.ranks.rank(Position { rank: Rank(0), ..position }, word)
+        };
+        let is_worth_keeping = word.len() > LONG && self.known.len() < 1 << 20;
+        let offset =
+            if is_worth_keeping { *self.known.entry(key).or_insert_with(read) } else { read() };
+        let product = offset.map(|offset| Rank(position.rank.0 + offset.0));
         let fresh = product.filter(|rank| !self.produced.put(rank.index()));
         self.products.extend(fresh);
-        fresh.is_some()
+        self.meter.tick(steps).map(|()| fresh.is_some())
     }
 
     fn rewind(&mut self, fork: Fork) {
@@ -152,5 +172,6 @@ impl<'a> Peeler<'a> {
         let dropped = self.xs.drain(fork.xs..).chain(self.ys.drain(fork.ys..));
         self.letters -= dropped.map(|word| Self::cells(&word)).sum::<usize>();
         self.positions.truncate(fork.xs);
+        self.names.truncate(fork.ys);
     }
 }

@@ -76,7 +76,8 @@ fn what_a_person_would_write_is_kept() {
         r"\S\s",
         "(aa)*",
         "a(ba*b)*",
-        "(c|bc*)(a+|bb)",
+        "(bc*|c)(a+|bb)",
+        "a*b*c*d*e*",
         "colou?r",
         "a{7,}",
     ] {

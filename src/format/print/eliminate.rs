@@ -14,7 +14,7 @@ use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
 use crate::format::notation::MAX_DEPTH;
 
-/// An automaton that may be nondeterministic.
+/// An automaton that may be nondeterministic. The symbol after the alphabet's last is ε.
 pub(super) struct Graph<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) states: usize,
@@ -42,8 +42,9 @@ impl<'a> Graph<'a> {
 pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Option<ExprId> {
     let (entry, exit) = (StateId::new(graph.states), StateId::new(graph.states + 1));
     let mut net = Net { hubs: vec![Hub::default(); graph.states + 2], leaves: 0 };
+    let classes = graph.alphabet.classes().iter();
     let labels: Vec<_> =
-        graph.alphabet.classes().iter().map(|c| exprs.letters(c.clone())).collect();
+        classes.map(|class| exprs.letters(class.clone())).chain([EPSILON]).collect();
     let mut moves: Vec<_> = graph.moves.iter().map(|&(s, m)| (s, m.target, m.symbol)).collect();
     moves.sort_unstable();
     for parallel in moves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {

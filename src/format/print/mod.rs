@@ -65,7 +65,7 @@ impl Language {
         // The mirror image is worth a try while it is not much larger.
         let effort = Budget::new().capped(2 * dfa.len().min(5000) + 8);
         let mirror = reverse(dfa, &effort.allowing(64 * dfa.move_count() as u64 + (1 << 16))).ok();
-        let mut graphs = Vec::from_iter(prune::sparse_nfa(dfa, classes));
+        let mut graphs = prune::sparse_nfas(dfa, classes);
         if is_small || mirror.as_ref().is_none_or(|mirror| 4 * mirror.len() > dfa.len()) {
             graphs.push(Graph::of(dfa, classes));
         }

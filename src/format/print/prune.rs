@@ -1,5 +1,10 @@
-//! A sparse NFA for a small language. People write `[ab]*aba[ab]*` from an NFA, where the DFA in
-//! either direction must spell out every way to fall back.
+//! Sparse NFAs for a small language. People write `[ab]*aba[ab]*` and `a*b*c*` from an NFA, where
+//! the DFA in either direction must spell out every way to fall back or to skip ahead.
+//!
+//! Each starts from the DFA with moves added that leave its language as it is. Moves are then
+//! removed, one by one, wherever the language stays the same without them.
+
+use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
@@ -13,53 +18,53 @@ use crate::automaton::table::Move;
 /// A set of states, one bit each.
 type States = u32;
 
-fn members(set: States) -> impl Iterator<Item = StateId> {
-    (0..States::BITS).filter(move |bit| set >> bit & 1 == 1).map(StateId)
+fn bit(state: StateId) -> States {
+    1 << state.0
 }
 
-/// Adds every move that leaves the language as it is, then removes moves while it stays so, those
-/// that lead back first. `None` if the DFA is large, or nothing can be added.
-pub(super) fn sparse_nfa<'a>(dfa: &Dfa, alphabet: &'a Alphabet) -> Option<Graph<'a>> {
-    if dfa.len() > 16 || alphabet.len() > 6 {
-        return None;
+fn members(set: States) -> impl Iterator<Item = StateId> {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| StateId(rest.trailing_zeros()))
+}
+
+/// One NFA from added moves on letters, and one from added ε-moves. None if the DFA is large, or
+/// no state accepts all the words of another.
+pub(super) fn sparse_nfas<'a>(dfa: &Dfa, alphabet: &'a Alphabet) -> Vec<Graph<'a>> {
+    if dfa.len() > 16 || alphabet.len() > 12 {
+        return Vec::new();
     }
     let below = inclusions(dfa);
-    let mut nfa = Nfa { dfa, targets: vec![vec![0; alphabet.len()]; dfa.len()] };
-    for (source, step) in dfa.edges() {
-        nfa.targets[source][step.symbol] = below[step.target];
-    }
-    let mut moves = nfa.moves();
-    if moves.len() == dfa.move_count() {
-        return None;
+    if below.iter().all(|states| states.count_ones() == 1) {
+        return Vec::new();
     }
     let depth = distances(dfa, [START]);
-    moves.sort_by_key(|&(source, Move { target, symbol })| {
-        let is_forward = depth[target] > depth[source];
+    let mut guessing = Nfa::of(dfa, alphabet, |target| below[target]);
+    guessing.prune(|(source, Move { symbol, target })| {
         let is_original = dfa.step(source, symbol) == Some(target);
-        (is_forward, source == target, is_original, std::cmp::Reverse(source))
+        (depth[target] > depth[source], source == target, is_original, Reverse(source))
     });
-    for (source, Move { symbol, target }) in moves {
-        nfa.targets[source][symbol] ^= 1 << target.0;
-        if !nfa.accepts_all() {
-            nfa.targets[source][symbol] ^= 1 << target.0;
-        }
-    }
-    Some(Graph { moves: nfa.moves(), ..Graph::of(dfa, alphabet) })
+
+    let mut skipping = Nfa::of(dfa, alphabet, bit);
+    let empty = skipping.empty;
+    dfa.states().for_each(|state| skipping.targets[state][empty] = below[state] ^ bit(state));
+    skipping.prune(|(source, Move { symbol, target })| {
+        (symbol == empty, source == target, below[target].count_ones())
+    });
+    vec![guessing.graph(alphabet), skipping.graph(alphabet)]
 }
 
 /// For each state, the states that accept only words that it accepts.
 fn inclusions(dfa: &Dfa) -> Vec<States> {
-    let mut below: Vec<States> = vec![(1 << dfa.len()) - 1; dfa.len()];
+    let mut below: Vec<States> = vec![dfa.states().map(bit).sum(); dfa.len()];
     loop {
         let follows = |small: StateId, large: StateId| {
             let stays_below = |step: &Move| {
-                dfa.step(large, step.symbol)
-                    .is_some_and(|next| below[next] >> step.target.0 & 1 == 1)
+                dfa.step(large, step.symbol).is_some_and(|next| below[next] & bit(step.target) != 0)
             };
             (dfa.is_final(large) || !dfa.is_final(small)) && dfa.row(small).iter().all(stays_below)
         };
         let kept = |large| members(below[large]).filter(move |&small| follows(small, large));
-        let next: Vec<States> = dfa.states().map(|s| kept(s).map(|s| 1 << s.0).sum()).collect();
+        let next: Vec<States> = dfa.states().map(|state| kept(state).map(bit).sum()).collect();
         if next == below {
             return below;
         }
@@ -70,10 +75,19 @@ fn inclusions(dfa: &Dfa) -> Vec<States> {
 /// An NFA on the states of `dfa`, which accepts no word that `dfa` does not.
 struct Nfa<'d> {
     dfa: &'d Dfa,
+    /// By state and symbol.
     targets: Vec<Vec<States>>,
+    /// The symbol after the last, which stands for ε.
+    empty: Symbol,
 }
 
-impl Nfa<'_> {
+impl<'d> Nfa<'d> {
+    fn of(dfa: &'d Dfa, alphabet: &Alphabet, widened: impl Fn(StateId) -> States) -> Self {
+        let mut targets = vec![vec![0; alphabet.len() + 1]; dfa.len()];
+        dfa.edges().for_each(|(source, step)| targets[source][step.symbol] = widened(step.target));
+        Self { dfa, targets, empty: Symbol::new(alphabet.len()) }
+    }
+
     fn moves(&self) -> Vec<(StateId, Move)> {
         let mut moves = Vec::new();
         for source in self.dfa.states() {
@@ -84,9 +98,30 @@ impl Nfa<'_> {
         moves
     }
 
+    /// Removes the moves that are not needed, the least by `worth` first.
+    fn prune<K: Ord>(&mut self, worth: impl Fn((StateId, Move)) -> K) {
+        let mut moves = self.moves();
+        moves.sort_by_key(|&step| worth(step));
+        for (source, Move { symbol, target }) in moves {
+            self.targets[source][symbol] ^= bit(target);
+            if !self.accepts_all() {
+                self.targets[source][symbol] ^= bit(target);
+            }
+        }
+    }
+
+    fn after(&self, set: States, symbol: Symbol) -> States {
+        members(set).fold(0, |next, state| next | self.targets[state][symbol])
+    }
+
+    fn closure(&self, set: States) -> States {
+        let wider = set | self.after(set, self.empty);
+        if wider == set { set } else { self.closure(wider) }
+    }
+
     /// Whether it is seen, within a short search, to accept every word of the DFA.
     fn accepts_all(&self) -> bool {
-        let mut pending = vec![(START, 1 << START.0)];
+        let mut pending = vec![(START, self.closure(bit(START)))];
         let mut seen = FxHashSet::from_iter(pending.clone());
         while let Some((state, set)) = pending.pop() {
             let is_lost = self.dfa.is_final(state) && !members(set).any(|s| self.dfa.is_final(s));
@@ -94,10 +129,19 @@ impl Nfa<'_> {
                 return false;
             }
             for step in self.dfa.row(state) {
-                let next = members(set).fold(0, |next, s| next | self.targets[s][step.symbol]);
-                pending.extend(seen.insert((step.target, next)).then_some((step.target, next)));
+                let next = (step.target, self.closure(self.after(set, step.symbol)));
+                pending.extend(seen.insert(next).then_some(next));
             }
         }
         true
+    }
+
+    fn graph<'a>(&self, alphabet: &'a Alphabet) -> Graph<'a> {
+        let mut graph = Graph { moves: self.moves(), ..Graph::of(self.dfa, alphabet) };
+        // A state that can skip to a final one need not be final itself.
+        graph.finals.retain(|&state| {
+            !members(self.closure(bit(state)) ^ bit(state)).any(|other| self.dfa.is_final(other))
+        });
+        graph
     }
 }
