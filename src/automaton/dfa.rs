@@ -116,14 +116,15 @@ impl Dfa {
         distances(&self.reversed(), self.final_states())
     }
 
-    /// For each state of a trim DFA, the length of the longest word it accepts, or [`FAR`].
-    pub(crate) fn longest_lengths(&self) -> Vec<u32> {
-        let mut longest = vec![FAR; self.len()];
+    /// For each state of a trim DFA, the lengths of the shortest and the longest word it accepts,
+    /// or [`FAR`].
+    pub(crate) fn length_bounds(&self) -> (Vec<u32>, Vec<u32>) {
+        let (incoming, mut longest) = (self.reversed(), vec![FAR; self.len()]);
         // Sorting the reversed moves leaves out exactly the states that can reach a cycle.
-        for state in topological_order(&self.reversed()) {
+        for state in topological_order(&incoming) {
             let lengths = self.row(state).iter().map(|step| longest[step.target] + 1);
             longest[state] = lengths.max().unwrap_or(0);
         }
-        longest
+        (distances(&incoming, self.final_states()), longest)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::dfa::Dfa;
 use super::ids::{StateId, Symbol};
+use super::packed::{Bits, PackedNfa};
 use super::subsets::SubsetWalk;
 use super::table::{Move, Table};
 use crate::budget::{Budget, Limit, Stock};
@@ -52,6 +53,9 @@ impl Nfa {
         let matters = table.states().map(|state| is_final[state] || !table.row(state).is_empty());
         let mut closure = Closure::new(empty_moves, matters.collect());
         closure.close(&mut subset);
+        if let Some(packed) = pack(&table, &is_final, &subset, &mut closure) {
+            return packed.determinize(meter);
+        }
         let mut walk = SubsetWalk::new(&subset, meter);
         while walk.next(&mut subset) {
             subset.iter().for_each(|&state| walk.send_moves(&table, state, 0));
@@ -60,6 +64,34 @@ impl Nfa {
         }
         Ok(walk.into_dfa())
     }
+}
+
+/// The automaton on the states that matter, if they and the symbols are few.
+fn pack(
+    table: &Table,
+    is_final: &[bool],
+    start: &[u32],
+    closure: &mut Closure,
+) -> Option<PackedNfa> {
+    let states = table.states().filter(|&state| closure.matters[state]);
+    let states: Vec<_> = states.take(PackedNfa::MAX_STATES + 1).collect();
+    let symbols = table.edges().map(|(_, step)| step.symbol.index() + 1).max().unwrap_or(0);
+    if states.len() > PackedNfa::MAX_STATES || symbols > PackedNfa::MAX_SYMBOLS {
+        return None;
+    }
+    let bits = |set: &[u32]| -> Bits {
+        set.iter().map(|&state| 1 << states.partition_point(|other| other.0 < state)).sum()
+    };
+    let mut targets = vec![[0; PackedNfa::MAX_STATES]; symbols];
+    for (number, &state) in states.iter().enumerate() {
+        for row in table.row(state).chunk_by(|a, b| a.symbol == b.symbol) {
+            let mut reached = row.iter().map(|step| step.target.0).collect();
+            closure.close(&mut reached);
+            targets[row[0].symbol][number] = bits(&reached);
+        }
+    }
+    let finals: Vec<_> = states.iter().filter(|&&state| is_final[state]).map(|s| s.0).collect();
+    Some(PackedNfa { start: bits(start), finals: bits(&finals), targets })
 }
 
 struct Closure {

@@ -1,9 +1,9 @@
 //! The one search over pairs of states. Most tests on codes are a rule for its moves and a goal.
 
-use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::ids::{StateId, Symbol};
+use super::seen::Seen;
 use super::table::{Table, common_moves};
 use crate::budget::{Limit, Meter, Stock};
 
@@ -38,37 +38,11 @@ impl<L: Copy> Trail<L> {
     }
 }
 
-/// The pairs seen. It starts as a hash set, and turns into a bitset once that is no larger.
-struct Seen {
-    states: u64,
-    /// The number of possible pairs.
-    space: u64,
-    sparse: FxHashSet<u64>,
-    dense: Option<FixedBitSet>,
-}
-
-impl Seen {
-    #[inline]
-    fn insert(&mut self, pair: Pair) -> bool {
-        let row = u64::from(pair.phase) * self.states + u64::from(pair.left.0);
-        let key = row * self.states + u64::from(pair.right.0);
-        if let Some(bits) = &mut self.dense {
-            return !bits.put(key as usize);
-        }
-        let fresh = self.sparse.insert(key);
-        if self.sparse.len() as u64 >= self.space / 128 {
-            let mut bits = FixedBitSet::with_capacity(self.space as usize);
-            bits.extend(std::mem::take(&mut self.sparse).into_iter().map(|key| key as usize));
-            self.dense = Some(bits);
-        }
-        fresh
-    }
-}
-
 /// A breadth-first search. Cost: linear in the pairs reached and their moves.
 pub(crate) struct PairSearch<'b, L, R> {
     /// Appends the moves of a pair.
     rule: R,
+    states: u64,
     seen: Seen,
     /// The pairs in order of discovery, each with the place of its parent. A seed is its own.
     found: Vec<(Pair, u32)>,
@@ -80,9 +54,8 @@ impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
     /// Both tracks have fewer than `states` states, and phases are below `phases`.
     pub(crate) fn new(states: usize, phases: u8, meter: Meter<'b>, rule: R) -> Self {
         let states = states as u64;
-        let space = (states * states).saturating_mul(u64::from(phases));
-        let seen = Seen { states, space, sparse: FxHashSet::default(), dense: None };
-        Self { rule, seen, found: Vec::new(), moves: Vec::new(), meter }
+        let seen = Seen::new((states * states).saturating_mul(u64::from(phases)));
+        Self { rule, states, seen, found: Vec::new(), moves: Vec::new(), meter }
     }
 
     /// A shortest trail from a seed to a goal. `goal` sees each pair once.
@@ -91,32 +64,47 @@ impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
         seeds: impl IntoIterator<Item = Pair>,
         mut goal: impl FnMut(Pair) -> bool,
     ) -> Result<Option<Trail<L>>, Limit> {
+        let states = self.states;
+        let key = |Pair { left, right, phase }| {
+            (u64::from(phase) * states + u64::from(left.0)) * states + u64::from(right.0)
+        };
         for seed in seeds {
-            if self.seen.insert(seed) {
+            if self.seen.insert(key(seed)) {
                 self.found.push((seed, self.found.len() as u32));
                 if goal(seed) {
                     return Ok(Some(self.trail(self.found.len() - 1)));
                 }
-                self.meter.hold(Stock::Pairs, self.found.len())?;
+                self.hold()?;
             }
         }
-        let mut next = 0;
-        while let Some(&(pair, _)) = self.found.get(next) {
+        let (mut next, mut parents) = (0, Vec::new());
+        while next < self.found.len() {
+            // Lookups miss the cache. Touching a batch of slots first lets the misses overlap.
             self.moves.clear();
-            (self.rule)(pair, &mut self.moves);
-            for &(_, target) in &self.moves {
-                if self.seen.insert(target) {
-                    self.found.push((target, next as u32));
+            parents.clear();
+            while next < self.found.len() && self.moves.len() < 128 {
+                (self.rule)(self.found[next].0, &mut self.moves);
+                parents.resize(self.moves.len(), next as u32);
+                next += 1;
+            }
+            self.seen.warm(self.moves.iter().map(|&(_, target)| key(target)));
+            for (&(_, target), &parent) in self.moves.iter().zip(&parents) {
+                if self.seen.insert(key(target)) {
+                    self.found.push((target, parent));
                     if goal(target) {
                         return Ok(Some(self.trail(self.found.len() - 1)));
                     }
                 }
             }
-            self.meter.tick(2 + 4 * self.moves.len())?;
-            self.meter.hold(Stock::Pairs, self.found.len())?;
-            next += 1;
+            self.meter.tick(2 + 5 * self.moves.len())?;
+            self.hold()?;
         }
         Ok(None)
+    }
+
+    /// A pair takes half the memory once the set is dense.
+    fn hold(&self) -> Result<(), Limit> {
+        self.meter.hold(Stock::Pairs, self.found.len() >> u8::from(self.seen.is_dense()))
     }
 
     /// Labels are not stored: each is found again among the moves of the parent.

@@ -7,15 +7,19 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
 use super::dfa::Dfa;
-use super::graph::topological_order;
 use super::ids::{START, StateId, Symbol};
 use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::number::Fraction;
 
-/// For each state of an acyclic DFA, the number of words it accepts, if all fit 64 bits.
-pub(crate) fn word_counts(dfa: &Dfa, weight: impl Fn(Symbol) -> u64) -> Option<Vec<u64>> {
+/// For each state of an acyclic DFA, the number of words it accepts, if all fit 64 bits. `order`
+/// is topological.
+pub(crate) fn word_counts(
+    dfa: &Dfa,
+    order: &[StateId],
+    weight: impl Fn(Symbol) -> u64,
+) -> Option<Vec<u64>> {
     let mut counts = vec![0u64; dfa.len()];
-    for state in topological_order(dfa).into_iter().rev() {
+    for &state in order.iter().rev() {
         counts[state] =
             dfa.row(state).iter().try_fold(dfa.is_final(state).into(), |sum, step| {
                 counts[step.target].checked_mul(weight(step.symbol))?.checked_add(sum)
@@ -189,7 +193,9 @@ impl<'b> System<'b> {
             let equation = &mut self.equations[user];
             self.cells -= equation.cells();
             let factor = equation.terms.remove(&state).unwrap_or_default();
-            let size = limbs(&pivot.scale) * limbs(&equation.scale) / 8;
+            // Each number is multiplied, and then divided to reduce the equation.
+            let (long, short) = (limbs(&pivot.scale), limbs(&equation.scale));
+            let size = long.max(short) * long.min(short).min(64) * 2;
             let size = size + limbs(&factor) + limbs(&pivot.constant);
             self.meter.tick((2 + equation.terms.len() + pivot.terms.len()) * (24 + size))?;
             if !pivot.scale.is_one() {

@@ -3,9 +3,10 @@
 use super::flower::forks;
 use super::witness::{Embedding, Witness};
 use crate::automaton::graph::non_empty_path;
-use crate::automaton::ids::{START, StateId};
+use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::reverse::find_shared_ending;
-use crate::budget::{Budget, Limit};
+use crate::automaton::table::common_moves;
+use crate::budget::{Budget, Limit, attempt};
 use crate::language::Language;
 
 /// A word that is a proper prefix of another: it ends at a state that still has a move.
@@ -27,6 +28,9 @@ pub(crate) fn suffix_violation(z: &Language, budget: &Budget) -> Result<Option<W
     let mut sharers = vec![START.0];
     let shorter = if reentered {
         dfa.least_word(START)
+    } else if let Some(found) = by_trial(z, budget)? {
+        sharers.extend(found.as_ref().map(|(state, _)| state.0));
+        found.map(|(_, word)| word)
     } else {
         find_shared_ending(dfa, budget, |states| {
             let found = states.len() > 1 && states[0] == START.0;
@@ -41,4 +45,38 @@ pub(crate) fn suffix_violation(z: &Language, budget: &Budget) -> Result<Option<W
         let longer = [non_empty_path(dfa, START, shares)?, shorter.clone()].concat();
         Some(Witness::embedded(z, Embedding::Suffix, &shorter, &longer))
     }))
+}
+
+/// For a list, a state other than the start and a word that both accept. The outer `None` means
+/// that the trial gave up.
+///
+/// It runs the start beside each state, depth first and with no memory of where it has been. Few
+/// ends of words begin words, so in a natural list that is linear and needs no space.
+fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<(StateId, Word)>>, Limit> {
+    let dfa = z.dfa();
+    // A small DFA is better served by the backward walk, which finds a shortest witness.
+    if !z.is_finite() || dfa.len() < 1 << 16 {
+        return Ok(None);
+    }
+    let effort = budget.allowing(32 * dfa.move_count() as u64);
+    let mut meter = effort.meter("comparing the ends of words");
+    let (mut word, mut pending) = (Word::new(), Vec::new());
+    let mut trial = || {
+        for state in dfa.states().skip(1) {
+            pending.push((0, None, START, state));
+            while let Some((depth, symbol, left, right)) = pending.pop() {
+                word.truncate(depth);
+                word.extend(symbol);
+                if dfa.is_final(left) && dfa.is_final(right) {
+                    return Ok(Some((state, std::mem::take(&mut word))));
+                }
+                common_moves(dfa.row(left), dfa.row(right), |symbol, left, right| {
+                    pending.push((word.len(), Some(symbol), left, right));
+                });
+                meter.tick(1)?;
+            }
+        }
+        Ok(None)
+    };
+    attempt(trial())
 }

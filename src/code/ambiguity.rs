@@ -2,6 +2,7 @@
 
 use super::affix::suffix_violation;
 use super::flower::{Flower, forks};
+use super::overlaps;
 use super::witness::Ambiguity;
 use crate::automaton::ids::{StateId, Symbol};
 use crate::automaton::pairs::{Pair, PairSearch};
@@ -27,6 +28,11 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     // A long word that overlaps itself makes for many pairs, but the suffix test stays linear.
     if attempt(suffix_violation(z, budget))? == Some(None) {
         return Ok(None);
+    }
+    if overlaps::suits(z)
+        && let Some(found) = attempt(overlaps::shortest(z, budget))?
+    {
+        return Ok(found);
     }
     search(z, budget)
 }

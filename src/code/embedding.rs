@@ -55,7 +55,7 @@ pub(super) fn violation(
     budget: &Budget,
 ) -> Result<Option<Witness>, Limit> {
     let (dfa, &Gaps(how, stages)) = (z.dfa(), gaps);
-    let (shortest, longest) = (dfa.shortest_lengths(), dfa.longest_lengths());
+    let (shortest, longest) = dfa.length_bounds();
     let rule = |pair: Pair, moves: &mut Vec<_>| {
         let mut add = |label, left, right, phase: u8| {
             let next = &stages[usize::from(phase)];

@@ -7,6 +7,7 @@ mod delay;
 mod embedding;
 mod flower;
 mod maximal;
+mod overlaps;
 pub(crate) mod pair;
 mod property;
 mod sardinas;

@@ -1,16 +1,18 @@
 //! Whether any language, code or not, is a product of two.
 
 use super::cuts::cuts;
+use super::guess::{Guesser, Peeled};
 use super::state_sets::find_product;
 use crate::automaton::ids::START;
-use crate::budget::{Budget, Limit};
+use crate::budget::{Budget, Limit, attempt};
 use crate::language::Language;
 
 impl Language {
     /// Two languages, neither of them {ε}, whose product is this one. `None` if it is prime.
     ///
-    /// The product may be ambiguous. It comes from a state that every word passes, or else from the
-    /// search over sets of states, which checks it exactly. The empty language is ∅·∅.
+    /// The product may be ambiguous. It comes from a state that every word passes, from a guess
+    /// and a division, or from the search over sets of states. Each is exact.
+    /// The empty language is ∅·∅.
     ///
     /// ```
     /// # use altre::{Budget, Language};
@@ -28,7 +30,29 @@ impl Language {
         if let Some(cut) = cuts(self.dfa()).first() {
             return Ok(Some((cut.before(self, budget)?, cut.after(self))));
         }
-        let search = budget.allowing(budget.steps());
-        find_product(self, 0..least.len() + 1, &search, |x, _| Ok(x.dfa().move_count() > 0))
+        // The sets of states can blow up on an infinite language, where a short factor is easily
+        // guessed. So the two searches take turns.
+        let mut effort = (1 << 14) + 256 * self.dfa().move_count() as u64;
+        while !self.is_finite() && least.len() > 1 && effort < budget.steps() / 8 {
+            let turn = || budget.allowing(effort);
+            match attempt(Guesser::new(self).run(effort as usize, &turn()))? {
+                Some(Peeled::Found(x, y)) => return Ok(Some((x, y))),
+                Some(Peeled::Died(_)) => break,
+                None => {}
+            }
+            if let Some(settled) = attempt(self.by_state_sets(least.len(), &turn()))? {
+                return Ok(settled);
+            }
+            effort *= 4;
+        }
+        self.by_state_sets(least.len(), &budget.allowing(budget.steps()))
+    }
+
+    fn by_state_sets(
+        &self,
+        shortest: usize,
+        budget: &Budget,
+    ) -> Result<Option<(Self, Self)>, Limit> {
+        find_product(self, 0..shortest + 1, budget, |x, _| Ok(x.dfa().move_count() > 0))
     }
 }

@@ -27,7 +27,8 @@ pub(super) fn too_short(z: &Language) -> Option<String> {
 fn gcd_test(z: &Language) -> Option<String> {
     let (dfa, weights) = (z.dfa(), z.classes().weights());
     let weight = |symbol| weights[symbol] as u64;
-    let counts = z.is_finite().then(|| word_counts(dfa, weight)).flatten()?;
+    let counts =
+        z.is_finite().then(|| word_counts(dfa, &topological_order(dfa), weight)).flatten()?;
 
     // The words that begin, and that end, with one letter of each class.
     let (mut beginning, mut ending) = (vec![0; weights.len()], vec![0; weights.len()]);

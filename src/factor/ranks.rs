@@ -1,6 +1,7 @@
 //! The words of an acyclic DFA as numbers, so that a million of them need no strings.
 
 use crate::automaton::dfa::Dfa;
+use crate::automaton::graph::topological_order;
 use crate::automaton::ids::{START, StateId, Symbol, Word, id_type};
 use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
@@ -31,7 +32,7 @@ impl<'d> Ranks<'d> {
 
     /// Numbers the words of a trim acyclic DFA. Cost: the size of their trie.
     pub(super) fn of(dfa: &'d Dfa, meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let counts = word_counts(dfa, |_| 1).unwrap_or_default();
+        let counts = word_counts(dfa, &topological_order(dfa), |_| 1).unwrap_or_default();
         let total = counts.first().map_or(usize::MAX, |&total| total as usize);
         meter.hold(Stock::Pairs, total.saturating_mul(4))?;
         let mut skipped = Vec::with_capacity(dfa.move_count());

@@ -3,14 +3,16 @@
 //! If Z = XY at all, then Z = L(P)·R(P) for a set P of states, where L(P) is the words that reach P
 //! and R(P) the words accepted from every state of P. For each split x₀y₀ of the least word, P lies
 //! between `must`, at first the state of x₀, and `may`, the states that accept y₀. A branch dies
-//! unless Z ⊆ L(may)·R(must). A state that some word cannot do without joins `must`. When none is
-//! forced, the search forks. Cost: exponential at worst, and mostly a few passes over the DFA.
+//! unless Z ⊆ L(may)·R(must). A state that some word cannot do without joins `must`, and so does one
+//! that leaves R(must) as it is. When there is none, the search forks on the splits of a word that
+//! is still missing. Cost: exponential at worst, and mostly a few passes over the DFA.
 
 use std::ops::Range;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::minimize::minimize;
+use crate::automaton::pairs::{Pair, PairSearch, in_step};
 use crate::automaton::product::accepted_by_all;
 use crate::automaton::reverse::Acceptors;
 use crate::automaton::subsets::SubsetWalk;
@@ -52,10 +54,9 @@ pub(super) fn find_product(
         if !splits.contains(&split) {
             continue;
         }
-        let roles =
-            acceptors.flags().into_iter().map(|may| if may { Role::May } else { Role::Out });
+        let role = |may| if may { Role::May } else { Role::Out };
         let first = Fork {
-            roles: roles.collect(),
+            roles: acceptors.flags().into_iter().map(role).collect(),
             options: Vec::from_iter(dfa.run(START, &least[..split])),
         };
         match search(z, first, budget, &mut accept) {
@@ -120,49 +121,83 @@ fn propagate(
         if y.move_count() == 0 {
             return Ok(None);
         }
-        let Err(gap) = cover(z, &y, |state| (roles[state] == Role::Must).then_some(SAFE), budget)?
-        else {
-            return Ok(Some((y, None)));
-        };
         let origin = |state: StateId| match roles[state] {
             Role::Out => None,
             Role::May => Some(state.0),
             Role::Must => Some(SAFE),
         };
-        match cover(z, &y, origin, budget)? {
-            Err(_) => return Ok(None),
-            Ok(forced) if forced.is_empty() => return Ok(Some((y, Some(gap)))),
-            Ok(forced) => forced.into_iter().for_each(|state| roles[state] = Role::Must),
+        let Cover { gap: None, forced: mut joining } = cover(z, &y, origin, Gap::First, budget)?
+        else {
+            return Ok(None);
+        };
+        if joining.is_empty() {
+            let in_must = |state| (roles[state] == Role::Must).then_some(SAFE);
+            let gap = cover(z, &y, in_must, Gap::Last, budget)?.gap;
+            for state in z.states().filter(|&state| gap.is_some() && roles[state] != Role::Must) {
+                joining.extend(accepts_all(z, state, &y, budget)?.then_some(state));
+            }
+            if joining.is_empty() {
+                return Ok(Some((y, gap)));
+            }
+        }
+        for state in joining {
+            // The branch that took this state in has seen every product that this one could.
+            if std::mem::replace(&mut roles[state], Role::Must) == Role::Out {
+                return Ok(None);
+            }
         }
     }
+}
+
+/// Whether `state` accepts all of Y, so that it can join the set at no cost.
+fn accepts_all(z: &Dfa, state: StateId, y: &Dfa, budget: &Budget) -> Result<bool, Limit> {
+    let fails = |Pair { left, right, .. }| {
+        (y.is_final(right) && !z.is_final(left))
+            || y.row(right).iter().any(|step| z.step(left, step.symbol).is_none())
+    };
+    let mut search = PairSearch::new(z.len().max(y.len()), 1, budget.meter(TASK), in_step(z, y));
+    Ok(search.find([Pair::new(state, START, 0)], fails)?.is_none())
 }
 
 /// The origin of a word of Y that forces nothing: it began in `must`, or at several states.
 const SAFE: u32 = u32::MAX;
 
+struct Cover {
+    /// A word of Z that has no split.
+    gap: Option<Word>,
+    /// The states that are some word's only way.
+    forced: Vec<StateId>,
+}
+
+/// Which gap to give. The first is quick to find. The last is long, so that it has few splits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Gap {
+    First,
+    Last,
+}
+
 /// Checks that each word of Z is a word that reaches a state with an `origin`, then a word of Y.
-/// Gives a word that is not, or else the states that are some word's only way.
 ///
 /// A list of the walk is the state of Z, then each state of Y under way beside its origin.
 fn cover(
     z: &Dfa,
     y: &Dfa,
     origin: impl Fn(StateId) -> Option<u32>,
+    wanted: Gap,
     budget: &Budget,
-) -> Result<Result<Vec<StateId>, Word>, Limit> {
+) -> Result<Cover, Limit> {
     let (mut list, mut tracks, mut forced) = (vec![START.0], Vec::new(), Vec::new());
     let mut walk = SubsetWalk::new(&list, budget.meter(TASK));
     let join = |one, other| if one == other { one } else { SAFE };
     while walk.next(&mut list) {
         let state = StateId(list[0]);
         list.extend(origin(state).into_iter().flat_map(|origin| [START.0, origin]));
-        if z.is_final(state) {
-            let ended = list[1..].chunks_exact(2).filter(|track| y.is_final(StateId(track[0])));
-            match ended.map(|track| track[1]).reduce(join) {
-                None => return Ok(Err(walk.into_word())),
-                Some(SAFE) => {}
-                Some(only) => forced.push(StateId(only)),
-            }
+        let ended = list[1..].chunks_exact(2).filter(|track| y.is_final(StateId(track[0])));
+        let way = ended.map(|track| track[1]).reduce(join);
+        forced.extend(way.filter(|&only| z.is_final(state) && only != SAFE).map(StateId));
+        let is_gap = z.is_final(state) && way.is_none();
+        if is_gap && wanted == Gap::First {
+            return Ok(Cover { gap: Some(walk.into_word()), forced });
         }
         walk.send_moves(z, state.0, 0);
         for track in list[1..].chunks_exact(2) {
@@ -171,7 +206,7 @@ fn cover(
                 walk.send(symbol, track[1]);
             });
         }
-        walk.finish(false, |items| {
+        walk.finish(is_gap, |items| {
             tracks.clear();
             tracks.extend(items[1..].chunks_exact(2).map(|track| (track[0], track[1])));
             tracks.sort_unstable();
@@ -185,5 +220,6 @@ fn cover(
             items.len()
         })?;
     }
-    Ok(Ok(forced))
+    let gaps = walk.into_dfa();
+    Ok(Cover { gap: gaps.final_states().last().map(|last| gaps.word_to(last)), forced })
 }

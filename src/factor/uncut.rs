@@ -131,7 +131,7 @@ impl Turns<'_> {
         let mut text = String::from("No factorization has X prefix");
         text += if mirror == Status::Exhausted { " or Y suffix." } else { "." };
         if sets == Status::Exhausted {
-            text += " Z is a product, but every set of states gives an ambiguous one.";
+            text += " Z is a product, but the sets of states gave only ambiguous ones.";
         } else if self.is_product {
             text += " Z is a product, but those found are ambiguous.";
         }

@@ -2,8 +2,8 @@
 
 use super::Language;
 use crate::automaton::graph::{FAR, distances};
-use crate::automaton::ids::{START, StateId};
-use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length, word_counts};
+use crate::automaton::ids::StateId;
+use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
 use crate::budget::{Budget, Limit, attempt};
 use crate::number::{Count, Fraction};
 
@@ -24,9 +24,7 @@ impl Language {
 
     /// The number of words, if it is finite and fits.
     pub(crate) fn small_size(&self) -> Option<u64> {
-        let weights = self.classes().weights();
-        let count = || word_counts(self.dfa(), |symbol| weights[symbol] as u64);
-        self.is_finite().then(count).flatten().map(|counts| counts[START])
+        self.0.small_size
     }
 
     /// The number of words of each length from 0 to `max_length`. For a finite language the list

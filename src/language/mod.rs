@@ -18,6 +18,7 @@ use crate::automaton::graph::topological_order;
 use crate::automaton::ids::{START, StateId, Symbol};
 use crate::automaton::letters::Letters;
 use crate::automaton::minimize::{merge_classes, minimize};
+use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, Stock};
 use crate::error::InputError;
 use crate::text::{brief_set, escape};
@@ -48,6 +49,7 @@ struct Parts {
     /// Whether the user chose the alphabet, so that operations must keep it.
     declared: bool,
     finite: bool,
+    small_size: Option<u64>,
 }
 
 impl Language {
@@ -59,8 +61,11 @@ impl Language {
     pub(crate) fn from_minimal(alphabet: &Alphabet, dfa: Dfa, declared: Option<&Letters>) -> Self {
         let (alphabet, dfa) = merge_classes(alphabet, dfa, declared);
         let declared = declared.is_some();
-        let finite = topological_order(&dfa).len() == dfa.len();
-        Self(Arc::new(Parts { alphabet, dfa, declared, finite }))
+        let (order, weights) = (topological_order(&dfa), alphabet.weights());
+        let finite = order.len() == dfa.len();
+        let count = || word_counts(&dfa, &order, |symbol| weights[symbol] as u64);
+        let small_size = finite.then(count).flatten().map(|counts| counts[START]);
+        Self(Arc::new(Parts { alphabet, dfa, declared, finite, small_size }))
     }
 
     /// The same words over a chosen alphabet, which matters to complements, Kraft sums, maximality

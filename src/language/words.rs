@@ -12,7 +12,7 @@ impl Language {
     /// Each length is one depth-first walk, which enters only states that have words both short
     /// enough and long enough. Memory follows the DFA and the current word.
     pub fn words(&self) -> impl Iterator<Item = String> + '_ {
-        let (shortest, longest) = (self.dfa().shortest_lengths(), self.dfa().longest_lengths());
+        let (shortest, longest) = self.dfa().length_bounds();
         Words {
             language: self,
             length: 0,

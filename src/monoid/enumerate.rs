@@ -1,10 +1,6 @@
 //! Listing the maps that words induce on the states, as a right Cayley graph.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
+use super::packed::{Direct, Hashed, Index, Packed};
 use super::{ClassId, IDENTITY};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{StateId, Symbol, Word};
@@ -31,7 +27,7 @@ impl Cayley {
         if states <= Direct::MAX_STATES {
             cayley.fill_packed(dfa, states, Direct::new(states), meter)?;
         } else if states <= Packed::MAX_STATES {
-            cayley.fill_packed(dfa, states, HashTable::new(), meter)?;
+            cayley.fill_packed(dfa, states, Hashed::new(), meter)?;
         } else {
             cayley.fill_sparse(dfa, meter)?;
         }
@@ -71,15 +67,13 @@ impl Cayley {
         self.products.contains(&IDENTITY)
     }
 
-    /// Records the next product, and tells whether it is a new class.
+    /// Records the next product, which may be a new class.
     #[inline]
-    fn push(&mut self, product: ClassId) -> bool {
-        let is_new = product.index() == self.len();
-        if is_new {
+    fn push(&mut self, product: ClassId) {
+        if product.index() == self.len() {
             self.origins.push(self.products.len() as u32);
         }
         self.products.push(product);
-        is_new
     }
 
     fn check(&self, meter: &Meter<'_>, other_cells: usize) -> Result<(), Limit> {
@@ -96,8 +90,8 @@ impl Cayley {
     ) -> Result<(), Limit> {
         let actions: Vec<_> =
             (0..self.symbols).map(|s| Packed::action(dfa, Symbol::new(s))).collect();
-        let mut maps = vec![Packed::identity(states)];
-        index.number(maps[0], IDENTITY);
+        let mut maps = Vec::new();
+        index.number(Packed::identity(states), &mut maps);
         let (mut done, mut batch) = (0, Vec::new());
         while done < maps.len() {
             // Lookups miss the cache. Touching a batch of slots first lets the misses overlap.
@@ -106,11 +100,9 @@ impl Cayley {
             for map in &maps[done..end] {
                 batch.extend(actions.iter().map(|action| map.then(action)));
             }
-            index.warm(&batch);
+            index.warm(&batch, &maps);
             for &map in &batch {
-                if self.push(index.number(map, ClassId::new(maps.len()))) {
-                    maps.push(map);
-                }
+                self.push(index.number(map, &mut maps));
             }
             done = end;
             meter.tick(batch.len())?;
@@ -142,7 +134,8 @@ impl Cayley {
             self.fill_with_zero(row + self.symbols, &mut maps);
             done += 1;
             meter.tick(work)?;
-            self.check(&meter, maps.cell_count())?;
+            // Each list also has a bound and a place in the index.
+            self.check(&meter, maps.cell_count() + 12 * maps.len())?;
         }
         Ok(())
     }
@@ -155,102 +148,4 @@ impl Cayley {
             self.products.resize(end, zero);
         }
     }
-}
-
-/// A map in one machine word. Each state has four bits: its image plus one, or 0 if it dies.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Packed(u64);
-
-impl Packed {
-    const MAX_STATES: usize = 15;
-
-    fn identity(states: usize) -> Self {
-        Self((0..states as u64).map(|state| (state + 1) << (4 * state)).sum())
-    }
-
-    /// What a symbol does to each byte of a map, that is to two images at once.
-    fn action(dfa: &Dfa, symbol: Symbol) -> [u8; 256] {
-        let image = |digit: usize| match digit.checked_sub(1).filter(|&state| state < dfa.len()) {
-            Some(state) => dfa.step(StateId::new(state), symbol).map_or(0, |to| to.0 as u8 + 1),
-            None => 0,
-        };
-        let images: [u8; 16] = std::array::from_fn(image);
-        std::array::from_fn(|byte| images[byte >> 4] << 4 | images[byte & 15])
-    }
-
-    #[inline]
-    fn then(self, action: &[u8; 256]) -> Self {
-        Self(u64::from_le_bytes(self.0.to_le_bytes().map(|byte| action[usize::from(byte)])))
-    }
-}
-
-/// The class of each map seen.
-trait Index {
-    /// The class of `map`, which becomes `next` if it is new.
-    fn number(&mut self, map: Packed, next: ClassId) -> ClassId;
-
-    /// Brings the entries of these maps into the cache.
-    fn warm(&self, maps: &[Packed]);
-}
-
-/// A slot for every possible map. Pages that no class touches cost nothing.
-struct Direct {
-    base: usize,
-    /// The class plus one, or 0.
-    slots: Vec<u32>,
-}
-
-impl Direct {
-    const MAX_STATES: usize = 8;
-
-    fn new(states: usize) -> Self {
-        Self { base: states + 1, slots: vec![0; (states + 1).pow(states as u32)] }
-    }
-
-    /// Reads the eight digits in the base, by pairs, then fours, then all.
-    #[inline]
-    fn slot(&self, map: Packed) -> usize {
-        let (digits, base) = (map.0, self.base as u64);
-        let pairs = (digits & 0x0F0F_0F0F) + (digits >> 4 & 0x0F0F_0F0F) * base;
-        let fours = (pairs & 0x00FF_00FF) + (pairs >> 8 & 0x00FF_00FF) * base.pow(2);
-        ((fours & 0xFFFF) + (fours >> 16) * base.pow(4)) as usize
-    }
-}
-
-impl Index for Direct {
-    #[inline]
-    fn number(&mut self, map: Packed, next: ClassId) -> ClassId {
-        let slot = self.slot(map);
-        if self.slots[slot] == 0 {
-            self.slots[slot] = next.0 + 1;
-        }
-        ClassId(self.slots[slot] - 1)
-    }
-
-    fn warm(&self, maps: &[Packed]) {
-        std::hint::black_box(maps.iter().fold(0, |sum, &map| sum ^ self.slots[self.slot(map)]));
-    }
-}
-
-/// A map's bytes beside its class: twelve bytes, where a `u64` would be padded to sixteen.
-type Entry = ([u8; 8], ClassId);
-
-impl Index for HashTable<Entry> {
-    #[inline]
-    fn number(&mut self, map: Packed, next: ClassId) -> ClassId {
-        let key = map.0.to_le_bytes();
-        let entry = self.entry(scatter(key), |entry| entry.0 == key, |entry| scatter(entry.0));
-        entry.or_insert((key, next)).get().1
-    }
-
-    fn warm(&self, maps: &[Packed]) {
-        let keys = maps.iter().map(|map| map.0.to_le_bytes());
-        let known = keys.filter(|&key| self.find(scatter(key), |entry| entry.0 == key).is_some());
-        std::hint::black_box(known.count());
-    }
-}
-
-#[inline]
-fn scatter(key: [u8; 8]) -> u64 {
-    FxBuildHasher.hash_one(key.as_slice())
 }

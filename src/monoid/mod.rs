@@ -2,6 +2,7 @@
 
 mod enumerate;
 mod green;
+mod packed;
 mod relations;
 
 use std::fmt;

@@ -58,6 +58,26 @@ fn an_ambiguity_is_real_and_shortest() {
 }
 
 #[test]
+fn long_words_that_overlap_themselves_need_few_pairs() {
+    let (tight, mut codes) = (budget().max_states(1), 0);
+    for mut rng in cases(150) {
+        let mut words = random::words(&mut rng, "ab", 3, 4);
+        for block in random::words(&mut rng, "ab", 2, 2) {
+            words.insert(block.repeat(rng.usize(600..700)) + ["", "a", "b"][rng.usize(..3)]);
+        }
+        let z = listed(&words);
+        let [roomy, tight] = [&budget(), &tight].map(|b| Code::new(z.clone(), b).unwrap().no());
+        tight.iter().for_each(|ambiguity| verify(ambiguity, &[&z]));
+        assert_eq!(tight.as_ref().map(|a| a.word().len()), roomy.map(|a| a.word().len()));
+        assert_eq!(tight.is_none(), naive::is_code(&words));
+        codes += usize::from(tight.is_none());
+    }
+    assert!((30..120).contains(&codes));
+    let ambiguity = Code::new(language("aa|a{100001}"), &budget()).unwrap().no().unwrap();
+    assert_eq!(ambiguity.word().len(), 100_003);
+}
+
+#[test]
 fn embeddings_agree_with_brute_force() {
     for mut rng in cases(1500) {
         let z = product(&random::factor(&mut rng, "abc"), &listed(["a", "cb"]));

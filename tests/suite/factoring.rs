@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use crate::support::naive::{self, Words};
 use crate::support::random::{self, cases};
+use crate::support::table::Table;
 use crate::support::{
     as_code, budget, every, factored, has, language, listed, pair, pairs, product, words_up_to,
 };
@@ -178,6 +179,25 @@ fn a_planted_product_decomposes() {
         let (x, y) = z.decompose(&budget()).unwrap().unwrap_or_else(|| panic!("{z} is prime"));
         assert!(product(&x, &y) == z && ![x, y].contains(&listed([""])));
     }
+}
+
+#[test]
+fn a_common_ending_is_split_from_a_tangled_dfa() {
+    let tangle = Table::random(&mut Rng::with_seed(1), "abc", 300).language();
+    let z = product(&tangle.union(&language("ff"), &budget()).unwrap(), &language("d|ed+e"));
+    let (x, y) = z.decompose(&budget()).unwrap().unwrap();
+    assert!(z.states() > 200 && product(&x, &y) == z);
+}
+
+#[test]
+fn a_dense_product_decomposes_until_it_loses_a_word() {
+    let mut rng = Rng::with_seed(4);
+    let mut set =
+        || Words::from_iter(naive::all_words("acgt", 4).into_iter().filter(|_| rng.bool()));
+    let mut words = naive::product(&set(), &set());
+    assert!(listed(&words).decompose(&budget()).unwrap().is_some());
+    words.remove(&words.iter().max_by_key(|word| word.len()).unwrap().clone());
+    assert_eq!(listed(&words).decompose(&budget()), Ok(None));
 }
 
 #[test]

@@ -4,7 +4,9 @@ use altre::{Budget, Coverage, Property, Resource, Search, Stage};
 
 use crate::support::naive;
 use crate::support::random::{self, cases};
-use crate::support::{as_code, budget, every, factored, has, language, pair, pairs, product};
+use crate::support::{
+    as_code, budget, every, factored, has, language, listed, pair, pairs, product,
+};
 
 fn verdict(text: &str) -> (bool, Stage) {
     let found = factored(&language(text), &Search::new());
@@ -71,14 +73,15 @@ fn a_no_is_confirmed_by_brute_force_on_short_words() {
     let mut refuted = 0;
     for mut rng in cases(4000) {
         let mut factor = |letters| random::factor(&mut rng, letters);
-        let z = product(&factor("abc"), &factor("bcd"));
-        let z = z.union(&product(&factor("cd"), &factor("ad")), &budget()).unwrap();
+        let parts = [["abc", "bcd"], ["cd", "ad"]].map(|[x, y]| product(&factor(x), &factor(y)));
+        let z = parts[0].union(&parts[1], &budget()).unwrap();
         if z.is_finite() || as_code(&z).is_none() {
             continue;
         }
         let found = factored(&z, &Search::new().limit(1));
         if !found.alt_induced().unwrap() {
-            let short: Vec<_> = z.words().take(80).collect();
+            let short = listed(parts.iter().flat_map(|part| part.words().take(20)));
+            let short: Vec<_> = short.words().collect();
             assert!(!naive::factors_so_far(&short, &|word| z.contains(word)), "{z}");
             refuted += usize::from(found.stage() != Some(Stage::Counting));
         }

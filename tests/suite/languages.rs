@@ -49,6 +49,15 @@ fn determinization_agrees_with_following_every_path() {
 }
 
 #[test]
+fn large_nfas_are_determinized_like_small_ones() {
+    for mut rng in cases(300) {
+        let pattern = random::regex(&mut rng, &["a", "b", "[ab]"], 10);
+        let padded = language(&format!("{pattern}|c{{70}}"));
+        assert_eq!(padded.minus(&language("c+"), &budget()).unwrap(), language(&pattern));
+    }
+}
+
+#[test]
 fn a_list_gives_the_same_dfa_as_its_regex() {
     for mut rng in cases(1000) {
         let words = random::words(&mut rng, "abé語", 30, 6);

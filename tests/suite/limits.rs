@@ -76,6 +76,20 @@ fn long_words_and_large_alphabets_are_checked() {
 }
 
 #[test]
+fn a_large_list_is_a_suffix_code_until_it_gains_an_ending() {
+    let mut rng = Rng::with_seed(6);
+    let mut words: Vec<_> = (0..12_000).map(|_| random::word(&mut rng, "abcdef", 20)).collect();
+    let witness = |words: &[String]| {
+        let z = listed(words);
+        assert!(z.states() > 100_000);
+        Checker::new(&z, &budget()).check(Property::Suffix).unwrap().no().map(|w| w.to_string())
+    };
+    assert_eq!(witness(&words), None);
+    words.push(words[0][3..].to_owned());
+    assert_eq!(witness(&words), Some(format!("{} is a suffix of {}", &words[0][3..], words[0])));
+}
+
+#[test]
 fn progress_is_reported() {
     let steps = Arc::new(AtomicU64::new(0));
     let seen = Arc::clone(&steps);

@@ -42,10 +42,6 @@ impl Failure {
         Self { status: Status::Undecided, ..Self::usage(message) }.help("raise --timeout to go on")
     }
 
-    pub(crate) fn too_long(message: &str) -> Self {
-        Self { status: Status::Undecided, ..Self::usage(message) }.help("lower --limit")
-    }
-
     pub(crate) fn help(self, help: impl AsRef<str>) -> Self {
         Self { help: Some(printable(help.as_ref())), ..self }
     }

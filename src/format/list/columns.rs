@@ -11,7 +11,7 @@ use crate::format::note::Note;
 use crate::text::{excerpt, plural};
 
 /// The rows that are examined to choose a delimiter and to tell a running number.
-const SAMPLE: usize = 10_000;
+const SAMPLE: usize = 2000;
 
 trait Rows<'t>: Iterator<Item = Line<'t>> + Clone {}
 impl<'t, I: Iterator<Item = Line<'t>> + Clone> Rows<'t> for I {}
@@ -23,7 +23,7 @@ pub(super) fn words<'t>(
 ) -> Result<Vec<Entry<'t>>, InputError> {
     let has_header = layout.header || matches!(layout.column, Column::Named(_));
     let data = rows.clone().skip(usize::from(has_header));
-    let whole = |row: Line<'t>| Entry { word: row.text.trim().into(), place: row.number };
+    let whole = |row: Line<'t>| Entry::new(row.text.trim(), row.number);
     let splitter = match layout.column {
         Column::WholeLine => None,
         Column::Auto => splitter(rows.clone(), false),
@@ -57,7 +57,7 @@ pub(super) fn words<'t>(
             let message = format!("{} has no word in column {}", excerpt(row.text), column + 1);
             return Err(row.error(message).with_hint(Hint::Column));
         };
-        entries.push(Entry { word: std::mem::take(word), place: row.number });
+        entries.push(Entry::new(std::mem::take(word), row.number));
     }
     notes.extend(ragged);
     if splitter.quoting && rows.clone().any(|row| row.text.contains('"')) {

@@ -8,7 +8,7 @@ use crate::format::note::Note;
 use crate::text::{brief, excerpt, plural};
 
 /// Doubts about the words, which are in the order of the file.
-pub(super) fn about(entries: &[Entry<'_>]) -> Vec<Note> {
+pub(super) fn about(entries: &[Entry<'_>], file_has_blanks: bool) -> Vec<Note> {
     let Some((first, rest)) = entries.split_first() else {
         return vec![Note::warning("the list has no words")];
     };
@@ -31,6 +31,7 @@ pub(super) fn about(entries: &[Entry<'_>]) -> Vec<Note> {
         }
     }
     let words = if looks_like_header { rest } else { entries };
+    let words = if file_has_blanks { words } else { &[] };
     let mut spaced =
         words.iter().filter(|entry| entry.word.bytes().any(|b| b == b' ' || b == b'\t'));
     if let Some(entry) = spaced.next() {
@@ -61,7 +62,8 @@ fn looks_like_header(first: &Entry<'_>, rest: &[Entry<'_>]) -> bool {
 
 /// Warnings of the first few repeated words, from sorted entries. `places` names their places.
 pub(super) fn repeats(entries: &[Entry<'_>], places: &str) -> Vec<Note> {
-    let mut runs = entries.chunk_by(|a, b| a.word == b.word).filter(|run| run.len() > 1);
+    let mut runs =
+        entries.chunk_by(|a, b| a.head == b.head && a.word == b.word).filter(|run| run.len() > 1);
     let warning = |run: &[Entry<'_>]| {
         let mut list: Vec<_> = run.iter().take(8).map(|entry| entry.place.to_string()).collect();
         list.extend((run.len() > list.len()).then(|| "…".to_owned()));

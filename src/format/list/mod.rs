@@ -39,8 +39,24 @@ pub(super) struct Layout {
 /// A word and its place: its line, or its number in a JSON array.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry<'t> {
+    /// The first bytes of the word, once it is final. Most comparisons end here.
+    head: u64,
     word: Cow<'t, str>,
     place: usize,
+}
+
+impl<'t> Entry<'t> {
+    fn new(word: impl Into<Cow<'t, str>>, place: usize) -> Self {
+        Self { head: 0, word: word.into(), place }
+    }
+
+    fn settle(&mut self, normalizer: &mut Normalizer) {
+        if !self.word.is_ascii() {
+            self.word = normalizer.apply(std::mem::take(&mut self.word));
+        }
+        let bytes = self.word.bytes().zip((0..8).rev());
+        self.head = bytes.fold(0, |head, (byte, place)| head | u64::from(byte) << (8 * place));
+    }
 }
 
 pub(super) fn read(
@@ -51,9 +67,11 @@ pub(super) fn read(
     budget: &Budget,
 ) -> Result<Language, Error> {
     let meter = budget.meter("reading the list");
-    // An entry takes eight cells, and a word ends at a line end or a quotation mark.
-    let ends = text.bytes().filter(|byte| matches!(byte, b'\n' | b'\r' | b'"')).count();
-    meter.hold(Stock::Bytes, 8 * ends)?;
+    // There is a word for each line or each pair of quotation marks, at most.
+    if 16 * text.len() > budget.room(Stock::Bytes) {
+        let ends = ['\n', '\r', '"'].map(|end| text.matches(end).count());
+        meter.hold(Stock::Bytes, 16 * ends.into_iter().max().unwrap_or(0))?;
+    }
 
     let array = if layout.column == Column::Auto { json_array(text)? } else { None };
     let places = if array.is_some() { "items" } else { "lines" };
@@ -62,14 +80,12 @@ pub(super) fn read(
         None => {
             let entries = columns::words(body::rows(text, layout.skip, notes)?, layout, notes)?;
             if layout.column != Column::WholeLine {
-                notes.extend(doubts::about(&entries));
+                notes.extend(doubts::about(&entries, text.contains(' ') || text.contains('\t')));
             }
             entries
         }
     };
-    for entry in &mut entries {
-        entry.word = normalizer.apply(std::mem::take(&mut entry.word));
-    }
+    entries.iter_mut().for_each(|entry| entry.settle(normalizer));
     entries.sort_unstable();
     notes.extend(doubts::repeats(&entries, places));
     Ok(Language::from_sorted_words(entries.iter().map(|entry| &*entry.word), budget)?)
@@ -91,7 +107,7 @@ fn json_array(text: &str) -> Result<Option<Vec<Entry<'static>>>, InputError> {
     });
     match serde_json::from_str::<Vec<String>>(text) {
         Ok(words) if !words.is_empty() || text.trim() == "[]" => {
-            let entry = |(word, place): (String, _)| Entry { word: word.into(), place };
+            let entry = |(word, place): (String, _)| Entry::new(word, place);
             Ok(Some(words.into_iter().zip(1..).map(entry).collect()))
         }
         Err(error) if opens_as_json => {

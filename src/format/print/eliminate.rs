@@ -33,6 +33,45 @@ impl<'a> Graph<'a> {
         self.moves.iter_mut().for_each(|(source, step)| std::mem::swap(source, &mut step.target));
         Self { starts: self.finals, finals: self.starts, ..self }
     }
+
+    /// The moves with the parallel ones joined, and ε-edges from `entry` and to `exit`.
+    fn edges(&self, entry: StateId, exit: StateId, exprs: &mut Exprs) -> Vec<Edge> {
+        let classes = self.alphabet.classes().iter();
+        let labels: Vec<_> =
+            classes.map(|set| exprs.letters(set.clone())).chain([EPSILON]).collect();
+        let labelled = |&(source, step): &(_, Move)| (source, step.target, labels[step.symbol]);
+        let mut moves: Vec<Edge> = self.moves.iter().map(labelled).collect();
+        moves.extend(self.starts.iter().map(|&state| (entry, state, EPSILON)));
+        moves.extend(self.finals.iter().map(|&state| (state, exit, EPSILON)));
+        moves.sort_unstable();
+        let joined = |parallel: &[Edge]| {
+            let letters: Vec<_> = parallel.iter().map(|edge| edge.2).collect();
+            (parallel[0].0, parallel[0].1, exprs.union(&letters))
+        };
+        moves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(joined).collect()
+    }
+}
+
+type Edge = (StateId, StateId, ExprId);
+
+/// Passes over the states that have one way in and one way out, a whole chain at a time.
+fn without_chains(edges: &[Edge], states: usize, exprs: &mut Exprs) -> Vec<Edge> {
+    let (mut degrees, mut way_out) = (vec![(0u32, 0u32); states], vec![(START, EPSILON); states]);
+    for &(source, target, label) in edges {
+        degrees[source].1 += 1;
+        degrees[target].0 += 1;
+        way_out[source] = (target, label);
+    }
+    let is_link = |state: StateId| degrees[state] == (1, 1);
+    let extended = |&(source, mut target, label): &Edge| {
+        let mut labels = vec![label];
+        while is_link(target) {
+            labels.push(way_out[target].1);
+            target = way_out[target].0;
+        }
+        (source, target, exprs.concat(&labels))
+    };
+    edges.iter().filter(|edge| !is_link(edge.0)).map(extended).collect()
 }
 
 /// An expression for the graph, or `None` once it has grown too long or too deep.
@@ -42,28 +81,19 @@ impl<'a> Graph<'a> {
 pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Option<ExprId> {
     let (entry, exit) = (StateId::new(graph.states), StateId::new(graph.states + 1));
     let mut net = Net { hubs: vec![Hub::default(); graph.states + 2], leaves: 0 };
-    let classes = graph.alphabet.classes().iter();
-    let labels: Vec<_> =
-        classes.map(|class| exprs.letters(class.clone())).chain([EPSILON]).collect();
-    let mut moves: Vec<_> = graph.moves.iter().map(|&(s, m)| (s, m.target, m.symbol)).collect();
-    moves.sort_unstable();
-    for parallel in moves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-        let letters: Vec<_> = parallel.iter().map(|step| labels[step.2]).collect();
-        let label = exprs.union(&letters);
-        net.add(parallel[0].0, parallel[0].1, label, exprs);
-    }
-    graph.starts.iter().for_each(|&state| net.add(entry, state, EPSILON, exprs));
-    graph.finals.iter().for_each(|&state| net.add(state, exit, EPSILON, exprs));
+    let edges = without_chains(&graph.edges(entry, exit, exprs), net.hubs.len(), exprs);
+    edges.iter().for_each(|&(source, target, label)| net.add(source, target, label, exprs));
 
     let max_leaves = net.leaves + 2 * MAX_LENGTH;
-    let max_work = exprs.work + 32 * (moves.len() + MAX_LENGTH);
+    let max_work = exprs.work + 32 * (graph.moves.len() + MAX_LENGTH);
     let rank = |net: &Net, state: StateId| {
         let (copied, size) = net.hubs[state].weight();
         let noise = FxBuildHasher.hash_one((order, state, order, graph.states)) >> 16 & 0xFF;
         let noise = if order == 0 { 0 } else { (order + 1) * (noise + 1) * (copied + 4) / 8 };
         Reverse((copied * 256 + noise, size, Reverse(state)))
     };
-    let mut queue: BinaryHeap<_> = (0..graph.states).map(|s| rank(&net, StateId::new(s))).collect();
+    let states = (0..graph.states).map(StateId::new).filter(|&s| !net.hubs[s].targets.is_empty());
+    let mut queue: BinaryHeap<_> = states.map(|state| rank(&net, state)).collect();
     while let Some(next @ Reverse((.., Reverse(state)))) = queue.pop() {
         if net.hubs[state].is_removed || next != rank(&net, state) {
             continue;

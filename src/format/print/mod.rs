@@ -79,7 +79,7 @@ impl Language {
         // Factors that meet at no single state are hidden from elimination.
         if splits > 0
             && dfa.move_count() <= 256
-            && let Ok(Some((x, y))) = self.decompose(&Budget::new().max_steps(1 << 17))
+            && let Ok(Some((x, y))) = self.decompose(&Budget::new().max_steps(1 << 19))
         {
             let factors = [x, y].map(|factor| factor.best_expression(contest.exprs, splits - 1));
             if let [Some(x), Some(y)] = factors {

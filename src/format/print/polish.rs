@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::MAX_LENGTH;
 use super::expr::{Binding, EPSILON, ExprId, Exprs, MANY, Node, Power};
 use crate::automaton::letters::Letters;
 
@@ -134,6 +135,9 @@ fn fold_runs(exprs: &mut Exprs, mut items: Vec<ExprId>) -> Vec<ExprId> {
                 exprs.intern(Node::Repeat(Power { base, min: count, max: count }))
             });
             rest = &rest[block * count..];
+            if folded.len() > MAX_LENGTH {
+                return items;
+            }
         }
         if folded.len() == items.len() {
             return items;

@@ -13,18 +13,11 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::distances;
 use crate::automaton::ids::{START, StateId, Symbol};
+use crate::automaton::packed::{Bits, members};
 use crate::automaton::table::Move;
 
-/// A set of states, one bit each.
-type States = u32;
-
-fn bit(state: StateId) -> States {
+fn bit(state: StateId) -> Bits {
     1 << state.0
-}
-
-fn members(set: States) -> impl Iterator<Item = StateId> {
-    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| StateId(rest.trailing_zeros()))
 }
 
 /// One NFA from added moves on letters, and one from added ε-moves. None if the DFA is large, or
@@ -54,8 +47,8 @@ pub(super) fn sparse_nfas<'a>(dfa: &Dfa, alphabet: &'a Alphabet) -> Vec<Graph<'a
 }
 
 /// For each state, the states that accept only words that it accepts.
-fn inclusions(dfa: &Dfa) -> Vec<States> {
-    let mut below: Vec<States> = vec![dfa.states().map(bit).sum(); dfa.len()];
+fn inclusions(dfa: &Dfa) -> Vec<Bits> {
+    let mut below: Vec<Bits> = vec![dfa.states().map(bit).sum(); dfa.len()];
     loop {
         let follows = |small: StateId, large: StateId| {
             let stays_below = |step: &Move| {
@@ -64,7 +57,7 @@ fn inclusions(dfa: &Dfa) -> Vec<States> {
             (dfa.is_final(large) || !dfa.is_final(small)) && dfa.row(small).iter().all(stays_below)
         };
         let kept = |large| members(below[large]).filter(move |&small| follows(small, large));
-        let next: Vec<States> = dfa.states().map(|state| kept(state).map(bit).sum()).collect();
+        let next: Vec<Bits> = dfa.states().map(|state| kept(state).map(bit).sum()).collect();
         if next == below {
             return below;
         }
@@ -76,13 +69,13 @@ fn inclusions(dfa: &Dfa) -> Vec<States> {
 struct Nfa<'d> {
     dfa: &'d Dfa,
     /// By state and symbol.
-    targets: Vec<Vec<States>>,
+    targets: Vec<Vec<Bits>>,
     /// The symbol after the last, which stands for ε.
     empty: Symbol,
 }
 
 impl<'d> Nfa<'d> {
-    fn of(dfa: &'d Dfa, alphabet: &Alphabet, widened: impl Fn(StateId) -> States) -> Self {
+    fn of(dfa: &'d Dfa, alphabet: &Alphabet, widened: impl Fn(StateId) -> Bits) -> Self {
         let mut targets = vec![vec![0; alphabet.len() + 1]; dfa.len()];
         dfa.edges().for_each(|(source, step)| targets[source][step.symbol] = widened(step.target));
         Self { dfa, targets, empty: Symbol::new(alphabet.len()) }
@@ -110,11 +103,11 @@ impl<'d> Nfa<'d> {
         }
     }
 
-    fn after(&self, set: States, symbol: Symbol) -> States {
+    fn after(&self, set: Bits, symbol: Symbol) -> Bits {
         members(set).fold(0, |next, state| next | self.targets[state][symbol])
     }
 
-    fn closure(&self, set: States) -> States {
+    fn closure(&self, set: Bits) -> Bits {
         let wider = set | self.after(set, self.empty);
         if wider == set { set } else { self.closure(wider) }
     }

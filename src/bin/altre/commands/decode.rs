@@ -12,7 +12,7 @@ use crate::terminal::Level;
 use crate::{json, options};
 
 /// The most bytes of readings that are listed, for there may be exponentially many.
-const MAX_LISTED: usize = 1 << 28;
+const MAX_LISTED: usize = 1 << 30;
 
 const EXAMPLES: &str = "\
 Examples:

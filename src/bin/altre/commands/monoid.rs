@@ -8,10 +8,12 @@ use crate::context::{Command, Context};
 use crate::failure::{Failure, Status};
 use crate::output::Answer;
 use crate::report::{Report, Row, counted, headings, verdict_row};
+use crate::terminal::Level;
 use crate::{json, options};
 
-/// The most entries of actions, words and products that are listed.
-const MAX_ENTRIES: usize = 12_000_000;
+/// The most entries of actions that are listed, and the most rows of a multiplication table.
+const MAX_ENTRIES: usize = 10_000_000;
+const MAX_TABLE: usize = 2000;
 
 const RELATIONS: [(Relation, &str); 4] =
     [(Relation::J, "J"), (Relation::R, "R"), (Relation::L, "L"), (Relation::H, "H")];
@@ -68,25 +70,26 @@ impl Command for Monoid {
 }
 
 impl Monoid {
+    fn relation_limit(&self) -> usize {
+        self.limit.min(MAX_ENTRIES / 4)
+    }
+
     fn listing<'m>(
         &self,
         monoid: &'m altre::Monoid,
         context: &Context,
     ) -> Result<Listing<'m>, Failure> {
-        let (count, budget) = (monoid.size().min(self.limit), &context.budget);
-        let width = 4 + monoid.language().states() + if self.table { count } else { 0 };
-        let too_many = || Failure::too_long("the listing would not fit in memory");
-        if count.saturating_mul(width) > MAX_ENTRIES {
-            return Err(too_many());
+        let (asked, budget) = (monoid.size().min(self.limit), &context.budget);
+        let width = 4 + monoid.language().states();
+        let room = (MAX_ENTRIES / width).clamp(1, if self.table { MAX_TABLE } else { usize::MAX });
+        let count = asked.min(room);
+        if count < asked {
+            context.tell(Level::Warning, format!("only {count} of the classes fit in the listing"));
         }
         let classes: Vec<_> = monoid.classes().take(count).collect();
         let languages =
             || classes.iter().map(|class| class.language(budget)).collect::<Result<_, _>>();
-        let relations = || monoid.relations().take(self.limit.min(MAX_ENTRIES / 4) + 1).collect();
-        let relations: Option<Vec<_>> = self.relations.then(relations);
-        if relations.as_ref().is_some_and(|relations| relations.len() > MAX_ENTRIES / 4) {
-            return Err(too_many());
-        }
+        let relations = || monoid.relations().take(self.relation_limit() + 1).collect();
         let products = || {
             let words: Vec<_> = classes.iter().map(Class::word).collect();
             let product = |u: &str, v: &str| Some(monoid.class_of(&[u, v].concat())?.word());
@@ -95,7 +98,7 @@ impl Monoid {
         Ok(Listing {
             monoid,
             languages: self.regex.then(languages).transpose()?,
-            relations,
+            relations: self.relations.then(relations),
             products: self.table.then(products),
             green: self.green.then(|| monoid.green(budget)).transpose()?,
             classes,
@@ -128,8 +131,8 @@ impl Monoid {
             "classes": classes.iter().map(class).collect::<Value>(),
         });
         if let Some(relations) = relations {
-            value["relations"] = json!(relations[..relations.len().min(self.limit)]);
-            value["relations_complete"] = (relations.len() <= self.limit).into();
+            value["relations"] = json!(relations[..relations.len().min(self.relation_limit())]);
+            value["relations_complete"] = (relations.len() <= self.relation_limit()).into();
         }
         if let Some(products) = products {
             value["table"] = json!(products);
@@ -170,10 +173,10 @@ impl Monoid {
         }
         if let Some(relations) = relations {
             report.paragraph(&headings(["defining relations"]).concat());
-            for (u, v) in relations.iter().take(self.limit) {
+            for (u, v) in relations.iter().take(self.relation_limit()) {
                 report.line(format!("{} = {}", report.word(u), report.word(v)));
             }
-            if relations.len() > self.limit {
+            if relations.len() > self.relation_limit() {
                 report.line("… (--limit lists more)");
             }
         }

@@ -1,0 +1,79 @@
+//! Counts the infinite codes over {a, b} whose minimal DFA has at most five states, by verdict and
+//! by the stage that settled it. The dead state is not counted.
+//!
+//! `cargo run --release --example census -- 5`
+
+use std::collections::BTreeMap;
+use std::error::Error;
+
+use altre::{Automaton, Budget, Code, Language, Search, Stage};
+
+/// The target of each state on a and then on b, where `None` is the dead state.
+type Moves = Vec<Option<usize>>;
+type Tally = BTreeMap<(&'static str, Option<Stage>), usize>;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let most = std::env::args().nth(1).map_or(Ok(5), |text| text.parse())?;
+    println!("{:<7}{:<25}{:<11}{:>9}", "states", "verdict", "stage", "codes");
+    let mut totals = BTreeMap::from([("undecided", 0)]);
+    for states in 1..=most {
+        let mut tally = Tally::new();
+        each_table(states, &mut Moves::new(), 1, &mut |moves| count(moves, &mut tally))?;
+        for ((verdict, stage), codes) in tally {
+            let stage = stage.map(|stage| format!("{stage:?}")).unwrap_or_default();
+            println!("{states:<7}{verdict:<25}{stage:<11}{codes:>9}");
+            *totals.entry(verdict).or_default() += codes;
+        }
+    }
+    totals.iter().for_each(|(verdict, codes)| println!("{:<7}{verdict:<36}{codes:>9}", "all"));
+    Ok(())
+}
+
+/// Visits each table once up to renaming: states are numbered in the order of first mention.
+fn each_table<E>(
+    states: usize,
+    moves: &mut Moves,
+    mentioned: usize,
+    visit: &mut impl FnMut(&Moves) -> Result<(), E>,
+) -> Result<(), E> {
+    if moves.len() == 2 * mentioned {
+        return if mentioned == states { visit(moves) } else { Ok(()) };
+    }
+    for target in (0..states.min(mentioned + 1)).map(Some).chain([None]) {
+        moves.push(target);
+        each_table(states, moves, mentioned + usize::from(target == Some(mentioned)), visit)?;
+        moves.pop();
+    }
+    Ok(())
+}
+
+/// Tries every set of final states without the start, since a code lacks the empty word.
+fn count(moves: &Moves, tally: &mut Tally) -> Result<(), Box<dyn Error>> {
+    let (states, budget) = (moves.len() / 2, Budget::new());
+    for finals in 1..1 << (states - 1) {
+        let mut automaton = Automaton::new();
+        automaton.add_start(0);
+        for (index, target) in moves.iter().enumerate() {
+            if let Some(target) = *target {
+                automaton.add_move(index / 2, ["a", "b"][index % 2], target);
+            }
+        }
+        for state in (1..states).filter(|state| finals >> (state - 1) & 1 == 1) {
+            automaton.add_final(state);
+        }
+        let z = Language::from_automaton(&automaton, &budget)?;
+        if z.states() < states || z.is_finite() {
+            continue;
+        }
+        let Some(code) = Code::new(z, &budget)?.yes() else { continue };
+        let found = code.factor(&Search::new().limit(0), &budget)?;
+        let verdict = match (found.alt_induced(), found.strong()) {
+            (_, Ok(true)) => "strong",
+            (Ok(true), Ok(false)) => "alt-induced, not strong",
+            (Ok(false), _) => "not alt-induced",
+            _ => "undecided",
+        };
+        *tally.entry((verdict, found.stage())).or_default() += 1;
+    }
+    Ok(())
+}

@@ -1,0 +1,54 @@
+//! The subset construction for a small NFA, with each subset in one machine word.
+
+use rustc_hash::FxHashMap;
+
+use super::dfa::Dfa;
+use super::ids::{StateId, Symbol};
+use super::table::Table;
+use crate::budget::{Limit, Meter, Stock};
+
+/// A set of states, one bit each.
+pub(crate) type Bits = u64;
+
+/// The numbers of the bits that are set, from the lowest.
+#[inline]
+pub(crate) fn members(set: Bits) -> impl Iterator<Item = StateId> {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| StateId(rest.trailing_zeros()))
+}
+
+/// An NFA without ε-moves.
+pub(super) struct PackedNfa {
+    pub(super) start: Bits,
+    pub(super) finals: Bits,
+    /// By symbol and state.
+    pub(super) targets: Vec<[Bits; Self::MAX_STATES]>,
+}
+
+impl PackedNfa {
+    pub(super) const MAX_STATES: usize = Bits::BITS as usize;
+    /// Each subset tries every symbol.
+    pub(super) const MAX_SYMBOLS: usize = 16;
+
+    pub(super) fn determinize(&self, mut meter: Meter<'_>) -> Result<Dfa, Limit> {
+        let (mut subsets, mut table) = (vec![self.start], Table::new());
+        let mut numbers = FxHashMap::from_iter([(self.start, StateId(0))]);
+        while let Some(&subset) = subsets.get(table.len()) {
+            for (symbol, targets) in (0..).map(Symbol).zip(&self.targets) {
+                let next = members(subset).fold(0, |next, state| next | targets[state.index()]);
+                if next != 0 {
+                    let number = numbers.entry(next).or_insert_with(|| {
+                        subsets.push(next);
+                        StateId::new(subsets.len() - 1)
+                    });
+                    table.push(symbol, *number);
+                }
+            }
+            table.end_row();
+            meter.tick(8 * self.targets.len())?;
+            meter.hold(Stock::States, subsets.len())?;
+            meter.hold(Stock::Moves, table.move_count())?;
+        }
+        Ok(Dfa::new(table, subsets.into_iter().map(|subset| subset & self.finals != 0).collect()))
+    }
+}
