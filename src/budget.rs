@@ -26,8 +26,8 @@ pub struct Budget {
     max_steps: Option<u64>,
     timeout: Option<(Instant, Duration)>,
     observer: Option<Arc<Observer>>,
-    /// The steps left to a search, shared by all the constructions it starts.
-    allowance: Option<Arc<AtomicU64>>,
+    /// The steps left to each search under way, shared by all the constructions it starts.
+    allowances: Vec<Arc<AtomicU64>>,
 }
 
 impl Budget {
@@ -96,10 +96,12 @@ impl Budget {
         self.clone().max_states(self.states().min(states as u64))
     }
 
-    /// This budget for a search, whose constructions may take `steps` steps between them.
+    /// This budget for a search, whose constructions may take `steps` steps between them. They
+    /// count against any search that this one is part of, too.
     pub(crate) fn allowing(&self, steps: u64) -> Self {
-        let allowance = Some(Arc::new(AtomicU64::new(steps)));
-        Self { allowance, ..self.clone() }
+        let mut budget = self.clone();
+        budget.allowances.push(Arc::new(AtomicU64::new(steps)));
+        budget
     }
 
     /// The most items of a kind that one construction may hold.
@@ -194,19 +196,20 @@ impl Meter<'_> {
             return Err(self.spent(Resource::Steps));
         }
         let size = budget.states().max(budget.max_classes.unwrap_or(0) / 6).max(1 << 12);
-        if budget.allowance.is_none() && self.done > size.saturating_mul(256) {
+        if budget.allowances.is_empty() && self.done > size.saturating_mul(256) {
             return Err(self.spent(Resource::States));
         }
         Ok(())
     }
 
-    /// Takes the steps done since the last call from the allowance. False once it is spent.
+    /// Takes the steps done since the last call from the allowances. False once one is spent.
     fn charge(&mut self) -> bool {
-        let Some(allowance) = &self.budget.allowance else { return true };
-        let left = allowance.load(Ordering::Relaxed).saturating_sub(self.done - self.charged);
-        allowance.store(left, Ordering::Relaxed);
-        self.charged = self.done;
-        left > 0
+        let steps = self.done - std::mem::replace(&mut self.charged, self.done);
+        self.budget.allowances.iter().fold(true, |has_more, allowance| {
+            let left = allowance.load(Ordering::Relaxed).saturating_sub(steps);
+            allowance.store(left, Ordering::Relaxed);
+            has_more && left > 0
+        })
     }
 
     pub(crate) fn spent(&self, resource: Resource) -> Limit {

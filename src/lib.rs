@@ -1,4 +1,42 @@
 //! The theory of codes on regular languages, with evidence for every verdict.
+//!
+//! A *code* is a set of words in which every message has one reading. It is *alt-induced* if it is
+//! an unambiguous product XY, and *strong* alt-induced if X can be a prefix code and Y a suffix
+//! code.
+//!
+//! ```
+//! use altre::{Budget, Code, Language, Search, Verdict};
+//!
+//! let budget = Budget::new();
+//! let z: Language = "a+b(b|bba)".parse()?;
+//! match Code::new(z, &budget)? {
+//!     Verdict::No(ambiguity) => println!("not a code: {ambiguity}"),
+//!     Verdict::Yes(code) => {
+//!         for pair in code.factor(&Search::new(), &budget)?.factorizations() {
+//!             println!("{} · {}", pair.x(), pair.y());
+//!         }
+//!     }
+//! }
+//! # Ok::<(), altre::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | get a language | [`str::parse`], [`Reader`], [`Language::from_words`], [`Automaton`] |
+//! | combine, compare, count or write languages | [`Language`] |
+//! | decide whether it is a code, and of which kinds | [`Code`], [`Checker`] |
+//! | factor it | [`Code::factor`], [`Language::divide_right`], [`Language::decompose`] |
+//! | examine a pair (X, Y) | [`Pair`] |
+//! | read a message | [`Decoder`] |
+//! | list the syntactic classes | [`Monoid`] |
+//! | draw | [`Picture`] |
+//!
+//! A "no" is a [`Verdict`] with a witness. An [`Error`] is bad input or a spent [`Budget`], which
+//! every costly call takes. Letters are Unicode scalar values. The library never prints, exits or
+//! reads the environment, and gives the same result on every run.
+//!
+//! The default feature `cli` builds the `altre` command. Turn it off with
+//! `default-features = false`.
 
 mod automaton;
 mod budget;

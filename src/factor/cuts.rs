@@ -13,7 +13,7 @@ use crate::language::Language;
 pub(crate) struct Cut {
     pub(crate) state: StateId,
     /// Its distance from the start.
-    pub(crate) depth: usize,
+    pub(super) depth: usize,
 }
 
 /// The cuts of a trim DFA, in the order in which words first meet them.
@@ -56,7 +56,7 @@ pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
 /// They do not if the cut accepts a word in common with a state that it reaches. Each cut reaches
 /// the later ones, so it is enough to know the last cut that reaches each state, and one backward
 /// search serves them all.
-pub(super) fn have_suffix_tails(
+pub(crate) fn have_suffix_tails(
     dfa: &Dfa,
     cuts: &[Cut],
     budget: &Budget,
@@ -105,12 +105,12 @@ fn first_arrivals(dfa: &Dfa, from: StateId, to: StateId, budget: &Budget) -> Res
 
 impl Cut {
     /// X: the words that reach the cut for the first time.
-    pub(super) fn before(self, z: &Language, budget: &Budget) -> Result<Language, Limit> {
+    pub(crate) fn before(self, z: &Language, budget: &Budget) -> Result<Language, Limit> {
         z.sibling(&first_arrivals(z.dfa(), START, self.state, budget)?, budget)
     }
 
     /// Y: the words that the cut accepts.
-    pub(super) fn after(self, z: &Language) -> Language {
+    pub(crate) fn after(self, z: &Language) -> Language {
         Language::from_minimal(z.classes(), z.dfa().residual(self.state), None)
     }
 }

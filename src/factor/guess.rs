@@ -33,8 +33,9 @@ impl<'z> Guesser<'z> {
     /// Peels up to a growing length. More `effort` buys more branches and larger quotients.
     pub(super) fn run(&mut self, effort: usize, budget: &Budget) -> Result<Peeled, Limit> {
         let least = self.z.dfa().least_word(START).unwrap_or_default();
-        let (branches, quotient_budget) =
-            (2 + effort.ilog2() as usize / 4, budget.capped(effort >> 8));
+        let branches = 2 + effort.ilog2() as usize / 4;
+        // Dividing by a wrong guess can blow up, and must leave steps for the next.
+        let quotient_budget = || budget.capped(effort >> 8).allowing(effort as u64 / 64);
         let mut splits: Vec<_> = (1..least.len()).collect();
         let mut tried = FxHashSet::default();
         let (mut horizon, mut stride, mut words) = (least.len(), 1, 0);
@@ -52,11 +53,16 @@ impl<'z> Guesser<'z> {
                 self.survived = self.survived.max(horizon);
                 for _ in 0..branches {
                     let sides = [(Side::Y, &peeler.ys, x0.len()), (Side::X, &peeler.xs, y0.len())];
-                    for (side, sample, other) in sides {
+                    // Either factor gives the other, so a far larger sample is not worth folding.
+                    let enough = 200 + 4 * peeler.xs.len().min(peeler.ys.len());
+                    for (side, sample, other) in
+                        sides.into_iter().filter(|side| side.1.len() <= enough)
+                    {
                         for guess in guesses(sample, horizon - other, budget)? {
                             let guess = self.z.sibling(&guess, budget)?;
                             if tried.insert((side, guess.clone()))
-                                && let Some((x, y)) = self.divide(side, guess, &quotient_budget)?
+                                && let Some((x, y)) =
+                                    self.divide(side, guess, &quotient_budget())?
                             {
                                 return Ok(Peeled::Found(x, y));
                             }

@@ -17,7 +17,7 @@ use crate::automaton::product::accepted_by_all;
 use crate::automaton::reverse::Acceptors;
 use crate::automaton::subsets::SubsetWalk;
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, Resource, Stock};
+use crate::budget::{Budget, Limit, Resource, Stock, attempt};
 use crate::language::Language;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,12 +54,17 @@ pub(super) fn find_product(
         if !splits.contains(&split) {
             continue;
         }
-        let role = |may| if may { Role::May } else { Role::Out };
-        let first = Fork {
-            roles: acceptors.flags().into_iter().map(role).collect(),
-            options: Vec::from_iter(dfa.run(START, &least[..split])),
+        let (may, own) = (acceptors.flags(), dfa.run(START, &least[..split]));
+        let starting = |role| Fork {
+            roles: may.iter().map(|&may| if may { role } else { Role::Out }).collect(),
+            options: Vec::from_iter(own),
         };
-        match search(z, first, budget, &mut accept) {
+        // The largest set goes first. It has the smallest Y, and is right whenever Y is suffix.
+        let glance = budget.capped(4 * dfa.len() + (1 << 10));
+        if let Some(Some(found)) = attempt(search(z, starting(Role::Must), &glance, &mut accept))? {
+            return Ok(Some(found));
+        }
+        match search(z, starting(Role::May), budget, &mut accept) {
             Ok(None) => {}
             // One split's blow-up must not hide a product at another.
             Err(limit) if limit.resource() == Resource::States => blown = Some(limit),

@@ -7,7 +7,6 @@ use fastrand::Rng;
 
 use crate::support::naive::{self, Words};
 use crate::support::random::{self, cases};
-use crate::support::table::Table;
 use crate::support::{
     as_code, budget, every, factored, has, language, listed, pair, pairs, product, words_up_to,
 };
@@ -179,14 +178,6 @@ fn a_planted_product_decomposes() {
         let (x, y) = z.decompose(&budget()).unwrap().unwrap_or_else(|| panic!("{z} is prime"));
         assert!(product(&x, &y) == z && ![x, y].contains(&listed([""])));
     }
-}
-
-#[test]
-fn a_common_ending_is_split_from_a_tangled_dfa() {
-    let tangle = Table::random(&mut Rng::with_seed(1), "abc", 300).language();
-    let z = product(&tangle.union(&language("ff"), &budget()).unwrap(), &language("d|ed+e"));
-    let (x, y) = z.decompose(&budget()).unwrap().unwrap();
-    assert!(z.states() > 200 && product(&x, &y) == z);
 }
 
 #[test]

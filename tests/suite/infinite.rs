@@ -4,6 +4,7 @@ use altre::{Budget, Coverage, Property, Resource, Search, Stage};
 
 use crate::support::naive;
 use crate::support::random::{self, cases};
+use crate::support::table::Table;
 use crate::support::{
     as_code, budget, every, factored, has, language, listed, pair, pairs, product,
 };
@@ -37,6 +38,16 @@ fn an_exponential_mirror_image_does_not_block_the_answer() {
     assert_eq!(verdict("[ab]{30}a[ab]*c"), (true, Stage::Cuts));
     assert!(verdict("(c|dc*)(e+|f[ab]{30}a[ab]*g|dd)").0);
     assert!(!verdict("c[ab]{30}a[ab]*d|ee").0);
+}
+
+#[test]
+fn a_small_factor_is_split_from_a_tangled_dfa() {
+    let tangle = Table::random(&mut fastrand::Rng::with_seed(1), "abc", 300).language();
+    for y in ["d|ed+e", "d|ed|edd+e"].map(language) {
+        let z = product(&tangle.union(&language("ff"), &budget()).unwrap(), &y);
+        assert!(z.states() > 200 && z.decompose(&budget()).unwrap().is_some());
+        assert_eq!(factored(&z, &Search::new()).factorizations()[0].y(), &y);
+    }
 }
 
 #[test]

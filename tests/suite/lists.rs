@@ -153,7 +153,23 @@ fn doubts_get_a_warning() {
     assert!(warning("a,\nb,\nc\n", &["a,", "b,", "c"]).contains("end in `,`"));
     assert!(warning("a\nb c\nd\n", &["a", "b c", "d"]).contains("line 2"));
     assert!(warning("a+b|c\n", &["a+b|c"]).contains("not as a pattern"));
-    assert!(warning("\n", &[]).contains("no words"));
+    assert!(warning("```\na\n```\n", &["```", "a"]).contains("unlike the rest"));
+}
+
+#[test]
+fn an_empty_file_is_not_the_empty_code() {
+    for file in ["", "\n", "# nothing\n"] {
+        assert!(refused(&plain(), file).message().contains("no words"));
+    }
+    assert_reads(&plain(), listed([""; 0]).write(Format::Words, &budget()).unwrap(), &[]);
+}
+
+#[test]
+fn a_spreadsheet_may_add_a_title_empty_rows_and_capitals() {
+    let (by_name, file) =
+        (plain().column(Column::Named("code".into())), "sep=;\nSymbol;code\na;0\n;\nb;10\n");
+    assert_eq!(refused(&by_name, file).hint(), Some(Hint::Header));
+    assert_reads(&by_name.skip(1), file.replace("code", "CODE"), &["0", "10"]);
 }
 
 #[test]

@@ -50,6 +50,7 @@ fn classes_read_back() {
 fn what_a_person_would_write_is_kept() {
     for text in [
         "a+b",
+        "0|10|11",
         "b|bab",
         "bb|bbab",
         "a*",

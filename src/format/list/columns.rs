@@ -37,12 +37,16 @@ pub(super) fn words<'t>(
     let column = match &layout.column {
         Column::Number(0) => return Err(InputError::new("columns are counted from 1")),
         Column::Number(number) => number - 1,
-        Column::Named(name) => named(splitter, first, name)?,
+        Column::Named(name) => named(splitter, first, data.clone(), name)?,
         _ => table.only_words(first, notes)?,
     };
     let (mut entries, mut fields, mut ragged) = (Vec::new(), Vec::new(), None);
     for row in data {
         splitter.split(row.text, &mut fields);
+        if width(&fields) == 0 && table.width > 1 {
+            // A spreadsheet saves an empty row as its delimiters.
+            continue;
+        }
         if width(&fields) != table.width {
             let (found, usual) = (plural(width(&fields), "column"), table.width);
             let fault =
@@ -105,15 +109,29 @@ fn splitter<'t>(rows: impl Rows<'t>, insists: bool) -> Option<Splitter> {
         .or((quoting || insists).then_some(Splitter { quoting, ..single }))
 }
 
-fn named(splitter: Splitter, header: Line<'_>, name: &str) -> Result<usize, InputError> {
+/// The column with this name in the `header`, in any case if none has it exactly.
+fn named<'t>(
+    splitter: Splitter,
+    header: Line<'t>,
+    rest: impl Rows<'t>,
+    name: &str,
+) -> Result<usize, InputError> {
     let mut names = Vec::new();
     splitter.split(header.text, &mut names);
-    let matching: Vec<_> = (0..names.len()).filter(|&column| names[column] == name).collect();
-    let [column] = matching[..] else {
-        let fault = if matching.is_empty() { "no column is" } else { "several columns are" };
-        let names: Vec<_> = names.iter().take(12).map(|name| excerpt(name)).collect();
-        let message = format!("{fault} named {} among {}", excerpt(name), names.join(", "));
-        return Err(header.error(message).with_hint(Hint::Column));
+    let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<_> {
+        (0..names.len()).filter(|&column| is_same(&names[column])).collect()
+    };
+    let exact = Some(matching(&|own| own == name)).filter(|columns| !columns.is_empty());
+    let columns = exact.unwrap_or_else(|| matching(&|own| own.eq_ignore_ascii_case(name)));
+    let [column] = columns[..] else {
+        let fault = if columns.is_empty() { "no column is" } else { "several columns are" };
+        let shown: Vec<_> = names.iter().take(12).map(|name| excerpt(name)).collect();
+        let message = format!("{fault} named {} among {}", excerpt(name), shown.join(", "));
+        let has_name = |row: Line<'t>| {
+            splitter.split(row.text, &mut names) && names.iter().any(|own| own == name)
+        };
+        let hint = if rest.take(20).any(has_name) { Hint::Header } else { Hint::Column };
+        return Err(header.error(message).with_hint(hint));
     };
     Ok(column)
 }
@@ -135,7 +153,7 @@ impl<'t> Table<'t> {
             splitter.split(row.text, &mut fields);
             fields
         };
-        let mut rows: Vec<_> = rows.take(SAMPLE).map(split).collect();
+        let mut rows: Vec<_> = rows.take(SAMPLE).map(split).filter(|row| width(row) > 0).collect();
         let is_split = |row: &&Vec<Cow<'_, str>>| row.iter().filter(|f| !f.is_empty()).count() > 1;
         let split_rows = rows.iter().filter(is_split).count();
         let mut widths: Vec<_> = rows.iter().map(|row| width(row)).collect();

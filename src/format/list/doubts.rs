@@ -9,9 +9,7 @@ use crate::text::{brief, excerpt, plural};
 
 /// Doubts about the words, which are in the order of the file.
 pub(super) fn about(entries: &[Entry<'_>], file_has_blanks: bool) -> Vec<Note> {
-    let Some((first, rest)) = entries.split_first() else {
-        return vec![Note::warning("the list has no words")];
-    };
+    let Some((first, rest)) = entries.split_first() else { return Vec::new() };
     let mut notes = Vec::new();
     if rest.is_empty() && first.word.contains(['|', '*', '+', '?', '{', '[']) {
         let message = format!("{} was read as one word, not as a pattern", excerpt(&first.word));
@@ -45,7 +43,7 @@ pub(super) fn about(entries: &[Entry<'_>], file_has_blanks: bool) -> Vec<Note> {
 }
 
 /// Whether most letters of the first word are in no other, as with `code` above bit strings, or
-/// it alone is several words.
+/// it alone is several words, or it is a Markdown fence.
 fn looks_like_header(first: &Entry<'_>, rest: &[Entry<'_>]) -> bool {
     let rest = &rest[..rest.len().min(1000)];
     if rest.len() < 2 {
@@ -57,7 +55,9 @@ fn looks_like_header(first: &Entry<'_>, rest: &[Entry<'_>]) -> bool {
     let strange = own.difference(&letters).count();
     let spaced = first.word.contains(' ') && !letters.contains(&' ');
     let is_small_alphabet = letters.len() <= 4 || 4 * letters.len() <= rest.len();
-    spaced || (is_small_alphabet && strange >= 3 && 2 * strange > own.len())
+    spaced
+        || first.word.starts_with("```")
+        || (is_small_alphabet && strange >= 3 && 2 * strange > own.len())
 }
 
 /// Warnings of the first few repeated words, from sorted entries. `places` names their places.

@@ -79,6 +79,12 @@ pub(super) fn read(
         Some(entries) => entries,
         None => {
             let entries = columns::words(body::rows(text, layout.skip, notes)?, layout, notes)?;
+            if entries.is_empty() {
+                // A failed export must not pass for a code.
+                return Err(
+                    InputError::new("there are no words; the empty list is written []").into()
+                );
+            }
             if layout.column != Column::WholeLine {
                 notes.extend(doubts::about(&entries, text.contains(' ') || text.contains('\t')));
             }

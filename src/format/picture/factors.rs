@@ -8,18 +8,18 @@ use super::canvas::{DARK, LIGHT, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::{START, StateId};
 use crate::budget::{Budget, Limit};
 use crate::code::Code;
-use crate::factor::cuts::{Cut, cuts};
+use crate::factor::cuts::{Cut, cuts, have_suffix_tails};
 use crate::factor::{Factorization, Search};
 use crate::language::Language;
 use crate::text::shortened;
 use crate::verdict::Verdict;
 
 impl Picture {
-    /// The minimal DFA with its cuts dark, and boxes round the sides X and Y of the first
-    /// [factorization](Code::factor).
+    /// The minimal DFA with its cuts dark, and boxes round the sides X and Y of the first strong
+    /// cut, or else of the first cut.
     ///
-    /// If that factorization has no cut, the DFAs of X and Y are drawn side by side. If there is
-    /// none, a caption says why.
+    /// Without a cut, the DFAs of X and Y of some [factorization](Code::factor) are drawn side by
+    /// side. If there is none, a caption says why.
     pub fn factors(z: &Language, budget: &Budget) -> Result<Self, Limit> {
         let code = match Code::new(z.clone(), budget)? {
             Verdict::Yes(code) => code,
@@ -28,16 +28,15 @@ impl Picture {
                 return Self::captioned_dfa(z, Some(&caption), budget);
             }
         };
+        let cuts = cuts(z.dfa());
+        if !cuts.is_empty() {
+            let is_strong = have_suffix_tails(z.dfa(), &cuts, budget)?;
+            let chosen = cuts[is_strong.iter().position(|&is| is).unwrap_or(0)];
+            return at_cut(z, &cuts, chosen, budget);
+        }
         let found = code.factor_checked(&Search::new().limit(1), budget);
         match (found.factorizations().first(), found.interruption()) {
-            (Some(pair), _) => {
-                let cuts = cuts(z.dfa());
-                let depth = pair.x().dfa().least_word(START).map(|word| word.len());
-                match cuts.iter().find(|cut| Some(cut.depth) == depth) {
-                    Some(cut) => at_cut(z, pair, &cuts, cut.state, budget),
-                    None => side_by_side(pair, budget),
-                }
-            }
+            (Some(pair), _) => side_by_side(pair, budget),
             (None, Some(limit)) => Err(limit.clone()),
             (None, None) => found.alt_induced().and_then(|_| {
                 Self::captioned_dfa(z, Some("a code that is not alt-induced"), budget)
@@ -46,14 +45,9 @@ impl Picture {
     }
 }
 
-fn at_cut(
-    z: &Language,
-    pair: &Factorization,
-    cuts: &[Cut],
-    cut: StateId,
-    budget: &Budget,
-) -> Result<Picture, Limit> {
-    let dfa = z.dfa();
+fn at_cut(z: &Language, cuts: &[Cut], chosen: Cut, budget: &Budget) -> Result<Picture, Limit> {
+    let (dfa, cut) = (z.dfa(), chosen.state);
+    let (x, y) = (chosen.before(z, budget)?, chosen.after(z));
     reserve(dfa.len() + dfa.move_count(), budget)?;
     let reached = |from: StateId| {
         let (mut seen, mut pending) = (vec![false; dfa.len()], vec![from]);
@@ -74,7 +68,7 @@ fn at_cut(
 
     let mut edges = 0;
     let dot = draw(Some(&caption), |graph| {
-        for (name, factor, is_x) in [("X", pair.x(), true), ("Y", pair.y(), false)] {
+        for (name, factor, is_x) in [("X", &x, true), ("Y", &y, false)] {
             draw_side(graph, name, factor, |side| {
                 let states = dfa.states().filter(|&state| in_x[state] == is_x);
                 states.for_each(|state| draw_state(side, z, "q", state, fills[state]));

@@ -82,8 +82,8 @@ fn table(cells: &Cells<'_>, green: &Green) -> String {
         text += "\n<tr>";
         for members in row.values() {
             let name = |&class: &Class<'_>| {
-                let star = if green.is_idempotent(class) { "<sup>*</sup>" } else { "" };
-                html(&word_label(&class.word())) + star
+                let star = if green.is_idempotent(class) { "*" } else { "" };
+                format!("{star}{}", html(&word_label(&class.word())))
             };
             let mut names: Vec<_> = members.iter().take(SHOWN).map(name).collect();
             names.extend((members.len() > SHOWN).then(|| format!("… ({} in all)", members.len())));

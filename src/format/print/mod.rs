@@ -15,7 +15,7 @@ use std::fmt;
 
 use self::class::push_letter;
 use self::eliminate::{Graph, eliminate};
-use self::expr::{ExprId, Exprs};
+use self::expr::{Expr, ExprId, Exprs, Node};
 use self::polish::Polisher;
 use super::notation::MAX_DEPTH;
 use crate::automaton::reverse::reverse;
@@ -43,7 +43,9 @@ impl Language {
         }
         let mut exprs = Exprs::new();
         let best = self.best_expression(&mut exprs, 3).filter(|&e| exprs[e].length <= MAX_LENGTH);
-        let room = best.map_or(MAX_LENGTH, |best| exprs[best].length);
+        // `0|10|11` reads better than `1?0|11`, and is worth a character or two.
+        let allowance = |best: &Expr| if matches!(best.node, Node::Union(_)) { 2 } else { 0 };
+        let room = best.map_or(MAX_LENGTH, |best| exprs[best].length + allowance(&exprs[best]));
         let regex = self.alternation(room).or_else(|| best.map(|best| exprs.render(best)))?;
         // The command line would take these for a file and an option.
         let guard = if regex.starts_with(['@', '-']) { "\\" } else { "" };

@@ -157,6 +157,7 @@ fn pair_divide_and_decompose() {
         &json("divide 'a+b(b|bab)' --left a+b"),
         &json!({ "quotient": { "regex": "b|bab" } }),
     );
+    assert_eq!(run("divide 'a+b(b|bab)' --left a+b --as words").out, "b\nbab\n");
     assert_has(&json("divide 'ab|ba' --right b"), &json!({ "quotient": null }));
     assert_has(&json("decompose 'ab|ba'"), &json!({ "prime": true, "x": null, "y": null }));
     assert_has(&json("decompose ab"), &json!({ "prime": false, "x": { "words": ["a"] } }));

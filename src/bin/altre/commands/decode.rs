@@ -78,7 +78,7 @@ impl Command for Decode {
             _ => format!("{} readings", report.number(readings.count())),
         });
         for reading in &listed {
-            let words = report.list(reading.iter().map(|word| report.word(word)), "·");
+            let words = report.list(reading.iter().map(|word| report.word(word)), " · ");
             report.line(format!("  {}", if reading.is_empty() { "no words" } else { &words }));
         }
         if *readings.count() > (listed.len() as u64).into() {

@@ -6,8 +6,9 @@ use serde_json::json;
 
 use crate::context::{Command, Context};
 use crate::failure::{Failure, Status};
+use crate::json;
+use crate::options::{self, FormatName};
 use crate::output::Answer;
-use crate::{json, options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,6 +27,15 @@ pub(crate) struct Divide {
     /// Find X such that Z = XY
     #[arg(long, value_name = "Y", group = "factor", allow_hyphen_values = true, value_parser = options::language)]
     right: Option<String>,
+    /// Print the quotient alone: regex, words, att, fado, grail or jflap
+    #[arg(
+        long = "as",
+        value_enum,
+        value_name = "FORMAT",
+        hide_possible_values = true,
+        conflicts_with = "json"
+    )]
+    format: Option<FormatName>,
 }
 
 impl Command for Divide {
@@ -46,6 +56,9 @@ impl Command for Divide {
             ),
         };
 
+        if let (Some(format), Verdict::Yes(quotient)) = (self.format, &division) {
+            return Ok(Answer::data(quotient.write(format.into(), budget)?));
+        }
         if context.writing.json {
             let quotient = division.clone().yes().map(|found| json::language(&found, budget));
             let value = json!({
