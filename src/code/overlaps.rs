@@ -1,6 +1,6 @@
 //! The search for a word with two readings in a list that has a few very long words.
 //!
-//! Where such a word overlaps itself, as aⁿ does, two tracks reach n² pairs of states. This search
+//! Where such a word overlaps itself, as aⁿ does, two tracks reach n² pairs. This search
 //! takes a whole word in each step. Its nodes are the ends of words that one reading has read past
 //! the other, as in the test of Sardinas and Patterson, and Dijkstra's order finds a shortest word.
 //! Cost: the letters of the list times its long words, and a walk in the DFA for each letter.
@@ -33,7 +33,7 @@ struct List {
     /// The short words in lexicographic order.
     short: Vec<usize>,
     longest_short: usize,
-    /// Each long word, with the places where it agrees with the text until one of the two words ends.
+    /// Each long word, with the places where it agrees with the text until either word ends.
     long: Vec<(usize, FixedBitSet)>,
 }
 

@@ -36,6 +36,11 @@ fn an_endless_file_is_not_read_to_its_end() {
 }
 
 #[test]
+fn a_huge_expression_is_not_parsed() {
+    assert_eq!(spent(&r"\w".repeat(500_000), &budget()), Resource::States);
+}
+
+#[test]
 fn deep_nesting_is_read_or_refused() {
     let nested = |depth, open: &str, close: &str| open.repeat(depth) + "a" + &close.repeat(depth);
     let textbook = Reader::new().syntax(Syntax::Textbook);

@@ -1,5 +1,6 @@
 //! The list of commands, and the two that describe the others.
 
+use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -8,6 +9,7 @@ use crate::commands::{
 };
 use crate::context::Invocation;
 use crate::failure::{Failure, Status};
+use crate::options;
 use crate::output::Answer;
 
 const GUIDE: &str = "\
@@ -80,6 +82,22 @@ enum Command {
 }
 
 impl Cli {
+    /// Parses the command line, or exits with help or an error.
+    pub(crate) fn from_arguments() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // A mistyped option can pass for a language, and leave the blame to the next argument.
+            let strict =
+                |command: clap::Command| command.mut_args(|a| a.allow_hyphen_values(false));
+            let is_about_option = |error: &clap::Error| {
+                let argument = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+                error.kind() == ErrorKind::UnknownArgument
+                    && argument.is_some_and(|a| options::language(&a).is_err())
+            };
+            let stricter = Self::command().mut_subcommands(strict).try_get_matches().err();
+            stricter.filter(is_about_option).unwrap_or(error).exit()
+        })
+    }
+
     pub(crate) fn run(self) -> Result<Status, Failure> {
         match self.command {
             Command::Factor(invocation) => invocation.run(),

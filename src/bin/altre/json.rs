@@ -1,7 +1,9 @@
 //! The parts that the commands' JSON objects share.
 
-use altre::{Ambiguity, Budget, Language, Limit, Verdict, Witness};
+use altre::{Ambiguity, Budget, Count, Language, Limit, Verdict, Witness};
 use serde_json::{Value, json};
+
+use crate::report::listable;
 
 /// The most words that a language is listed with.
 const MAX_WORDS: u64 = 10_000;
@@ -19,10 +21,12 @@ pub(crate) fn summary(language: &Language, budget: &Budget) -> Result<Value, Lim
 
 pub(crate) fn language(language: &Language, budget: &Budget) -> Result<Value, Limit> {
     let size = language.size(budget)?;
-    let is_small = size.as_ref().is_some_and(|size| *size <= MAX_WORDS.into());
+    let count = size.as_ref().and_then(Count::to_u64).filter(|&count| count <= MAX_WORDS);
+    let whole =
+        |count| Some(Vec::from_iter(listable(language, count))).filter(|w| w.len() == count);
     Ok(json!({
         "regex": language.to_regex(),
-        "words": is_small.then(|| language.words().collect::<Value>()),
+        "words": count.and_then(|count| whole(count as usize)),
         "finite": language.is_finite(),
         "size": size.map(|size| size.to_string()),
         "states": language.states(),

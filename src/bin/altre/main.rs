@@ -14,9 +14,7 @@ mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    let status = cli::Cli::parse().run().unwrap_or_else(|failure| failure.report());
+    let status = cli::Cli::from_arguments().run().unwrap_or_else(|failure| failure.report());
     ExitCode::from(status as u8)
 }

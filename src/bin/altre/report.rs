@@ -15,6 +15,7 @@ use crate::terminal::{BAD, GOOD, HEADING, OPEN, paint};
 /// The most characters of one expression, word or number, unless the report is full.
 const MAX_ITEM: usize = 72;
 const LINE_WIDTH: usize = 100;
+const MAX_LISTED_BYTES: usize = 1 << 26;
 
 pub(crate) type Row = Vec<String>;
 
@@ -95,8 +96,10 @@ impl<'b> Report<'b> {
                 format!("{} letters {}", HumanCount(count as u64), cut(&alphabet.to_string(), 40))
             }
         };
+        let is_long = language.words().next().is_some_and(|word| word.chars().count() > 20);
+        let count = if is_long { 2 } else { 4 };
         let more = more.map(|more| format!(", {more}")).unwrap_or_default();
-        self.line(format!("{} = {}", paint(HEADING, name), self.first_words(language, 4)));
+        self.line(format!("{} = {}", paint(HEADING, name), self.first_words(language, count)));
         let indent = " ".repeat(name.width() + 3);
         self.line(format!(
             "{indent}{size}, over {over}, {}{more}",
@@ -107,9 +110,11 @@ impl<'b> Report<'b> {
 
     /// The first `count` words as a set. A set that is only a little larger is given whole.
     pub(crate) fn first_words(&self, language: &Language, count: usize) -> String {
-        let mut words: Vec<_> = language.words().take(count + 3).map(|w| self.word(&w)).collect();
-        if words.len() == count + 3 {
-            words.splice(count.., ["…".to_owned()]);
+        let mut words: Vec<_> =
+            listable(language, count + 3).map(|word| self.word(&word)).collect();
+        let size = language.size(self.budget).ok().flatten();
+        if size != Some((words.len() as u64).into()) || words.len() == count + 3 {
+            words.splice(count.min(words.len()).., ["…".to_owned()]);
         }
         set(words)
     }
@@ -133,7 +138,7 @@ impl<'b> Report<'b> {
     pub(crate) fn expression(&self, language: &Language) -> String {
         let text = language.to_string();
         let length = text.chars().count();
-        self.shortened(text, || format!("{length} characters"))
+        self.shortened(text, MAX_ITEM - 12, || format!("{length} characters"))
     }
 
     /// A language as a set if it has few words, as papers would give it.
@@ -145,13 +150,13 @@ impl<'b> Report<'b> {
     }
 
     pub(crate) fn word(&self, word: &str) -> String {
-        self.shortened(escape(word), || format!("{} letters", word.chars().count()))
+        self.shortened(escape(word), MAX_ITEM / 3, || format!("{} letters", word.chars().count()))
     }
 
     pub(crate) fn number(&self, number: impl Display) -> String {
         let digits = number.to_string();
         let count = digits.len();
-        self.shortened(digits, || format!("{count} digits"))
+        self.shortened(digits, MAX_ITEM / 3, || format!("{count} digits"))
     }
 
     /// Items with `separator` between them, as many as fit a line.
@@ -172,12 +177,12 @@ impl<'b> Report<'b> {
         text
     }
 
-    fn shortened(&self, text: String, size: impl FnOnce() -> String) -> String {
+    fn shortened(&self, text: String, kept: usize, size: impl FnOnce() -> String) -> String {
         if self.is_full || text.chars().nth(MAX_ITEM).is_none() {
             return text;
         }
         self.is_shortened.set(true);
-        format!("{} ({})", cut(&text, MAX_ITEM / 3), size())
+        format!("{} ({})", cut(&text, kept), size())
     }
 
     pub(crate) fn finish(mut self, status: Status) -> Answer {
@@ -186,6 +191,15 @@ impl<'b> Report<'b> {
         }
         Answer::coloured(status, self.text)
     }
+}
+
+/// The first `count` words, or fewer if they would fill the memory.
+pub(crate) fn listable(language: &Language, count: usize) -> impl Iterator<Item = String> {
+    let mut bytes = 0;
+    language.words().take(count).take_while(move |word| {
+        bytes += word.len();
+        bytes <= MAX_LISTED_BYTES
+    })
 }
 
 fn cut(text: &str, characters: usize) -> String {

@@ -1,4 +1,4 @@
-//! Colours, and the messages on standard error. anstream drops the colours where they do not belong.
+//! Colours, and the messages on standard error. anstream drops colours where they do not belong.
 
 use std::fmt::Display;
 use std::io::Write;

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+/// What follows so many fields stays in one piece, to bound the memory of a row.
+const MAX_FIELDS: usize = 4096;
+
 /// How the rows of one table are split.
 #[derive(Clone, Copy)]
 pub(super) struct Splitter {
@@ -36,7 +39,8 @@ impl Splitter {
             if let Some(Some((_, after))) = quoted {
                 rest = after;
             }
-            let (plain, next) = rest.split_at(rest.find(self.delimiter).unwrap_or(rest.len()));
+            let end = rest.find(self.delimiter).filter(|_| fields.len() < MAX_FIELDS);
+            let (plain, next) = rest.split_at(end.unwrap_or(rest.len()));
             fields.push(match quoted {
                 None => plain.trim_end().into(),
                 Some(Some((field, _))) if plain.trim().is_empty() => field,

@@ -168,7 +168,8 @@ pub(super) fn write(
         };
         let _ = writeln!(
             text,
-            "    <transition><from>{source}</from><to>{target}</to><read>{label}</read></transition>"
+            "    <transition><from>{source}</from><to>{target}</to>\
+             <read>{label}</read></transition>"
         );
     }
     Ok(text + "  </automaton>\n</structure>\n")

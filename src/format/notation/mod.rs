@@ -10,7 +10,7 @@ pub(super) use self::regex::read_class;
 use super::kind::Syntax;
 use super::note::Note;
 use crate::automaton::letters::Letters;
-use crate::budget::Budget;
+use crate::budget::{Budget, Stock};
 use crate::error::Error;
 use crate::language::Language;
 use crate::text::escape;
@@ -25,6 +25,12 @@ pub(super) fn read(
     notes: &mut Vec<Note>,
     budget: &Budget,
 ) -> Result<Language, Error> {
+    // A tree is far larger than its text, above all where a class is named.
+    let named =
+        text.split('\\').skip(1).filter(|rest| rest.starts_with(['w', 'W', 'p', 'P', 'd', 'D']));
+    budget
+        .meter("parsing the expression")
+        .hold(Stock::Bytes, 128 * text.len() + 2048 * named.count())?;
     let tree = match syntax {
         _ if text.trim_start().starts_with('{') => sets::parse(text, alphabet, notes)?,
         Syntax::Regex => regex::parse(text, alphabet, notes)?,

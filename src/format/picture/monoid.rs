@@ -76,8 +76,8 @@ type Cells<'m> = BTreeMap<u32, BTreeMap<u32, Vec<Class<'m>>>>;
 
 fn table(cells: &Cells<'_>, green: &Green) -> String {
     const SHOWN: usize = 6;
-    let mut text =
-        String::from(r#"<<table border="0" cellborder="1" cellspacing="0" cellpadding="5">"#);
+    const OPENING: &str = r#"<<table border="0" cellborder="1" cellspacing="0" cellpadding="5">"#;
+    let mut text = String::from(OPENING);
     for row in cells.values() {
         text += "\n<tr>";
         for members in row.values() {

@@ -92,6 +92,13 @@ fn long_items_are_cut_with_a_word_on_how_to_get_them_whole() {
 }
 
 #[test]
+fn a_mistyped_option_is_blamed_wherever_it_stands() {
+    for line in ["check --jsno a", "check a --jsno", "check --jsno"] {
+        assert!(run(line).err.contains("similar argument exists: '--json'"), "{line}");
+    }
+}
+
+#[test]
 fn a_large_picture_gets_a_warning() {
     assert!(run("dot 'a{400}'").err.contains("too large") && run("dot 'a{40}'").err.is_empty());
 }

@@ -22,10 +22,12 @@ pub(crate) struct Divide {
     #[arg(allow_hyphen_values = true, value_parser = options::language)]
     z: String,
     /// Find Y such that Z = XY
-    #[arg(long, value_name = "X", group = "factor", allow_hyphen_values = true, value_parser = options::language)]
+    #[arg(long, value_name = "X", group = "factor")]
+    #[arg(allow_hyphen_values = true, value_parser = options::language)]
     left: Option<String>,
     /// Find X such that Z = XY
-    #[arg(long, value_name = "Y", group = "factor", allow_hyphen_values = true, value_parser = options::language)]
+    #[arg(long, value_name = "Y", group = "factor")]
+    #[arg(allow_hyphen_values = true, value_parser = options::language)]
     right: Option<String>,
     /// Print the quotient alone: regex, words, att, fado, grail or jflap
     #[arg(

@@ -167,6 +167,8 @@ impl Monoid {
         ];
         summary.extend(green.iter().flat_map(|green| green_rows(green, &report)));
         report.table(summary);
+        report
+            .paragraph("Each class by its least word, and where it sends the states (- is dead):");
         report.table(class_rows(listing, &report));
         if classes.len() < monoid.size() {
             report.line("… (--limit lists more)");

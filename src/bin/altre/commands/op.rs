@@ -62,6 +62,6 @@ impl Command for Op {
             (_, None) => return Err(Failure::usage("this operation takes two languages")),
             (_, Some(_)) => return Err(Failure::usage("this operation takes one language")),
         }?;
-        self.view.answer(&result, context)
+        self.view.answer(&result, &Vec::from_iter([a].into_iter().chain(b)), context)
     }
 }

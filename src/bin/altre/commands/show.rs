@@ -9,7 +9,7 @@ use crate::failure::{Failure, Status};
 use crate::json;
 use crate::options::{self, FormatName};
 use crate::output::Answer;
-use crate::report::headings;
+use crate::report::{headings, listable};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +29,7 @@ pub(crate) struct Show {
 
 impl Command for Show {
     fn run(&self, context: &Context) -> Result<Answer, Failure> {
-        self.view.answer(&context.language(&self.l)?, context)
+        self.view.answer(&context.language(&self.l)?, &[], context)
     }
 }
 
@@ -40,12 +40,19 @@ pub(crate) struct View {
     #[arg(long = "as", value_enum, value_name = "FORMAT", hide_possible_values = true)]
     format: Option<FormatName>,
     /// The number of first words, and of lengths to count words of
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=10_000))]
     limit: u16,
 }
 
 impl View {
-    pub(crate) fn answer(&self, language: &Language, context: &Context) -> Result<Answer, Failure> {
+    /// A report begins with the `operands` that the language was made from.
+    pub(crate) fn answer(
+        &self,
+        language: &Language,
+        operands: &[Language],
+        context: &Context,
+    ) -> Result<Answer, Failure> {
         let (budget, limit) = (&context.budget, usize::from(self.limit));
         let format = self.format.map(Format::from).or_else(|| format_by_name(context));
         let text = format.map(|format| language.write(format, budget)).transpose()?;
@@ -67,7 +74,7 @@ impl View {
             let mut value = json!({
                 "language": json::language(language, budget)?,
                 "alphabet": language.alphabet().to_string(),
-                "first_words": language.words().take(limit).collect::<Value>(),
+                "first_words": listable(language, limit).collect::<Value>(),
                 "lengths": counts.collect::<Value>(),
             });
             if let Some(text) = text {
@@ -76,6 +83,10 @@ impl View {
             return Ok(Answer::json(Status::Yes, &value));
         }
         let mut report = context.report();
+        for (name, operand) in ["A", "B"].into_iter().zip(operands) {
+            report.introduce(name, operand, None)?;
+        }
+        report.gap();
         report.introduce("L", language, None)?;
         report.table([
             vec!["expression".into(), report.expression(language)],
