@@ -119,12 +119,23 @@ impl Dfa {
     /// For each state of a trim DFA, the lengths of the shortest and the longest word it accepts,
     /// or [`FAR`].
     pub(crate) fn length_bounds(&self) -> (Vec<u32>, Vec<u32>) {
-        let (incoming, mut longest) = (self.reversed(), vec![FAR; self.len()]);
-        // Sorting the reversed moves leaves out exactly the states that can reach a cycle.
-        for state in topological_order(&incoming) {
-            let lengths = self.row(state).iter().map(|step| longest[step.target] + 1);
-            longest[state] = lengths.max().unwrap_or(0);
+        let (mut shortest, mut longest) = (vec![FAR; self.len()], vec![FAR; self.len()]);
+        let mut order = topological_order(self);
+        order.reverse();
+        if order.len() < self.len() {
+            // Sorting the reversed moves leaves out exactly the states that can reach a cycle.
+            let incoming = self.reversed();
+            (shortest, order) =
+                (distances(&incoming, self.final_states()), topological_order(&incoming));
         }
-        (distances(&incoming, self.final_states()), longest)
+        for state in order {
+            let (mut least, mut most) = (if self.is_final(state) { 0 } else { FAR }, 0);
+            for step in self.row(state) {
+                least = least.min(shortest[step.target] + 1);
+                most = most.max(longest[step.target] + 1);
+            }
+            (shortest[state], longest[state]) = (least, most);
+        }
+        (shortest, longest)
     }
 }

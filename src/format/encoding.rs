@@ -128,7 +128,7 @@ pub(super) fn lines(mut rest: &str) -> impl Iterator<Item = Line<'_>> + Clone {
         if rest.is_empty() {
             return None;
         }
-        let end = rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+        let end = memchr::memchr2(b'\n', b'\r', rest.as_bytes());
         let (text, tail) = rest.split_at(end.unwrap_or(rest.len()));
         rest = tail.strip_prefix("\r\n").or(tail.get(1..)).unwrap_or(tail);
         Some(Line { number, text })

@@ -96,10 +96,8 @@ impl<'b> Report<'b> {
                 format!("{} letters {}", HumanCount(count as u64), cut(&alphabet.to_string(), 40))
             }
         };
-        let is_long = language.words().next().is_some_and(|word| word.chars().count() > 20);
-        let count = if is_long { 2 } else { 4 };
         let more = more.map(|more| format!(", {more}")).unwrap_or_default();
-        self.line(format!("{} = {}", paint(HEADING, name), self.first_words(language, count)));
+        self.line(format!("{} = {}", paint(HEADING, name), self.first_words(language, 4)));
         let indent = " ".repeat(name.width() + 3);
         self.line(format!(
             "{indent}{size}, over {over}, {}{more}",
@@ -112,8 +110,13 @@ impl<'b> Report<'b> {
     pub(crate) fn first_words(&self, language: &Language, count: usize) -> String {
         let mut words: Vec<_> =
             listable(language, count + 3).map(|word| self.word(&word)).collect();
+        let count = if !self.is_full && words.first().is_some_and(|word| word.width() > 20) {
+            count.min(2)
+        } else {
+            count
+        };
         let size = language.size(self.budget).ok().flatten();
-        if size != Some((words.len() as u64).into()) || words.len() == count + 3 {
+        if size != Some((words.len() as u64).into()) || words.len() >= count + 3 {
             words.splice(count.min(words.len()).., ["…".to_owned()]);
         }
         set(words)

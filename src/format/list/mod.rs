@@ -54,8 +54,9 @@ impl<'t> Entry<'t> {
         if !self.word.is_ascii() {
             self.word = normalizer.apply(std::mem::take(&mut self.word));
         }
-        let bytes = self.word.bytes().zip((0..8).rev());
-        self.head = bytes.fold(0, |head, (byte, place)| head | u64::from(byte) << (8 * place));
+        let (mut head, length) = ([0; 8], self.word.len().min(8));
+        head[..length].copy_from_slice(&self.word.as_bytes()[..length]);
+        self.head = u64::from_be_bytes(head);
     }
 }
 
