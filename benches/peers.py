@@ -7,6 +7,7 @@ for the whole process. A job whose peer is missing is skipped, with a word on ho
 
 import argparse
 import importlib.util
+import itertools
 import json
 import os
 import random
@@ -126,7 +127,9 @@ def without_ambiguity(words):
 def word_code():
     name = OPTIONS.list
     if not name:
-        words = [word for word in DICTIONARY.read_text().split() if re.fullmatch("[a-z]{3,9}", word)]
+        words = [
+            word for word in DICTIONARY.read_text().split() if re.fullmatch("[a-z]{3,9}", word)
+        ]
         sample = set(random.Random(1).sample(words, 18_000))
         name = write_words("code.txt", without_ambiguity(sample))
     ours = altre("check", "--only", "code", f"@{name}")
@@ -164,44 +167,57 @@ def full_monoid(states, algorithm, target):
     )
     theirs = measure(sys.executable, "-c", program)
     agree(ours.json["size"], int(theirs.output))
-    return f"Monoid of {states**states:,} classes", ours, f"libsemigroups {algorithm}", theirs, target
+    return (
+        f"Monoid of {states**states:,} classes",
+        ours,
+        f"libsemigroups {algorithm}",
+        theirs,
+        target,
+    )
 
 
-def product(size):
-    """The product of two sets of `size` words, with X not prefix and Y not suffix: a code that
-    has no cut in either direction."""
-    rng = random.Random(size)
+def product(x_size, y_size):
+    """The product of two sets of words, with X not prefix and Y not suffix: a code that has no cut
+    in either direction."""
+    rng = random.Random(x_size * y_size)
 
-    def words(letters):
-        found = set()
+    def words(letters, size):
+        found = []
         while len(found) < size:
             word = "".join(rng.choices(letters, k=rng.randint(4, 8)))
-            found |= {word} if len(found) % 8 else {word, word + word}
-        return sorted(found, key=lambda word: (-len(word), word))[:size]
+            # Every eighth word is the square of the one before.
+            word = found[-1] * 2 if len(found) % 8 == 1 and found[-1] * 2 not in found else word
+            if word not in found:
+                found.append(word)
+        return found
 
-    xs, ys = words("abcd"), words("efgh")
+    xs, ys = words("abcd", x_size), words("efgh", y_size)
     return "@" + write_words("product.txt", (x + y for x in xs for y in ys))
 
 
 def large_product():
-    name = product(1000)
+    name = product(1000, 1000)
     ours, reading = altre("factor", name), altre("check", "--only", "prefix", name)
     agree([pair["x"]["size"] for pair in ours.json["factorizations"]], ["1000"])
     return "Factor 1,000 × 1,000 words", ours, "altre check --only prefix", reading, 3
 
 
 def against_fic():
-    unlimited, finished = ["--max-steps", str(10**15), "--timeout", "60"], None
-    for size in range(8, 1000):
-        name = product(size)
-        theirs = measure_once([OPTIONS.altre, "factor", name, "--method", "fic", "--json", *unlimited])
-        if theirs.json["alt_induced"] is None:
+    """FIC's time jumps about with the input, so sizes grow until it fails three times in a row."""
+    fic = ["--method", "fic", "--json", "--max-steps", str(10**15), "--timeout", "60"]
+    finished, failures = None, 0
+    for total in itertools.count(16):
+        sizes = (total + 1) // 2, total // 2
+        theirs = measure_once([OPTIONS.altre, "factor", product(*sizes), *fic])
+        failures = 0 if theirs.json["alt_induced"] is not None else failures + 1
+        if failures == 0:
+            finished = sizes, theirs
+        elif failures == 3:
             break
-        finished = size, theirs
-    size, theirs = finished
-    ours = altre("factor", product(size))
+    sizes, theirs = finished
+    ours = altre("factor", product(*sizes))
     agree(ours.json["alt_induced"], theirs.json["alt_induced"])
-    return f"Factor {size} × {size} words", ours, "altre --method fic", theirs, 0.001
+    return f"Factor {sizes[0]} × {sizes[1]} words", ours, "altre --method fic", theirs, 0.001
 
 
 def headline():
@@ -240,14 +256,18 @@ def main():
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("jobs", nargs="*", help=f"some of: {', '.join(JOBS)}")
-    parser.add_argument("--altre", type=os.path.abspath, help="a binary, in place of a release build")
+    parser.add_argument(
+        "--altre", type=os.path.abspath, help="a binary, in place of a release build"
+    )
     parser.add_argument("--list", type=os.path.abspath, help="a word list for the job `words`")
     OPTIONS = parser.parse_args()
     if unknown := set(OPTIONS.jobs) - set(JOBS):
         parser.error(f"no such job: {', '.join(sorted(unknown))}")
     if not OPTIONS.altre:
         target = ROOT / "target"
-        subprocess.run(["cargo", "build", "--release", "--target-dir", target], cwd=ROOT, check=True)
+        subprocess.run(
+            ["cargo", "build", "--release", "--target-dir", target], cwd=ROOT, check=True
+        )
         OPTIONS.altre = str(target / "release" / "altre")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -53,12 +53,14 @@ def expression(size, letters):
     left = RNG.randint(1, size - 1)
     parts = [left, size - left] if form.count("{}") == 2 else [size - 1]
     ours, theirs = zip(*(expression(part, letters) for part in parts))
-    return form.replace(" ", "").format(*ours), form.replace("(", "[").replace(")", "]").format(*theirs)
+    return form.replace(" ", "").format(*ours), form.replace("(", "[").replace(")", "]").format(
+        *theirs
+    )
 
 
 def check_foma():
     for _ in range(100):
-        ours, theirs = expression(8, RNG.choice(["ab", "01", "é語 ", "#@\""]))
+        ours, theirs = expression(8, RNG.choice(["ab", "01", "é語 ", '#@"']))
         foma(f"regex {theirs};", "write att theirs.att")
         assert_same(ours, "@theirs.att")
         verdict = foma(f"read att {export(ours, 'att')}", f"regex {theirs};", "test equivalent")
@@ -159,5 +161,11 @@ if __name__ == "__main__":
         sys.exit(f"missing: {', '.join(missing)}\n{__doc__}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for check in [check_foma, check_openfst, check_fado_files, check_fado_properties, check_graphviz]:
+        for check in [
+            check_foma,
+            check_openfst,
+            check_fado_files,
+            check_fado_properties,
+            check_graphviz,
+        ]:
             print(f"{check.__name__}: ok, {check()}", flush=True)

@@ -90,6 +90,10 @@ impl Acceptors {
         meter.tick(1 + self.states.len())
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.states.len()
+    }
+
     pub(crate) fn flags(&self) -> Vec<bool> {
         let mut flags = vec![false; self.incoming.len()];
         self.states.iter().for_each(|&state| flags[state] = true);

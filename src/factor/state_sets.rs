@@ -36,7 +36,7 @@ struct Fork {
 const TASK: &str = "searching the sets of states";
 
 /// The first product L(P)·R(P) = Z, with R(P) not {ε}, that `accept` takes. The length of the least
-/// word of L(P) is in `splits`.
+/// word of L(P) is in `splits`. Z must have no cut.
 pub(super) fn find_product(
     z: &Language,
     splits: Range<usize>,
@@ -51,7 +51,9 @@ pub(super) fn find_product(
         if let Some(&symbol) = least.get(split) {
             acceptors.prepend(symbol, &mut meter)?;
         }
-        if !splits.contains(&split) {
+        // One state alone in the middle of a word would be a cut.
+        if !splits.contains(&split) || (acceptors.count() == 1 && (1..least.len()).contains(&split))
+        {
             continue;
         }
         let (may, own) = (acceptors.flags(), dfa.run(START, &least[..split]));

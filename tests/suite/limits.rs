@@ -63,6 +63,8 @@ fn a_long_chain_is_factored() {
     let code = as_code(&language("a{100000}")).unwrap();
     let found = code.factor(&Search::new(), &budget()).unwrap();
     assert_eq!(found.factorizations()[1].y().to_string(), "a{99998}");
+    let code = as_code(&language("a{50000}b+|c{50000}d")).unwrap();
+    assert_eq!(code.factor(&Search::new(), &budget()).unwrap().alt_induced(), Ok(false));
 }
 
 #[test]
