@@ -98,14 +98,14 @@ def exponential_regex():
     ours = altre("check", "--only", "prefix", "(a|b)*a(a|b){18}")
     theirs = foma("regex [a|b]* a [a|b]^18;", "print size")
     agree(ours.json["language"]["states"], foma_states(theirs))
-    return "DFA of 524,288 states from a regex", ours, "foma", theirs, 0.5
+    yield "DFA of 524,288 states from a regex", ours, "foma", theirs, 0.5
 
 
 def dictionary():
     ours = altre("check", "--only", "prefix", f"@{DICTIONARY}")
     theirs = foma(f"read text {DICTIONARY}", "print size")
     agree(ours.json["language"]["states"], foma_states(theirs))
-    return f"DFA of {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.1
+    yield f"DFA of {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.1
 
 
 def without_ambiguity(words):
@@ -136,7 +136,7 @@ def word_code():
     test = r"regex [[[X \\\ X] - 0] X*] & X*;"
     theirs = foma(f"read text {name}", "define X", test, "test null")
     agree(ours.json["properties"]["code"]["holds"], foma_verdict(theirs))
-    return f"Code test, {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.04
+    yield f"Code test, {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.04
 
 
 def infinite_code():
@@ -153,7 +153,7 @@ def infinite_code():
     minimal = foma(f"read att {name}", "minimize net", "print size")
     agree(ours.json["language"]["states"], foma_states(minimal))
     agree(ours.json["properties"]["code"]["holds"], True)
-    return "Code test, infinite, 1,000 states", ours, "foma", theirs, 0.2
+    yield "Code test, infinite, 1,000 states", ours, "foma", theirs, 0.2
 
 
 def full_monoid(states, algorithm, target):
@@ -167,7 +167,7 @@ def full_monoid(states, algorithm, target):
     )
     theirs = measure(sys.executable, "-c", program)
     agree(ours.json["size"], int(theirs.output))
-    return (
+    yield (
         f"Monoid of {states**states:,} classes",
         ours,
         f"libsemigroups {algorithm}",
@@ -199,30 +199,33 @@ def large_product():
     name = product(1000, 1000)
     ours, reading = altre("factor", name), altre("check", "--only", "prefix", name)
     agree([pair["x"]["size"] for pair in ours.json["factorizations"]], ["1000"])
-    return "Factor 1,000 × 1,000 words", ours, "altre check --only prefix", reading, 3
+    yield "Factor 1,000 × 1,000 words", ours, "altre check --only prefix", reading, 3
 
 
 def against_fic():
-    """FIC's time jumps about with the input, so sizes grow until it fails three times in a row."""
+    """FIC's time hangs on the luck of its order of subsets. So sizes grow until it fails three
+    times in a row, and both the largest product that it finishes and the slowest are shown."""
     fic = ["--method", "fic", "--json", "--max-steps", str(10**15), "--timeout", "60"]
-    finished, failures = None, 0
+    finished, failures = {}, 0
     for total in itertools.count(16):
         sizes = (total + 1) // 2, total // 2
         theirs = measure_once([OPTIONS.altre, "factor", product(*sizes), *fic])
         failures = 0 if theirs.json["alt_induced"] is not None else failures + 1
         if failures == 0:
-            finished = sizes, theirs
+            finished[sizes] = theirs
         elif failures == 3:
             break
-    sizes, theirs = finished
-    ours = altre("factor", product(*sizes))
-    agree(ours.json["alt_induced"], theirs.json["alt_induced"])
-    return f"Factor {sizes[0]} × {sizes[1]} words", ours, "altre --method fic", theirs, 0.001
+    slowest = max(finished, key=lambda sizes: finished[sizes].seconds)
+    for name, sizes in [("slowest", slowest), ("largest", max(finished))]:
+        ours = altre("factor", product(*sizes))
+        agree(ours.json["alt_induced"], finished[sizes].json["alt_induced"])
+        work = f"Factor {sizes[0]} × {sizes[1]} words, FIC's {name}"
+        yield work, ours, "altre --method fic", finished[sizes], 0.001
 
 
 def headline():
     ours = measure(OPTIONS.altre, "factor", "a+b(b|bab)")
-    return "`altre factor 'a+b(b\\|bab)'`", ours, None, None, None
+    yield "`altre factor 'a+b(b\\|bab)'`", ours, None, None, None
 
 
 JOBS = {
@@ -247,10 +250,10 @@ def main():
         if missing:
             print(f"skipped {name}: run {' and '.join(missing)}", file=sys.stderr)
             continue
-        work, ours, peer, theirs, target = job()
-        ratio = theirs and f"{ours.seconds / theirs.seconds:.2g}"
-        cells = [work, ours, peer, theirs, ratio, target]
-        print("|", " | ".join(str(cell or "") for cell in cells), "|", flush=True)
+        for work, ours, peer, theirs, target in job():
+            ratio = theirs and f"{ours.seconds / theirs.seconds:.2g}"
+            cells = [work, ours, peer, theirs, ratio, target]
+            print("|", " | ".join(str(cell or "") for cell in cells), "|", flush=True)
 
 
 if __name__ == "__main__":

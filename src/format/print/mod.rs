@@ -73,7 +73,10 @@ impl Language {
         }
         graphs.extend(mirror.map(|mirror| Graph::of(&mirror, classes).mirrored()));
         for graph in &graphs {
-            let orders = if graph.states <= 32 && dfa.move_count() <= 256 { 12 } else { 1 };
+            // The order matters only where paths part.
+            let forks = (graph.moves.len() + graph.finals.len()).saturating_sub(graph.states);
+            let is_cheap = graph.states <= 32 && dfa.move_count() <= 256;
+            let orders = if is_cheap { (forks * forks).clamp(1, 12) as u64 } else { 1 };
             if contest.enter(graph, orders, graph.states.min(dfa.len())) {
                 return contest.best;
             }
