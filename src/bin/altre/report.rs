@@ -124,7 +124,7 @@ impl<'b> Report<'b> {
 
     /// A language as a regex or a set. A long finite one is given by its first words.
     pub(crate) fn language(&self, language: &Language) -> String {
-        let text = language.to_string();
+        let text = spelt_out(language);
         if self.is_full || text.chars().count() <= MAX_ITEM {
             return text;
         }
@@ -139,7 +139,7 @@ impl<'b> Report<'b> {
 
     /// A language as a regex or a set, however many words it has.
     pub(crate) fn expression(&self, language: &Language) -> String {
-        let text = language.to_string();
+        let text = spelt_out(language);
         let length = text.chars().count();
         self.shortened(text, MAX_ITEM - 12, || format!("{length} characters"))
     }
@@ -193,6 +193,14 @@ impl<'b> Report<'b> {
             self.paragraph("Long items are cut at …: --full or --json gives them whole.");
         }
         Answer::coloured(status, self.text)
+    }
+}
+
+/// A language as it displays, with a word of explanation if that is only its first words.
+fn spelt_out(language: &Language) -> String {
+    match language.to_string() {
+        text if text.ends_with(", …}") => text + " (no short regex)",
+        text => text,
     }
 }
 

@@ -3,7 +3,11 @@
 use std::fs;
 use std::process::Stdio;
 
-use super::{Run, command, feed, run};
+use altre::Format;
+
+use super::{Run, command, feed, json_from, run};
+use crate::support::budget;
+use crate::support::table::Table;
 
 fn run_in(folder: &tempfile::TempDir, line: &str) -> Run {
     command(line).current_dir(folder).env("PATH", "").output().unwrap().into()
@@ -89,6 +93,14 @@ fn long_items_are_cut_with_a_word_on_how_to_get_them_whole() {
     let (short, full) = (run("show '[ab]{300}'").out, run("show '[ab]{300}' --full").out);
     assert!(short.contains("(91 digits)") && short.contains("--full"));
     assert!(full.contains(&"a".repeat(300)) && !full.contains("--full"));
+}
+
+#[test]
+fn a_language_without_a_short_regex_says_so() {
+    let tangle = Table::random(&mut fastrand::Rng::with_seed(1), "abcd", 400).language();
+    let file = tangle.write(Format::Att, &budget()).unwrap();
+    assert!(feed(command("show -"), &file).out.contains("…} (no short regex)"));
+    assert!(json_from("show -", &file)["language"]["regex"].is_null());
 }
 
 #[test]
