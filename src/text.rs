@@ -122,3 +122,8 @@ pub(crate) fn brief_set<W: AsRef<str>>(words: impl IntoIterator<Item = W>, shown
 pub(crate) fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The complaint about a letter that a chosen alphabet lacks.
+pub(crate) fn outside_alphabet(letter: char) -> String {
+    format!("the letter {} is not in the alphabet", escape(&letter.to_string()))
+}

@@ -27,15 +27,15 @@ pub(super) fn too_short(z: &Language) -> Option<String> {
 fn gcd_test(z: &Language) -> Option<String> {
     let (dfa, weights) = (z.dfa(), z.classes().weights());
     let weight = |symbol| weights[symbol] as u64;
-    let counts =
-        z.is_finite().then(|| word_counts(dfa, &topological_order(dfa), weight)).flatten()?;
+    let order = z.is_finite().then(|| topological_order(dfa))?;
+    let counts = word_counts(dfa, &order, weight)?;
 
     // The words that begin, and that end, with one letter of each class.
     let (mut beginning, mut ending) = (vec![0; weights.len()], vec![0; weights.len()]);
     dfa.row(START).iter().for_each(|step| beginning[step.symbol] = counts[step.target]);
     let mut arrivals = vec![0u64; dfa.len()];
     arrivals[START] = 1;
-    for state in topological_order(dfa) {
+    for state in order {
         for step in dfa.row(state) {
             arrivals[step.target] += arrivals[state] * weight(step.symbol);
             ending[step.symbol] += if dfa.is_final(step.target) { arrivals[state] } else { 0 };

@@ -21,7 +21,7 @@ use crate::automaton::minimize::{merge_classes, minimize};
 use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, Stock};
 use crate::error::InputError;
-use crate::text::{brief_set, escape};
+use crate::text::{brief_set, outside_alphabet};
 
 /// A regular language over Unicode characters.
 ///
@@ -78,10 +78,7 @@ impl Language {
         let language = Self::from_minimal(self.classes(), self.dfa().clone(), Some(alphabet));
         match language.alphabet().minus(alphabet).iter().next() {
             None => Ok(language),
-            Some(stray) => Err(InputError::new(format!(
-                "the letter {} is not in the alphabet",
-                escape(&stray.to_string())
-            ))),
+            Some(stray) => Err(InputError::new(outside_alphabet(stray))),
         }
     }
 

@@ -115,8 +115,8 @@ impl<'b> Report<'b> {
         } else {
             count
         };
-        let size = language.size(self.budget).ok().flatten();
-        if size != Some((words.len() as u64).into()) || words.len() >= count + 3 {
+        let is_whole = || language.size(self.budget) == Ok(Some((words.len() as u64).into()));
+        if words.len() >= count + 3 || !is_whole() {
             words.splice(count.min(words.len()).., ["…".to_owned()]);
         }
         set(words)

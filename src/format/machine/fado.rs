@@ -63,19 +63,9 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
         if !std::mem::replace(&mut has_start, true) && !in_starts {
             sketch.add_start(unquoted(tokens[0]))?;
         }
-        match tokens[..] {
-            [_state] => {}
-            [source, "@epsilon", target] => {
-                sketch.add_move(unquoted(source), "", unquoted(target))?;
-            }
-            [source, symbol, target] => {
-                sketch.require_letter(line, unquoted(symbol))?;
-                sketch.add_move(unquoted(source), unquoted(symbol), unquoted(target))?;
-            }
-            _ => {
-                let message = format!("{} is not `source symbol target`", excerpt(line.text));
-                return Err(line.error(message).into());
-            }
+        // A line of one token only declares a state.
+        if tokens.len() > 1 {
+            sketch.add_triple(line, &Vec::from_iter(tokens.into_iter().map(unquoted)))?;
         }
     }
     if !has_start {

@@ -6,7 +6,6 @@ use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, InputError};
 use crate::format::encoding::lines;
-use crate::text::excerpt;
 
 pub(super) fn recognises(text: &str) -> bool {
     text.contains("(START)")
@@ -23,15 +22,7 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
                 has_start = true;
             }
             [state, "-|", "(FINAL)"] => sketch.add_final(state)?,
-            [source, "@epsilon", target] => sketch.add_move(source, "", target)?,
-            [source, symbol, target] => {
-                sketch.require_letter(line, symbol)?;
-                sketch.add_move(source, symbol, target)?;
-            }
-            _ => {
-                let message = format!("{} is not `source symbol target`", excerpt(line.text));
-                return Err(line.error(message).into());
-            }
+            ref tokens => sketch.add_triple(line, tokens)?,
         }
     }
     if !has_start {

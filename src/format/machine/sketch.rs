@@ -70,6 +70,19 @@ impl<'a> Sketch<'a> {
         self.meter.tick(8)
     }
 
+    /// Adds the move on a line of the form `source symbol target`.
+    pub(super) fn add_triple(&mut self, line: Line<'_>, tokens: &[&str]) -> Result<(), Error> {
+        let [source, symbol, target] = *tokens else {
+            let message = format!("{} is not `source symbol target`", excerpt(line.text));
+            return Err(line.error(message).into());
+        };
+        if symbol == "@epsilon" {
+            return Ok(self.add_move(source, "", target)?);
+        }
+        self.require_letter(line, symbol)?;
+        Ok(self.add_move(source, symbol, target)?)
+    }
+
     /// Refuses a symbol of several characters. Spelt out, it would make another language: over the
     /// symbols `a`, `b` and `ab`, the three one-symbol words are a code.
     pub(super) fn require_letter(

@@ -9,7 +9,7 @@ use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use rustc_hash::FxHashMap;
 
-use super::MAX_DEPTH;
+use super::{MAX_DEPTH, too_deep};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{StateId, Symbol};
 use crate::automaton::letters::Letters;
@@ -78,8 +78,7 @@ impl Leaves {
     /// Numbers the leaves, and gives the size of the tree with its counts written out.
     fn collect(&mut self, tree: &Hir, depth: usize) -> Result<usize, InputError> {
         if depth > MAX_DEPTH {
-            let message = format!("the expression is nested more than {MAX_DEPTH} levels deep");
-            return Err(InputError::new(message));
+            return Err(InputError::new(too_deep()));
         }
         let leaves = leaves_at(tree);
         let mut size = leaves.len();

@@ -13,7 +13,7 @@ use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
 use crate::error::Error;
 use crate::language::Language;
-use crate::text::escape;
+use crate::text::outside_alphabet;
 
 /// The most levels of a tree, for the compilers recurse. Brackets take up to four levels each.
 pub(super) const MAX_DEPTH: usize = 1000;
@@ -41,7 +41,9 @@ pub(super) fn read(
 
 /// The complaint about a letter, if it is outside the chosen alphabet.
 fn stray(letter: char, alphabet: Option<&Letters>) -> Option<String> {
-    alphabet
-        .filter(|alphabet| !alphabet.contains(letter))
-        .map(|_| format!("the letter {} is not in the alphabet", escape(&letter.to_string())))
+    alphabet.filter(|alphabet| !alphabet.contains(letter)).map(|_| outside_alphabet(letter))
+}
+
+fn too_deep() -> String {
+    format!("the expression is nested more than {MAX_DEPTH} levels deep")
 }

@@ -6,7 +6,7 @@ use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
 use super::compile::letters_of;
-use super::{MAX_DEPTH, stray};
+use super::{MAX_DEPTH, stray, too_deep};
 use crate::automaton::letters::Letters;
 use crate::error::{Hint, InputError};
 use crate::format::note::Note;
@@ -36,9 +36,7 @@ fn fault(text: &str, span: &Span, message: impl Into<String>) -> InputError {
 
 fn syntax_error(text: &str, error: &ast::Error) -> InputError {
     let message = match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => {
-            format!("the expression is nested more than {MAX_DEPTH} levels deep")
-        }
+        ast::ErrorKind::NestLimitExceeded(_) => too_deep(),
         ast::ErrorKind::DecimalInvalid => format!("a count is at most {}", u32::MAX),
         kind => kind.to_string(),
     };
