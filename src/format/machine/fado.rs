@@ -60,8 +60,9 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
         if HEADERS.contains(&tokens[0]) {
             return Err(line.error("the file holds more than one automaton").into());
         }
-        if !std::mem::replace(&mut has_start, true) && !in_starts {
+        if !has_start && !in_starts {
             sketch.add_start(unquoted(tokens[0]))?;
+            has_start = true;
         }
         // A line of one token only declares a state.
         if tokens.len() > 1 {
