@@ -9,7 +9,7 @@ use super::compile::letters_of;
 use super::{MAX_DEPTH, stray, too_deep};
 use crate::automaton::letters::Letters;
 use crate::error::{Hint, InputError};
-use crate::format::note::Note;
+use crate::read::note::Note;
 
 pub(super) fn parse(
     text: &str,
@@ -25,7 +25,7 @@ pub(super) fn parse(
 }
 
 /// The letters of one class, such as `[a-z]`.
-pub(in crate::format) fn read_class(text: &str) -> Result<Letters, InputError> {
+pub(crate) fn read_class(text: &str) -> Result<Letters, InputError> {
     letters_of(&parse(text, None, &mut Vec::new())?)
         .ok_or_else(|| InputError::at(text, 0..text.len(), "this is not one class of letters"))
 }

@@ -6,7 +6,7 @@ mod regex;
 mod sets;
 mod textbook;
 
-pub(super) use self::regex::read_class;
+pub(crate) use self::regex::read_class;
 use super::kind::Syntax;
 use super::note::Note;
 use crate::automaton::letters::Letters;
@@ -16,7 +16,7 @@ use crate::language::Language;
 use crate::text::outside_alphabet;
 
 /// The most levels of a tree, for the compilers recurse. Brackets take up to four levels each.
-pub(super) const MAX_DEPTH: usize = 1000;
+pub(crate) const MAX_DEPTH: usize = 1000;
 
 pub(super) fn read(
     text: &str,

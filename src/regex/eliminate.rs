@@ -12,7 +12,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
-use crate::format::notation::MAX_DEPTH;
+use crate::read::notation::MAX_DEPTH;
 
 /// An automaton that may be nondeterministic. The symbol after the alphabet's last is ε.
 pub(super) struct Graph<'a> {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, InputError};
-use crate::format::encoding::{Line, lines};
+use crate::read::encoding::{Line, lines};
 use crate::text::excerpt;
 
 const HEADERS: [&str; 7] = ["@DFA", "@NFA", "@TDFA", "@Transducer", "@SST", "@SSFA", "@GFA"];

@@ -4,7 +4,7 @@ use regex_syntax::hir::Hir;
 
 use super::cursor::{Cursor, Parsed};
 use crate::automaton::letters::Letters;
-use crate::format::note::Note;
+use crate::read::note::Note;
 
 pub(super) fn parse(text: &str, alphabet: Option<&Letters>, notes: &mut Vec<Note>) -> Parsed {
     let mut parser = Parser { has_sign: false };

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use crate::automaton::letters::Letters;
-use crate::format::notation::read_class;
+use crate::read::notation::read_class;
 use crate::text::{is_invisible, push_code_point};
 
 /// The classes that have names, each before those that it contains.

@@ -6,8 +6,8 @@ use std::fmt::Write;
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, Hint, InputError};
-use crate::format::encoding::{Line, lines};
-use crate::format::note::Note;
+use crate::read::encoding::{Line, lines};
+use crate::read::note::Note;
 use crate::text::excerpt;
 
 enum Row<'t> {

@@ -17,10 +17,10 @@ use self::class::push_letter;
 use self::eliminate::{Graph, eliminate};
 use self::expr::{Expr, ExprId, Exprs, Node};
 use self::polish::Polisher;
-use super::notation::MAX_DEPTH;
 use crate::automaton::reverse::reverse;
 use crate::budget::Budget;
 use crate::language::Language;
+use crate::read::notation::MAX_DEPTH;
 use crate::text::{brief_set, escape, stabilized};
 
 /// The most characters of a printed language.

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::error::{Error, InputError};
-use crate::format::encoding::{Line, Normalizer};
-use crate::format::note::Note;
 use crate::language::{Automaton, Language};
+use crate::read::encoding::{Line, Normalizer};
+use crate::read::note::Note;
 use crate::text::{escape, excerpt};
 
 pub(super) struct Sketch<'a> {

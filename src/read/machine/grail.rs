@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, InputError};
-use crate::format::encoding::lines;
+use crate::read::encoding::lines;
 
 pub(super) fn recognises(text: &str) -> bool {
     text.contains("(START)")

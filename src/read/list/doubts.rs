@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Entry;
 use crate::error::Hint;
-use crate::format::note::Note;
+use crate::read::note::Note;
 use crate::text::{brief, excerpt, plural};
 
 /// Doubts about the words, which are in the order of the file.

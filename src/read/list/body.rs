@@ -1,8 +1,8 @@
 //! The rows of a list, without the wrapper, the comments and the blank lines round them.
 
 use crate::error::InputError;
-use crate::format::encoding::{Line, lines};
-use crate::format::note::Note;
+use crate::read::encoding::{Line, lines};
+use crate::read::note::Note;
 use crate::text::plural;
 
 const SIGNED: &str = "-----BEGIN PGP SIGNED MESSAGE-----";

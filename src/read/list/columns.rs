@@ -6,8 +6,8 @@ use std::fmt::Write;
 use super::fields::Splitter;
 use super::{Column, Entry, Layout};
 use crate::error::{Hint, InputError};
-use crate::format::encoding::Line;
-use crate::format::note::Note;
+use crate::read::encoding::Line;
+use crate::read::note::Note;
 use crate::text::{excerpt, plural};
 
 /// The rows that are examined to choose a delimiter and to tell a running number.

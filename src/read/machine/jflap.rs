@@ -12,7 +12,7 @@ use crate::automaton::graph::distances;
 use crate::automaton::ids::START;
 use crate::budget::Stock;
 use crate::error::{Error, InputError};
-use crate::format::note::Note;
+use crate::read::note::Note;
 use crate::text::{excerpt, shortened, visible};
 
 pub(super) fn recognises(text: &str) -> bool {

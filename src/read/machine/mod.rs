@@ -48,7 +48,7 @@ pub(super) fn read(
 type LetterMove = (usize, char, usize);
 
 /// The minimal DFA as a file, with a move for each letter of each class. State 0 is the start.
-pub(super) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
+pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
     let (dfa, alphabet) = (language.dfa(), language.classes());
     let weights = alphabet.weights();
     let count: usize = dfa.edges().map(|(_, step)| weights[step.symbol]).sum();

@@ -1,18 +1,14 @@
-//! Text to language and back: expressions, word lists, automaton files and pictures.
+//! Text or bytes to a language: expressions, word lists and automaton files.
 
 mod encoding;
 mod kind;
 mod list;
-mod machine;
-mod notation;
+pub(crate) mod machine;
+pub(crate) mod notation;
 mod note;
-mod picture;
-mod print;
 mod reader;
-mod writer;
 
 pub use self::kind::{Format, Syntax};
 pub use self::list::Column;
 pub use self::note::Note;
-pub use self::picture::Picture;
 pub use self::reader::{Input, Reader};

@@ -1,11 +1,9 @@
 //! The one way out for files.
 
-use super::kind::Format;
-use super::machine;
-use super::reader::Reader;
 use crate::budget::{Budget, Resource, Stock};
 use crate::error::{Error, InputError};
 use crate::language::Language;
+use crate::read::{Format, Reader, machine};
 use crate::text::is_invisible;
 
 impl Language {
