@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
-use super::ids::{StateId, Symbol};
+use super::ids::{Label, StateId};
 use super::letters::Letters;
 use super::subsets::Interner;
 use super::table::Move;
@@ -57,50 +57,50 @@ impl<'b> AcyclicBuilder<'b> {
         self.meter.hold(Stock::Cells, self.register.cell_count())
     }
 
-    /// The minimal DFA. `symbol` names the class of each letter, and must keep their order.
-    pub(crate) fn finish(mut self, symbol: impl Fn(u32) -> Symbol) -> Result<Dfa, Limit> {
+    /// The minimal DFA. `label` names the group of each letter, and must keep their order.
+    pub(crate) fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
         self.close_after(0)?;
         let start = StateId(self.register.intern(&self.open));
-        let (register, symbol) = (&self.register, &symbol);
+        let (register, label) = (&self.register, &label);
         let row = |state: StateId| {
             let moves = register.get(state.index())[1..].chunks_exact(2);
-            moves.map(move |pair| Move { symbol: symbol(pair[0]), target: StateId(pair[1]) })
+            moves.map(move |pair| Move { label: label(pair[0]), target: StateId(pair[1]) })
         };
         Ok(Dfa::reachable(start, register.len(), row, |state| register.get(state.index())[0] == 1))
     }
 }
 
-/// The minimal DFA of words sorted by code point, with a class for each letter.
+/// The minimal DFA of words sorted by code point, with a group for each letter.
 pub(crate) fn from_sorted_text<'w>(
     words: impl Iterator<Item = &'w str>,
     budget: &Budget,
 ) -> Result<(Alphabet, Dfa), Limit> {
-    const UNSEEN: Symbol = Symbol(u32::MAX);
+    const UNSEEN: Label = Label(u32::MAX);
     let mut builder = AcyclicBuilder::new(budget);
-    let mut symbols = vec![UNSEEN; 128];
+    let mut labels = vec![UNSEEN; 128];
     for word in words {
         builder.add(word.chars().map(u32::from).inspect(|&letter| {
-            if symbols.len() <= letter as usize {
-                symbols.resize(letter as usize + 1, UNSEEN);
+            if labels.len() <= letter as usize {
+                labels.resize(letter as usize + 1, UNSEEN);
             }
-            symbols[letter as usize] = Symbol(0);
+            labels[letter as usize] = Label(0);
         }))?;
     }
-    let mut classes = Vec::new();
-    for (letter, symbol) in (0..).zip(&mut symbols).filter(|(_, symbol)| **symbol != UNSEEN) {
-        *symbol = Symbol::new(classes.len());
-        classes.extend(char::from_u32(letter).map(Letters::one));
+    let mut groups = Vec::new();
+    for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
+        *label = Label::new(groups.len());
+        groups.extend(char::from_u32(letter).map(Letters::one));
     }
-    Ok((Alphabet::new(classes), builder.finish(|letter| symbols[letter as usize])?))
+    Ok((Alphabet::new(groups), builder.finish(|letter| labels[letter as usize])?))
 }
 
-/// The minimal DFA of words over classes, in any order.
-pub(crate) fn from_words(words: &[Vec<Symbol>], budget: &Budget) -> Result<Dfa, Limit> {
+/// The minimal DFA of words over groups, in any order.
+pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, Limit> {
     let mut sorted: Vec<_> = words.iter().collect();
     sorted.sort_unstable();
     let mut builder = AcyclicBuilder::new(budget);
     for word in sorted {
-        builder.add(word.iter().map(|symbol| symbol.0))?;
+        builder.add(word.iter().map(|label| label.0))?;
     }
-    builder.finish(Symbol)
+    builder.finish(Label)
 }

@@ -3,35 +3,35 @@
 use std::ops::Deref;
 
 use super::graph::{FAR, distances, non_empty_path, path, topological_order};
-use super::ids::{START, StateId, Symbol, Word};
-use super::table::{Move, Table, seek};
+use super::ids::{Label, START, StateId, Word};
+use super::table::{Move, MoveTable, seek};
 
 /// A DFA whose start is state 0. A missing move leads to the dead state, which is not stored.
 ///
 /// The empty language keeps a start with no move, so there is always a state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Dfa {
-    table: Table,
+    table: MoveTable,
     finals: Vec<bool>,
 }
 
 impl Deref for Dfa {
-    type Target = Table;
+    type Target = MoveTable;
 
-    fn deref(&self) -> &Table {
+    fn deref(&self) -> &MoveTable {
         &self.table
     }
 }
 
 impl Dfa {
-    pub(crate) fn new(table: Table, finals: Vec<bool>) -> Self {
+    pub(crate) fn new(table: MoveTable, finals: Vec<bool>) -> Self {
         debug_assert_eq!(table.len(), finals.len());
         Self { table, finals }
     }
 
     /// The part of an automaton that `start` reaches, numbered breadth-first.
     ///
-    /// `row` gives the moves of a state in the order of their symbols. State ids are below `bound`.
+    /// `row` gives the moves of a state in the order of their labels. State ids are below `bound`.
     pub(crate) fn reachable<R: IntoIterator<Item = Move>>(
         start: StateId,
         bound: usize,
@@ -41,14 +41,14 @@ impl Dfa {
         const UNSEEN: StateId = StateId(u32::MAX);
         let (mut number, mut order) = (vec![UNSEEN; bound], vec![start]);
         number[start] = START;
-        let mut table = Table::new();
+        let mut table = MoveTable::new();
         while let Some(&state) = order.get(table.len()) {
-            for Move { symbol, target } in row(state) {
+            for Move { label, target } in row(state) {
                 if number[target] == UNSEEN {
                     number[target] = StateId::new(order.len());
                     order.push(target);
                 }
-                table.push(symbol, number[target]);
+                table.push(label, number[target]);
             }
             table.end_row();
         }
@@ -65,12 +65,12 @@ impl Dfa {
         self.rerooted(state, |state| self.is_final(state))
     }
 
-    /// The same automaton with each symbol replaced by the given ones.
-    pub(crate) fn relabelled(&self, images: &[Vec<Symbol>]) -> Self {
+    /// The same automaton with each label replaced by the given ones.
+    pub(crate) fn relabelled(&self, images: &[Vec<Label>]) -> Self {
         let edges = self.edges().flat_map(|(source, step)| {
-            images[step.symbol].iter().map(move |&symbol| (source, Move { symbol, ..step }))
+            images[step.label].iter().map(move |&label| (source, Move { label, ..step }))
         });
-        Self::new(Table::from_edges(self.len(), edges), self.finals.clone())
+        Self::new(MoveTable::from_edges(self.len(), edges), self.finals.clone())
     }
 
     #[inline]
@@ -83,16 +83,16 @@ impl Dfa {
     }
 
     #[inline]
-    pub(crate) fn step(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+    pub(crate) fn step(&self, state: StateId, label: Label) -> Option<StateId> {
         let row = self.row(state);
-        row.get(seek(row, symbol)).filter(|step| step.symbol == symbol).map(|step| step.target)
+        row.get(seek(row, label)).filter(|step| step.label == label).map(|step| step.target)
     }
 
-    pub(crate) fn run(&self, state: StateId, word: &[Symbol]) -> Option<StateId> {
-        word.iter().try_fold(state, |state, &symbol| self.step(state, symbol))
+    pub(crate) fn run(&self, state: StateId, word: &[Label]) -> Option<StateId> {
+        word.iter().try_fold(state, |state, &label| self.step(state, label))
     }
 
-    pub(crate) fn accepts_from(&self, state: StateId, word: &[Symbol]) -> bool {
+    pub(crate) fn accepts_from(&self, state: StateId, word: &[Label]) -> bool {
         self.run(state, word).is_some_and(|end| self.is_final(end))
     }
 

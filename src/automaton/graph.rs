@@ -3,14 +3,14 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::ids::{StateId, Symbol, Word};
-use super::table::Table;
+use super::ids::{Label, StateId, Word};
+use super::table::MoveTable;
 
 /// The distance to what cannot be reached, and the length of what has no bound.
 pub(crate) const FAR: u32 = u32::MAX;
 
 /// The distance of each state from the nearest source.
-pub(crate) fn distances(table: &Table, sources: impl IntoIterator<Item = StateId>) -> Vec<u32> {
+pub(crate) fn distances(table: &MoveTable, sources: impl IntoIterator<Item = StateId>) -> Vec<u32> {
     let mut distance = vec![FAR; table.len()];
     let mut queue: Vec<_> = sources.into_iter().collect();
     queue.iter().for_each(|&source| distance[source] = 0);
@@ -28,7 +28,7 @@ pub(crate) fn distances(table: &Table, sources: impl IntoIterator<Item = StateId
 }
 
 /// The states that no cycle leads to, each before its targets.
-pub(crate) fn topological_order(table: &Table) -> Vec<StateId> {
+pub(crate) fn topological_order(table: &MoveTable) -> Vec<StateId> {
     let mut waiting = vec![0u32; table.len()];
     table.edges().for_each(|(_, step)| waiting[step.target] += 1);
     let mut order: Vec<_> = table.states().filter(|&state| waiting[state] == 0).collect();
@@ -62,34 +62,38 @@ pub(crate) fn components(nodes: usize, edges: impl Iterator<Item = (usize, usize
 }
 
 /// A shortest word from `from` to a `goal`. In a DFA it is the shortlex-least one.
-pub(crate) fn path(table: &Table, from: StateId, goal: impl Fn(StateId) -> bool) -> Option<Word> {
+pub(crate) fn path(
+    table: &MoveTable,
+    from: StateId,
+    goal: impl Fn(StateId) -> bool,
+) -> Option<Word> {
     if goal(from) { Some(Word::new()) } else { non_empty_path(table, from, goal) }
 }
 
 /// Like [`path`], among the non-empty words.
 pub(crate) fn non_empty_path(
-    table: &Table,
+    table: &MoveTable,
     from: StateId,
     goal: impl Fn(StateId) -> bool,
 ) -> Option<Word> {
-    // Each entry: a state, the entry it was reached from, and the symbol read.
-    let mut tree = vec![(from, 0, Symbol(0))];
+    // Each entry: a state, the entry it was reached from, and the label read.
+    let mut tree = vec![(from, 0, Label(0))];
     let mut seen = vec![false; table.len()];
     let mut next = 0;
     while let Some(&(state, ..)) = tree.get(next as usize) {
         for step in table.row(state) {
             if goal(step.target) {
-                let mut word = vec![step.symbol];
+                let mut word = vec![step.label];
                 while next > 0 {
-                    let (_, parent, symbol) = tree[next as usize];
-                    word.push(symbol);
+                    let (_, parent, label) = tree[next as usize];
+                    word.push(label);
                     next = parent;
                 }
                 word.reverse();
                 return Some(word);
             }
             if !std::mem::replace(&mut seen[step.target], true) {
-                tree.push((step.target, next, step.symbol));
+                tree.push((step.target, next, step.label));
             }
         }
         next += 1u32;

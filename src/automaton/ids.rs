@@ -1,4 +1,4 @@
-//! Typed indexes, so that a state is never taken for a letter class.
+//! Typed indexes, so that a state is never taken for a letter group.
 
 /// Defines a 32-bit id that indexes vectors and slices.
 macro_rules! id_type {
@@ -61,12 +61,12 @@ id_type! {
 }
 
 id_type! {
-    /// A class of letters. Classes are numbered in the order of their least letters.
-    Symbol
+    /// What a move reads: a group of letters. Groups are numbered in the order of their least letters.
+    Label
 }
 
 /// The start state of every DFA.
 pub(crate) const START: StateId = StateId(0);
 
-/// A word over letter classes.
-pub(crate) type Word = Vec<Symbol>;
+/// A word over letter groupes.
+pub(crate) type Word = Vec<Label>;

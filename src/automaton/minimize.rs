@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::graph::{FAR, distances};
-use super::ids::{START, StateId, Symbol};
+use super::ids::{Label, START, StateId};
 use super::letters::Letters;
 use super::subsets::Buckets;
 use super::table::Move;
@@ -14,7 +14,7 @@ use crate::budget::{Budget, Limit};
 /// The minimal DFA of the same language, without its dead state and numbered breadth-first.
 ///
 /// This is Hopcroft's refinement. A block splits the others by the moves that enter it, on all
-/// symbols at once, and only the smaller half of a split waits for a turn. Both first blocks wait,
+/// labels at once, and only the smaller half of a split waits for a turn. Both first blocks wait,
 /// which makes up for the missing moves. Cost: O(m log n) for n states and m moves.
 pub(crate) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     let mut meter = budget.meter("minimizing the DFA");
@@ -31,7 +31,7 @@ pub(crate) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     let mut sources = Buckets::default();
     while let Some(splitter) = waiting.pop() {
         for &state in blocks.members(splitter) {
-            incoming.row(state).iter().for_each(|step| sources.push(step.symbol, step.target.0));
+            incoming.row(state).iter().for_each(|step| sources.push(step.label, step.target.0));
         }
         sources.drain(|_, states| {
             blocks.split(states.iter().map(|&state| StateId(state)), &mut waiting);
@@ -118,48 +118,46 @@ impl Partition {
     }
 }
 
-/// Joins the letter classes that have the same moves, so that the alphabet is canonical too.
+/// Joins the letter groupes that have the same moves, so that the alphabet is canonical too.
 ///
-/// Classes without a move are dropped. The letters of `declared` that no move reads become one
-/// class. Cost: linear in the moves.
-pub(crate) fn merge_classes(
+/// Groups without a move are dropped. The letters of `declared` that no move reads become one
+/// group. Cost: linear in the moves.
+pub(crate) fn merge_groups(
     alphabet: &Alphabet,
     dfa: Dfa,
     declared: Option<&Letters>,
 ) -> (Alphabet, Dfa) {
-    // A fingerprint for each symbol spares the exact comparison of all but the likely twins.
+    // A fingerprint for each label spares the exact comparison of all but the likely twins.
     let mut prints = vec![0u64; alphabet.len()];
     for (source, step) in dfa.edges() {
         let edge = u64::from(source.0) << 32 | u64::from(step.target.0);
-        let mixed =
-            (prints[step.symbol].rotate_left(23) ^ edge).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        prints[step.symbol] = mixed | 1;
+        let mixed = (prints[step.label].rotate_left(23) ^ edge).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        prints[step.label] = mixed | 1;
     }
     let mut sharing: FxHashMap<u64, usize> = FxHashMap::default();
     prints.iter().for_each(|&print| *sharing.entry(print).or_default() += 1);
     let has_twin: Vec<_> = prints.iter().map(|print| sharing[print] > 1).collect();
     let mut columns = vec![Vec::new(); alphabet.len()];
-    for (source, step) in dfa.edges().filter(|(_, step)| has_twin[step.symbol]) {
-        columns[step.symbol].push((source, step.target));
+    for (source, step) in dfa.edges().filter(|(_, step)| has_twin[step.label]) {
+        columns[step.label].push((source, step.target));
     }
 
-    let mut groups: FxHashMap<_, Vec<Symbol>> = FxHashMap::default();
-    for symbol in alphabet.symbols().filter(|&symbol| prints[symbol] != 0) {
-        groups.entry((prints[symbol], &columns[symbol])).or_default().push(symbol);
+    let mut twins: FxHashMap<_, Vec<Label>> = FxHashMap::default();
+    for label in alphabet.labels().filter(|&label| prints[label] != 0) {
+        twins.entry((prints[label], &columns[label])).or_default().push(label);
     }
-    let letters =
-        |group: &Vec<Symbol>| Letters::union(group.iter().map(|&s| &alphabet.classes()[s]));
-    let mut classes: Vec<_> = groups.values().map(letters).collect();
+    let letters = |group: &Vec<Label>| Letters::union(group.iter().map(|&s| &alphabet.groups()[s]));
+    let mut groups: Vec<_> = twins.values().map(letters).collect();
     if let Some(declared) = declared {
-        classes.push(declared.minus(&Letters::union(&classes)));
+        groups.push(declared.minus(&Letters::union(&groups)));
     }
-    let merged = Alphabet::new(classes);
-    if merged.classes() == alphabet.classes() {
+    let merged = Alphabet::new(groups);
+    if merged.groups() == alphabet.groups() {
         return (merged, dfa);
     }
     let mut images = vec![Vec::new(); alphabet.len()];
-    for group in groups.values() {
-        images[group[0]].extend(merged.symbol(alphabet.least(group[0])));
+    for group in twins.values() {
+        images[group[0]].extend(merged.label(alphabet.least(group[0])));
     }
     (merged, dfa.relabelled(&images))
 }

@@ -1,4 +1,4 @@
-//! Automata over letter classes, and the constructions that every later layer shares.
+//! Automata over letter groupes, and the constructions that every later layer shares.
 
 pub(crate) mod acyclic;
 pub(crate) mod alphabet;

@@ -1,10 +1,10 @@
 //! Nondeterministic automata with ε-moves, and their determinization.
 
 use super::dfa::Dfa;
-use super::ids::{StateId, Symbol};
+use super::ids::{Label, StateId};
 use super::packed::{Bits, PackedNfa};
 use super::subsets::SubsetWalk;
-use super::table::{Move, Table};
+use super::table::{Move, MoveTable};
 use crate::budget::{Budget, Limit, Stock};
 
 /// An automaton under construction. A state exists once it is mentioned.
@@ -17,15 +17,15 @@ pub(crate) struct Nfa {
 }
 
 impl Nfa {
-    pub(crate) fn add_move(&mut self, source: StateId, symbol: Symbol, target: StateId) {
-        self.moves.push((source, Move { symbol, target }));
+    pub(crate) fn add_move(&mut self, source: StateId, label: Label, target: StateId) {
+        self.moves.push((source, Move { label, target }));
     }
 
     /// Copies the moves of `table`, with its states raised by `offset`.
-    pub(crate) fn add_table(&mut self, table: &Table, offset: usize) {
+    pub(crate) fn add_table(&mut self, table: &MoveTable, offset: usize) {
         let raise = |state: StateId| StateId::new(state.index() + offset);
         for (source, step) in table.edges() {
-            self.add_move(raise(source), step.symbol, raise(step.target));
+            self.add_move(raise(source), step.label, raise(step.target));
         }
     }
 
@@ -42,9 +42,9 @@ impl Nfa {
         let meter = budget.meter("building the DFA");
         let states = self.state_count();
         meter.hold(Stock::Moves, self.moves.len())?;
-        let table = Table::from_edges(states, self.moves.iter().copied());
-        let unlabelled = |&(source, target)| (source, Move { symbol: Symbol(0), target });
-        let empty_moves = Table::from_edges(states, self.empty_moves.iter().map(unlabelled));
+        let table = MoveTable::from_edges(states, self.moves.iter().copied());
+        let unlabelled = |&(source, target)| (source, Move { label: Label(0), target });
+        let empty_moves = MoveTable::from_edges(states, self.empty_moves.iter().map(unlabelled));
         let mut is_final = vec![false; states];
         self.finals.iter().for_each(|&state| is_final[state] = true);
         let mut subset: Vec<_> = self.starts.iter().map(|state| state.0).collect();
@@ -66,28 +66,28 @@ impl Nfa {
     }
 }
 
-/// The automaton on the states that matter, if they and the symbols are few.
+/// The automaton on the states that matter, if they and the labels are few.
 fn pack(
-    table: &Table,
+    table: &MoveTable,
     is_final: &[bool],
     start: &[u32],
     closure: &mut Closure,
 ) -> Option<PackedNfa> {
     let states = table.states().filter(|&state| closure.matters[state]);
     let states: Vec<_> = states.take(PackedNfa::MAX_STATES + 1).collect();
-    let symbols = table.edges().map(|(_, step)| step.symbol.index() + 1).max().unwrap_or(0);
-    if states.len() > PackedNfa::MAX_STATES || symbols > PackedNfa::MAX_SYMBOLS {
+    let labels = table.edges().map(|(_, step)| step.label.index() + 1).max().unwrap_or(0);
+    if states.len() > PackedNfa::MAX_STATES || labels > PackedNfa::MAX_LABELS {
         return None;
     }
     let bits = |set: &[u32]| -> Bits {
         set.iter().map(|&state| 1 << states.partition_point(|other| other.0 < state)).sum()
     };
-    let mut targets = vec![[0; PackedNfa::MAX_STATES]; symbols];
+    let mut targets = vec![[0; PackedNfa::MAX_STATES]; labels];
     for (number, &state) in states.iter().enumerate() {
-        for row in table.row(state).chunk_by(|a, b| a.symbol == b.symbol) {
+        for row in table.row(state).chunk_by(|a, b| a.label == b.label) {
             let mut reached = row.iter().map(|step| step.target.0).collect();
             closure.close(&mut reached);
-            targets[row[0].symbol][number] = bits(&reached);
+            targets[row[0].label][number] = bits(&reached);
         }
     }
     let finals: Vec<_> = states.iter().filter(|&&state| is_final[state]).map(|s| s.0).collect();
@@ -95,7 +95,7 @@ fn pack(
 }
 
 struct Closure {
-    empty_moves: Table,
+    empty_moves: MoveTable,
     matters: Vec<bool>,
     /// The last round in which each state was seen.
     seen: Vec<u64>,
@@ -103,7 +103,7 @@ struct Closure {
 }
 
 impl Closure {
-    fn new(empty_moves: Table, matters: Vec<bool>) -> Self {
+    fn new(empty_moves: MoveTable, matters: Vec<bool>) -> Self {
         Self { seen: vec![0; matters.len()], empty_moves, matters, round: 0 }
     }
 

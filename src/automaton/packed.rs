@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::dfa::Dfa;
-use super::ids::{StateId, Symbol};
-use super::table::Table;
+use super::ids::{Label, StateId};
+use super::table::MoveTable;
 use crate::budget::{Limit, Meter, Stock};
 
 /// A set of states, one bit each.
@@ -21,27 +21,27 @@ pub(crate) fn members(set: Bits) -> impl Iterator<Item = StateId> {
 pub(super) struct PackedNfa {
     pub(super) start: Bits,
     pub(super) finals: Bits,
-    /// By symbol and state.
+    /// By label and state.
     pub(super) targets: Vec<[Bits; Self::MAX_STATES]>,
 }
 
 impl PackedNfa {
     pub(super) const MAX_STATES: usize = Bits::BITS as usize;
-    /// Each subset tries every symbol.
-    pub(super) const MAX_SYMBOLS: usize = 16;
+    /// Each subset tries every label.
+    pub(super) const MAX_LABELS: usize = 16;
 
     pub(super) fn determinize(&self, mut meter: Meter<'_>) -> Result<Dfa, Limit> {
-        let (mut subsets, mut table) = (vec![self.start], Table::new());
+        let (mut subsets, mut table) = (vec![self.start], MoveTable::new());
         let mut numbers = FxHashMap::from_iter([(self.start, StateId(0))]);
         while let Some(&subset) = subsets.get(table.len()) {
-            for (symbol, targets) in (0..).map(Symbol).zip(&self.targets) {
+            for (label, targets) in (0..).map(Label).zip(&self.targets) {
                 let next = members(subset).fold(0, |next, state| next | targets[state.index()]);
                 if next != 0 {
                     let number = numbers.entry(next).or_insert_with(|| {
                         subsets.push(next);
                         StateId::new(subsets.len() - 1)
                     });
-                    table.push(symbol, *number);
+                    table.push(label, *number);
                 }
             }
             table.end_row();

@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ids::{StateId, Symbol};
+use super::ids::{Label, StateId};
 use super::seen::Seen;
-use super::table::{Table, common_moves};
+use super::table::{MoveTable, common_moves};
 use crate::budget::{Limit, Meter, Stock};
 
 /// Where two tracks stand, and how far the search has come in its pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pair {
+pub(crate) struct StatePair {
     pub(crate) left: StateId,
     pub(crate) right: StateId,
     pub(crate) phase: u8,
 }
 
-impl Pair {
+impl StatePair {
     #[inline]
     pub(crate) fn new(left: StateId, right: StateId, phase: u8) -> Self {
         Self { left, right, phase }
@@ -24,8 +24,8 @@ impl Pair {
 
 /// A way from a seed to a goal: each step's label, with the pair that it leads to.
 pub(crate) struct Trail<L> {
-    pub(crate) seed: Pair,
-    pub(crate) steps: Vec<(L, Pair)>,
+    pub(crate) seed: StatePair,
+    pub(crate) steps: Vec<(L, StatePair)>,
 }
 
 impl<L: Copy> Trail<L> {
@@ -33,7 +33,7 @@ impl<L: Copy> Trail<L> {
         self.steps.iter().map(|&(label, _)| label).collect()
     }
 
-    pub(crate) fn end(&self) -> Pair {
+    pub(crate) fn end(&self) -> StatePair {
         self.steps.last().map_or(self.seed, |&(_, pair)| pair)
     }
 }
@@ -45,12 +45,12 @@ pub(crate) struct PairSearch<'b, L, R> {
     states: u64,
     seen: Seen,
     /// The pairs in order of discovery, each with the place of its parent. A seed is its own.
-    found: Vec<(Pair, u32)>,
-    moves: Vec<(L, Pair)>,
+    found: Vec<(StatePair, u32)>,
+    moves: Vec<(L, StatePair)>,
     meter: Meter<'b>,
 }
 
-impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
+impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, R> {
     /// Both tracks have fewer than `states` states, and phases are below `phases`.
     pub(crate) fn new(states: usize, phases: u8, meter: Meter<'b>, rule: R) -> Self {
         let states = states as u64;
@@ -61,11 +61,11 @@ impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
     /// A shortest trail from a seed to a goal. `goal` sees each pair once.
     pub(crate) fn find(
         &mut self,
-        seeds: impl IntoIterator<Item = Pair>,
-        mut goal: impl FnMut(Pair) -> bool,
+        seeds: impl IntoIterator<Item = StatePair>,
+        mut goal: impl FnMut(StatePair) -> bool,
     ) -> Result<Option<Trail<L>>, Limit> {
         let states = self.states;
-        let key = |Pair { left, right, phase }| {
+        let key = |StatePair { left, right, phase }| {
             (u64::from(phase) * states + u64::from(left.0)) * states + u64::from(right.0)
         };
         for seed in seeds {
@@ -124,21 +124,21 @@ impl<'b, L: Copy, R: Fn(Pair, &mut Vec<(L, Pair)>)> PairSearch<'b, L, R> {
     }
 }
 
-impl<R: Fn(Pair, &mut Vec<(Symbol, Pair)>)> PairSearch<'_, Symbol, R> {
+impl<R: Fn(StatePair, &mut Vec<(Label, StatePair)>)> PairSearch<'_, Label, R> {
     /// All that the seeds reach: the pairs in order of discovery, and the moves among them.
     pub(crate) fn graph(
         mut self,
-        seeds: impl IntoIterator<Item = Pair>,
-    ) -> Result<(Vec<Pair>, Table), Limit> {
+        seeds: impl IntoIterator<Item = StatePair>,
+    ) -> Result<(Vec<StatePair>, MoveTable), Limit> {
         self.find(seeds, |_| false)?;
         self.meter.hold(Stock::Pairs, 3 * self.found.len())?;
         let pairs: Vec<_> = self.found.into_iter().map(|(pair, _)| pair).collect();
         let numbers: FxHashMap<_, _> = pairs.iter().copied().zip((0..).map(StateId)).collect();
-        let mut table = Table::new();
+        let mut table = MoveTable::new();
         for &pair in &pairs {
             self.moves.clear();
             (self.rule)(pair, &mut self.moves);
-            self.moves.iter().for_each(|(symbol, target)| table.push(*symbol, numbers[target]));
+            self.moves.iter().for_each(|(label, target)| table.push(*label, numbers[target]));
             table.end_row();
             self.meter.tick(4 * self.moves.len())?;
             self.meter.hold(Stock::Moves, table.move_count())?;
@@ -147,14 +147,14 @@ impl<R: Fn(Pair, &mut Vec<(Symbol, Pair)>)> PairSearch<'_, Symbol, R> {
     }
 }
 
-/// The rule by which both tracks read the same symbol, each in its own table.
+/// The rule by which both tracks read the same label, each in its own table.
 pub(crate) fn in_step<'t>(
-    left: &'t Table,
-    right: &'t Table,
-) -> impl Fn(Pair, &mut Vec<(Symbol, Pair)>) + 't {
+    left: &'t MoveTable,
+    right: &'t MoveTable,
+) -> impl Fn(StatePair, &mut Vec<(Label, StatePair)>) + 't {
     move |pair, moves| {
-        common_moves(left.row(pair.left), right.row(pair.right), |symbol, left, right| {
-            moves.push((symbol, Pair::new(left, right, pair.phase)));
+        common_moves(left.row(pair.left), right.row(pair.right), |label, left, right| {
+            moves.push((label, StatePair::new(left, right, pair.phase)));
         });
     }
 }

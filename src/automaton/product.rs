@@ -3,7 +3,7 @@
 use super::dfa::Dfa;
 use super::ids::{START, StateId};
 use super::nfa::Nfa;
-use super::pairs::{Pair, PairSearch, in_step};
+use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_sent, as_set};
 use crate::budget::{Budget, Limit};
 
@@ -58,7 +58,7 @@ pub(crate) fn left_quotient(a: &Dfa, b: &Dfa, budget: &Budget) -> Result<Dfa, Li
     let mut nfa = Nfa { finals: b.final_states().collect(), ..Nfa::default() };
     let meter = budget.meter("taking a quotient");
     let mut search = PairSearch::new(a.len().max(b.len()), 1, meter, in_step(a, b));
-    search.find([Pair::new(START, START, 0)], |pair| {
+    search.find([StatePair::new(START, START, 0)], |pair| {
         nfa.starts.extend(a.is_final(pair.left).then_some(pair.right));
         false
     })?;
@@ -96,8 +96,8 @@ pub(crate) fn truncate(dfa: &Dfa, length: u32, budget: &Budget) -> Result<Dfa, L
     while walk.next(&mut place) {
         let (state, room) = (StateId(place[0]), place[1]);
         for step in dfa.row(state).iter().filter(|step| shortest[step.target] < room) {
-            walk.send(step.symbol, step.target.0);
-            walk.send(step.symbol, room - 1);
+            walk.send(step.label, step.target.0);
+            walk.send(step.label, room - 1);
         }
         walk.finish(dfa.is_final(state), as_sent)?;
     }

@@ -1,10 +1,10 @@
 //! Reading words from their end.
 
 use super::dfa::Dfa;
-use super::ids::{START, StateId, Symbol, Word};
-use super::pairs::{Pair, PairSearch, in_step};
+use super::ids::{Label, START, StateId, Word};
+use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_set};
-use super::table::{Table, targets};
+use super::table::{MoveTable, targets};
 use crate::budget::{Budget, Limit, Meter, attempt};
 
 /// How a walk from the final states ended.
@@ -63,7 +63,7 @@ pub(crate) fn find_shared_ending(
     let incoming = dfa.reversed();
     let meter = budget.meter("comparing the ends of words");
     let mut search = PairSearch::new(dfa.len(), 1, meter, in_step(&incoming, &incoming));
-    let trail = search.find(final_pairs(dfa, dfa), |Pair { left, right, .. }| {
+    let trail = search.find(final_pairs(dfa, dfa), |StatePair { left, right, .. }| {
         if left == right { stop(&[left.0]) } else { stop(&[left.min(right).0, left.max(right).0]) }
     })?;
     Ok(trail.map(|trail| mirrored(trail.labels())))
@@ -71,21 +71,21 @@ pub(crate) fn find_shared_ending(
 
 /// The states that accept a word, kept up as the word grows at its front.
 pub(crate) struct Acceptors {
-    incoming: Table,
+    incoming: MoveTable,
     states: Vec<StateId>,
 }
 
 impl Acceptors {
-    pub(crate) fn of(dfa: &Dfa, word: &[Symbol], meter: &mut Meter<'_>) -> Result<Self, Limit> {
+    pub(crate) fn of(dfa: &Dfa, word: &[Label], meter: &mut Meter<'_>) -> Result<Self, Limit> {
         let mut acceptors = Self { incoming: dfa.reversed(), states: dfa.final_states().collect() };
         meter.tick(dfa.move_count())?;
-        word.iter().rev().try_for_each(|&symbol| acceptors.prepend(symbol, meter))?;
+        word.iter().rev().try_for_each(|&label| acceptors.prepend(label, meter))?;
         Ok(acceptors)
     }
 
-    pub(crate) fn prepend(&mut self, symbol: Symbol, meter: &mut Meter<'_>) -> Result<(), Limit> {
+    pub(crate) fn prepend(&mut self, label: Label, meter: &mut Meter<'_>) -> Result<(), Limit> {
         let sources =
-            self.states.iter().flat_map(|&state| targets(self.incoming.row(state), symbol));
+            self.states.iter().flat_map(|&state| targets(self.incoming.row(state), label));
         self.states = sources.collect();
         meter.tick(1 + self.states.len())
     }
@@ -114,10 +114,10 @@ pub(crate) fn accepting_any(dfa: &Dfa, endings: &Dfa, budget: &Budget) -> Result
     Ok(accepts)
 }
 
-fn final_pairs<'d>(left: &'d Dfa, right: &Dfa) -> impl Iterator<Item = Pair> + 'd {
+fn final_pairs<'d>(left: &'d Dfa, right: &Dfa) -> impl Iterator<Item = StatePair> + 'd {
     let others: Vec<_> = right.final_states().collect();
     left.final_states().flat_map(move |state| {
-        others.clone().into_iter().map(move |other| Pair::new(state, other, 0))
+        others.clone().into_iter().map(move |other| StatePair::new(state, other, 0))
     })
 }
 

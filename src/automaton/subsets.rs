@@ -8,8 +8,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::dfa::Dfa;
 use super::graph::path;
-use super::ids::{START, StateId, Symbol, Word};
-use super::table::Table;
+use super::ids::{Label, START, StateId, Word};
+use super::table::MoveTable;
 use crate::budget::{Limit, Meter, Stock};
 
 /// Numbers distinct lists in order of arrival, and stores them end to end.
@@ -59,38 +59,38 @@ impl Interner {
     }
 }
 
-/// Items sorted by symbol, at a cost that follows the items and not the alphabet.
+/// Items sorted by label, at a cost that follows the items and not the alphabet.
 #[derive(Default)]
 pub(crate) struct Buckets {
     items: Vec<Vec<u32>>,
-    filled: Vec<Symbol>,
+    filled: Vec<Label>,
 }
 
 impl Buckets {
     #[inline]
-    pub(crate) fn push(&mut self, symbol: Symbol, item: u32) {
-        if self.items.len() <= symbol.index() {
-            self.items.resize(symbol.index() + 1, Vec::new());
+    pub(crate) fn push(&mut self, label: Label, item: u32) {
+        if self.items.len() <= label.index() {
+            self.items.resize(label.index() + 1, Vec::new());
         }
-        if self.items[symbol].is_empty() {
-            self.filled.push(symbol);
+        if self.items[label].is_empty() {
+            self.filled.push(label);
         }
-        self.items[symbol].push(item);
+        self.items[label].push(item);
     }
 
-    /// Visits and empties the filled buckets, in the order of their symbols.
+    /// Visits and empties the filled buckets, in the order of their labels.
     #[inline]
     pub(crate) fn drain(
         &mut self,
-        mut visit: impl FnMut(Symbol, &mut Vec<u32>) -> Result<(), Limit>,
+        mut visit: impl FnMut(Label, &mut Vec<u32>) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         self.filled.sort_unstable();
-        for symbol in self.filled.drain(..) {
-            let bucket = &mut self.items[symbol];
-            visit(symbol, bucket)?;
+        for label in self.filled.drain(..) {
+            let bucket = &mut self.items[label];
+            visit(label, bucket)?;
             bucket.clear();
             // Thousands of buckets must not each keep room for the largest subset.
-            if symbol.index() >= 16 {
+            if label.index() >= 16 {
                 bucket.shrink_to(1 << 10);
             }
         }
@@ -101,11 +101,11 @@ impl Buckets {
 /// A breadth-first walk over lists of numbers, which builds the DFA that has them as states.
 ///
 /// The caller takes each list with [`next`](Self::next), [`send`](Self::send)s its items on along
-/// symbols, and calls [`finish`](Self::finish). It may stop at any list and ask for the word to it.
+/// labels, and calls [`finish`](Self::finish). It may stop at any list and ask for the word to it.
 pub(crate) struct SubsetWalk<'b> {
     lists: Interner,
     outbox: Buckets,
-    table: Table,
+    table: MoveTable,
     finals: Vec<bool>,
     meter: Meter<'b>,
 }
@@ -114,7 +114,13 @@ impl<'b> SubsetWalk<'b> {
     pub(crate) fn new(start: &[u32], meter: Meter<'b>) -> Self {
         let mut lists = Interner::new();
         lists.intern(start);
-        Self { lists, outbox: Buckets::default(), table: Table::new(), finals: Vec::new(), meter }
+        Self {
+            lists,
+            outbox: Buckets::default(),
+            table: MoveTable::new(),
+            finals: Vec::new(),
+            meter,
+        }
     }
 
     /// Copies the next list into `list`. False when the walk is over.
@@ -129,19 +135,19 @@ impl<'b> SubsetWalk<'b> {
     }
 
     #[inline]
-    pub(crate) fn send(&mut self, symbol: Symbol, item: u32) {
-        self.outbox.push(symbol, item);
+    pub(crate) fn send(&mut self, label: Label, item: u32) {
+        self.outbox.push(label, item);
     }
 
     /// Sends the targets of a state's moves, each raised by `offset`.
     #[inline]
-    pub(crate) fn send_moves(&mut self, table: &Table, state: u32, offset: u32) {
+    pub(crate) fn send_moves(&mut self, table: &MoveTable, state: u32, offset: u32) {
         for step in table.row(StateId(state)) {
-            self.send(step.symbol, step.target.0 + offset);
+            self.send(step.label, step.target.0 + offset);
         }
     }
 
-    /// Ends the current list. `settle` puts the items sent on each symbol into canonical form and
+    /// Ends the current list. `settle` puts the items sent on each label into canonical form and
     /// returns the work it did. If it leaves none, the move is dropped.
     #[inline]
     pub(crate) fn finish(
@@ -150,10 +156,10 @@ impl<'b> SubsetWalk<'b> {
         mut settle: impl FnMut(&mut Vec<u32>) -> usize,
     ) -> Result<(), Limit> {
         let Self { lists, outbox, table, meter, .. } = self;
-        outbox.drain(|symbol, items| {
+        outbox.drain(|label, items| {
             meter.tick(4 + items.len() + settle(items))?;
             if !items.is_empty() {
-                table.push(symbol, StateId(lists.intern(items)));
+                table.push(label, StateId(lists.intern(items)));
             }
             meter.hold(Stock::Cells, lists.cell_count())
         })?;

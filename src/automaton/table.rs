@@ -1,21 +1,21 @@
 //! The moves of an automaton in one flat array. Memory follows the moves, not states × letters.
 
-use super::ids::{StateId, Symbol};
+use super::ids::{Label, StateId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Move {
-    pub(crate) symbol: Symbol,
+    pub(crate) label: Label,
     pub(crate) target: StateId,
 }
 
-/// A row of moves for each state, sorted by symbol. A symbol may repeat within a row.
+/// A row of moves for each state, sorted by label. A label may repeat within a row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Table {
+pub(crate) struct MoveTable {
     bounds: Vec<u32>,
     moves: Vec<Move>,
 }
 
-impl Table {
+impl MoveTable {
     pub(crate) fn new() -> Self {
         Self { bounds: vec![0], moves: Vec::new() }
     }
@@ -44,8 +44,8 @@ impl Table {
 
     /// Adds a move to the row being built.
     #[inline]
-    pub(crate) fn push(&mut self, symbol: Symbol, target: StateId) {
-        self.moves.push(Move { symbol, target });
+    pub(crate) fn push(&mut self, label: Label, target: StateId) {
+        self.moves.push(Move { label, target });
     }
 
     #[inline]
@@ -93,37 +93,37 @@ impl Table {
     }
 }
 
-/// The place in `row` of the first move on `symbol` or a later one.
+/// The place in `row` of the first move on `label` or a later one.
 #[inline]
-pub(crate) fn seek(row: &[Move], symbol: Symbol) -> usize {
+pub(crate) fn seek(row: &[Move], label: Label) -> usize {
     if row.len() <= 8 {
-        row.iter().filter(|step| step.symbol < symbol).count()
+        row.iter().filter(|step| step.label < label).count()
     } else {
-        row.partition_point(|step| step.symbol < symbol)
+        row.partition_point(|step| step.label < label)
     }
 }
 
-/// The targets of the moves of `row` on `symbol`.
+/// The targets of the moves of `row` on `label`.
 #[inline]
-pub(crate) fn targets(row: &[Move], symbol: Symbol) -> impl Iterator<Item = StateId> + '_ {
-    let moves = row[seek(row, symbol)..].iter();
-    moves.take_while(move |step| step.symbol == symbol).map(|step| step.target)
+pub(crate) fn targets(row: &[Move], label: Label) -> impl Iterator<Item = StateId> + '_ {
+    let moves = row[seek(row, label)..].iter();
+    moves.take_while(move |step| step.label == label).map(|step| step.target)
 }
 
-/// Visits every two moves, one from each row, that read the same symbol.
+/// Visits every two moves, one from each row, that read the same label.
 #[inline]
 pub(crate) fn common_moves(
     left: &[Move],
     right: &[Move],
-    mut visit: impl FnMut(Symbol, StateId, StateId),
+    mut visit: impl FnMut(Label, StateId, StateId),
 ) {
     if left.len() <= right.len() {
         for step in left {
-            targets(right, step.symbol).for_each(|other| visit(step.symbol, step.target, other));
+            targets(right, step.label).for_each(|other| visit(step.label, step.target, other));
         }
     } else {
         for step in right {
-            targets(left, step.symbol).for_each(|other| visit(step.symbol, other, step.target));
+            targets(left, step.label).for_each(|other| visit(step.label, other, step.target));
         }
     }
 }

@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
 use super::dfa::Dfa;
-use super::ids::{START, StateId, Symbol};
+use super::ids::{Label, START, StateId};
 use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::number::Fraction;
 
@@ -16,13 +16,13 @@ use crate::number::Fraction;
 pub(crate) fn word_counts(
     dfa: &Dfa,
     order: &[StateId],
-    weight: impl Fn(Symbol) -> u64,
+    weight: impl Fn(Label) -> u64,
 ) -> Option<Vec<u64>> {
     let mut counts = vec![0u64; dfa.len()];
     for &state in order.iter().rev() {
         counts[state] =
             dfa.row(state).iter().try_fold(dfa.is_final(state).into(), |sum, step| {
-                counts[step.target].checked_mul(weight(step.symbol))?.checked_add(sum)
+                counts[step.target].checked_mul(weight(step.label))?.checked_add(sum)
             })?;
     }
     Some(counts)
@@ -47,7 +47,7 @@ pub(crate) fn counts_by_length(
         for (state, ways) in layer {
             meter.tick((1 + dfa.row(state).len()) * (4 + limbs(&ways)))?;
             for step in dfa.row(state) {
-                let onward = &ways * weights[step.symbol];
+                let onward = &ways * weights[step.label];
                 match next.get_mut(places[step.target] as usize) {
                     Some((target, sum)) if *target == step.target => *sum += onward,
                     _ => {
@@ -157,7 +157,7 @@ impl<'b> System<'b> {
             let constant = UBig::from(if dfa.is_final(state) { base } else { 0 });
             let mut terms = BTreeMap::<_, UBig>::new();
             for step in dfa.row(state) {
-                *terms.entry(step.target).or_default() += weights[step.symbol];
+                *terms.entry(step.target).or_default() += weights[step.label];
                 users[step.target].insert(state);
             }
             Equation { scale: base.into(), constant, terms }

@@ -64,14 +64,14 @@ fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<(StateId, Wor
     let mut trial = || {
         for state in dfa.states().skip(1) {
             pending.push((0, None, START, state));
-            while let Some((depth, symbol, left, right)) = pending.pop() {
+            while let Some((depth, label, left, right)) = pending.pop() {
                 word.truncate(depth);
-                word.extend(symbol);
+                word.extend(label);
                 if dfa.is_final(left) && dfa.is_final(right) {
                     return Ok(Some((state, std::mem::take(&mut word))));
                 }
-                common_moves(dfa.row(left), dfa.row(right), |symbol, left, right| {
-                    pending.push((word.len(), Some(symbol), left, right));
+                common_moves(dfa.row(left), dfa.row(right), |label, left, right| {
+                    pending.push((word.len(), Some(label), left, right));
                 });
                 meter.tick(1)?;
             }

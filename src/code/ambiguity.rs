@@ -4,8 +4,8 @@ use super::affix::suffix_violation;
 use super::flower::{Flower, forks};
 use super::overlaps;
 use super::witness::Ambiguity;
-use crate::automaton::ids::{StateId, Symbol};
-use crate::automaton::pairs::{Pair, PairSearch};
+use crate::automaton::ids::{Label, StateId};
+use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit, attempt};
 use crate::language::Language;
@@ -39,24 +39,24 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
 
 fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     let Flower { table, centre } = Flower::of(z.dfa());
-    let rule = |pair: Pair, moves: &mut Vec<_>| {
-        common_moves(table.row(pair.left), table.row(pair.right), |symbol, left, right| {
+    let rule = |pair: StatePair, moves: &mut Vec<_>| {
+        common_moves(table.row(pair.left), table.row(pair.right), |label, left, right| {
             // The tracks are interchangeable, so let the left one be first to end a word.
             if pair.phase == PARTED || left > right {
-                moves.push((symbol, Pair::new(left, right, PARTED)));
+                moves.push((label, StatePair::new(left, right, PARTED)));
             } else if left == right && left != centre {
-                moves.push((symbol, Pair::new(left, right, TOGETHER)));
+                moves.push((label, StatePair::new(left, right, TOGETHER)));
             }
         });
     };
     let meter = budget.meter("searching for a word with two readings");
-    let goal = Pair::new(centre, centre, PARTED);
+    let goal = StatePair::new(centre, centre, PARTED);
     let trail = PairSearch::new(table.len(), 2, meter, rule)
-        .find([Pair::new(centre, centre, TOGETHER)], |pair| pair == goal)?;
+        .find([StatePair::new(centre, centre, TOGETHER)], |pair| pair == goal)?;
     Ok(trail.map(|trail| {
-        let reading = |track: fn(&Pair) -> StateId| {
+        let reading = |track: fn(&StatePair) -> StateId| {
             let words = trail.steps.split_inclusive(|(_, pair)| track(pair) == centre);
-            let letter = |&(symbol, _): &(Symbol, Pair)| z.classes().least(symbol);
+            let letter = |&(label, _): &(Label, StatePair)| z.grouping().least(label);
             words.map(|steps| steps.iter().map(letter).collect()).collect()
         };
         Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right))

@@ -4,7 +4,7 @@ use super::Code;
 use super::flower::{Flower, forks};
 use crate::automaton::graph::{components, distances, non_empty_path, path};
 use crate::automaton::ids::StateId;
-use crate::automaton::pairs::{Pair, PairSearch, in_step};
+use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 
 /// How many more words a decoder must see to be sure of the first.
@@ -41,8 +41,9 @@ impl Code {
         let (z, dfa) = (&self.language, self.language.dfa());
         let Flower { table, centre } = Flower::of(dfa);
         let forks: Vec<_> = forks(dfa).collect();
-        let seeds =
-            forks.iter().flat_map(|&fork| [Pair::new(centre, fork, 0), Pair::new(fork, centre, 0)]);
+        let seeds = forks
+            .iter()
+            .flat_map(|&fork| [StatePair::new(centre, fork, 0), StatePair::new(fork, centre, 0)]);
         let meter = budget.meter("measuring the deciphering delay");
         let (pairs, moves) =
             PairSearch::new(table.len(), 1, meter, in_step(&table, &table)).graph(seeds)?;

@@ -2,7 +2,7 @@
 
 use super::witness::{Embedding, Witness};
 use crate::automaton::ids::START;
-use crate::automaton::pairs::{Pair, PairSearch};
+use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
@@ -56,36 +56,36 @@ pub(super) fn violation(
 ) -> Result<Option<Witness>, Limit> {
     let (dfa, &Gaps(how, stages)) = (z.dfa(), gaps);
     let (shortest, longest) = dfa.length_bounds();
-    let rule = |pair: Pair, moves: &mut Vec<_>| {
+    let rule = |pair: StatePair, moves: &mut Vec<_>| {
         let mut add = |label, left, right, phase: u8| {
             let next = &stages[usize::from(phase)];
             let fits = shortest[left] + u32::from(!next.has_skipped) <= longest[right];
             if fits && (next.shared.is_some() || dfa.is_final(left)) {
-                moves.push((label, Pair::new(left, right, phase)));
+                moves.push((label, StatePair::new(left, right, phase)));
             }
         };
         let stage = &stages[usize::from(pair.phase)];
         if let Some(phase) = stage.shared {
-            common_moves(dfa.row(pair.left), dfa.row(pair.right), |symbol, left, right| {
-                add((symbol, true), left, right, phase);
+            common_moves(dfa.row(pair.left), dfa.row(pair.right), |label, left, right| {
+                add((label, true), left, right, phase);
             });
         }
         if let Some(phase) = stage.skipped {
             for step in dfa.row(pair.right) {
-                add((step.symbol, false), pair.left, step.target, phase);
+                add((step.label, false), pair.left, step.target, phase);
             }
         }
     };
-    let goal = |pair: Pair| {
+    let goal = |pair: StatePair| {
         let has_skipped = stages[usize::from(pair.phase)].has_skipped;
         has_skipped && dfa.is_final(pair.left) && dfa.is_final(pair.right)
     };
     let meter = budget.meter("searching for a word inside another");
     let trail = PairSearch::new(dfa.len(), stages.len() as u8, meter, rule)
-        .find([Pair::new(START, START, 0)], goal)?;
+        .find([StatePair::new(START, START, 0)], goal)?;
     Ok(trail.map(|trail| {
         let labels = trail.labels();
-        let longer: Vec<_> = labels.iter().map(|&(symbol, _)| symbol).collect();
+        let longer: Vec<_> = labels.iter().map(|&(label, _)| label).collect();
         let shorter: Vec<_> = labels.iter().filter(|label| label.1).map(|label| label.0).collect();
         Witness::embedded(z, how, &shorter, &longer)
     }))

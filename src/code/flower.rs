@@ -2,25 +2,25 @@
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
-use crate::automaton::table::Table;
+use crate::automaton::table::MoveTable;
 
 /// The DFA of Z with one more state, the centre. It moves as the start does, and each move that
 /// ends a word may lead to it. It is never determinized.
 pub(super) struct Flower {
-    pub(super) table: Table,
+    pub(super) table: MoveTable,
     pub(super) centre: StateId,
 }
 
 impl Flower {
     pub(super) fn of(dfa: &Dfa) -> Self {
-        let (mut table, centre) = (Table::new(), StateId::new(dfa.len()));
+        let (mut table, centre) = (MoveTable::new(), StateId::new(dfa.len()));
         for state in dfa.states().chain([START]) {
             for step in dfa.row(state) {
                 if !dfa.row(step.target).is_empty() {
-                    table.push(step.symbol, step.target);
+                    table.push(step.label, step.target);
                 }
                 if dfa.is_final(step.target) {
-                    table.push(step.symbol, centre);
+                    table.push(step.label, centre);
                 }
             }
             table.end_row();

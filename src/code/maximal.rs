@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::flower::Flower;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{StateId, Symbol, Word};
+use crate::automaton::ids::{Label, StateId, Word};
 use crate::automaton::reverse::{Backward, mirrored, walk_backward};
 use crate::automaton::subsets::{Buckets, Interner, as_set};
 use crate::budget::{Budget, Limit, Stock};
@@ -13,26 +13,26 @@ use crate::language::Language;
 
 /// For a prefix code: the least word that leaves its tree before a word ends. Cost: linear.
 pub(super) fn prefix_gap(z: &Language) -> Option<Word> {
-    let (dfa, alphabet) = (z.dfa(), z.classes());
+    let (dfa, alphabet) = (z.dfa(), z.grouping());
     let is_open = |&state: &StateId| !dfa.is_final(state) && dfa.row(state).len() < alphabet.len();
     let state = dfa.states().find(is_open)?;
     let mut word = dfa.word_to(state);
-    word.extend(alphabet.symbols().find(|&symbol| dfa.step(state, symbol).is_none()));
+    word.extend(alphabet.labels().find(|&label| dfa.step(state, label).is_none()));
     Some(word)
 }
 
 /// For a suffix code: the mirror image of [`prefix_gap`].
 pub(super) fn suffix_gap(z: &Language, budget: &Budget) -> Result<Option<Word>, Limit> {
     let (incoming, mut missing) = (z.dfa().reversed(), None);
-    let mut last_seen = vec![0; z.classes().len()];
+    let mut last_seen = vec![0; z.grouping().len()];
     let mut round = 0;
     let walk = walk_backward(z.dfa(), budget, |states| {
         round += 1;
         for step in states.iter().flat_map(|&state| incoming.row(StateId(state))) {
-            last_seen[step.symbol] = round;
+            last_seen[step.label] = round;
         }
         let ends_word = states.first() == Some(&0);
-        missing = z.classes().symbols().find(|&symbol| !ends_word && last_seen[symbol] != round);
+        missing = z.grouping().labels().find(|&label| !ends_word && last_seen[label] != round);
         missing.is_some()
     })?;
     Ok(match walk {
@@ -51,30 +51,30 @@ pub(super) fn foreign_word(z: &Language, budget: &Budget) -> Result<Option<Word>
     let table = Flower::of(z.dfa()).table;
     let mut sets = Interner::new();
     sets.intern(&table.states().map(|state| state.0).collect::<Vec<_>>());
-    let mut origins = vec![(0, Symbol(0))];
+    let mut origins = vec![(0, Label(0))];
     let mut queue = BinaryHeap::from([Reverse((table.len(), 0))]);
     let mut targets = Buckets::default();
     while let Some(Reverse((_, mut number))) = queue.pop() {
         for step in sets.get(number).iter().flat_map(|&state| table.row(StateId(state))) {
-            targets.push(step.symbol, step.target.0);
+            targets.push(step.label, step.target.0);
         }
-        let mut missing = Symbol(0);
-        targets.drain(|symbol, states| {
-            missing.0 += u32::from(symbol == missing);
+        let mut missing = Label(0);
+        targets.drain(|label, states| {
+            missing.0 += u32::from(label == missing);
             meter.tick(4 * as_set(states))?;
             if sets.intern(states) as usize == origins.len() {
                 queue.push(Reverse((states.len(), origins.len())));
-                origins.push((number, symbol));
+                origins.push((number, label));
             }
             meter.hold(Stock::Cells, sets.cell_count() + 8 * sets.len())
         })?;
-        if missing.index() < z.classes().len() {
+        if missing.index() < z.grouping().len() {
             let mut word = vec![missing];
             while number > 0 {
                 word.push(origins[number].1);
                 number = origins[number].0;
             }
-            return Ok(Some(unbordered(mirrored(word), z.classes())));
+            return Ok(Some(unbordered(mirrored(word), z.grouping())));
         }
     }
     Ok(None)
@@ -82,7 +82,7 @@ pub(super) fn foreign_word(z: &Language, budget: &Budget) -> Result<Option<Word>
 
 /// The word, lengthened if need be so that no proper prefix of it is also a suffix.
 fn unbordered(mut word: Word, alphabet: &Alphabet) -> Word {
-    let Some(other) = alphabet.symbols().find(|&symbol| symbol != word[0]) else { return word };
+    let Some(other) = alphabet.labels().find(|&label| label != word[0]) else { return word };
     // The failure function of Knuth, Morris and Pratt. A run as long as the word ends any border.
     let mut borders = vec![0];
     while borders.len() < word.len() || borders[word.len() - 1] > 0 {

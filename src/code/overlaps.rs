@@ -39,7 +39,7 @@ struct List {
 
 impl List {
     fn of(z: &Language, meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let least = z.classes().symbols().map(|symbol| Letters::one(z.classes().least(symbol)));
+        let least = z.grouping().labels().map(|label| Letters::one(z.grouping().least(label)));
         let z = Language::from_minimal(&Alphabet::new(least.collect()), z.dfa().clone(), None);
         let (mut text, mut bounds) = (Vec::new(), vec![0]);
         for word in z.words() {

@@ -2,8 +2,8 @@
 
 use super::witness::{Ambiguity, Witness};
 use super::{Code, affix};
-use crate::automaton::ids::{START, Symbol};
-use crate::automaton::pairs::{self, PairSearch};
+use crate::automaton::ids::{Label, START};
+use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, InputError};
@@ -121,38 +121,38 @@ const BOTH_IN_Y: u8 = 3;
 /// A shortest word x·uy = xu·y of XY with u not empty. X and Y may hold the empty word.
 ///
 /// The left track passes from X to Y before u, and the right track after it. A step without a
-/// symbol is such a passage. Cost: at most quadratic in the states.
+/// label is such a passage. Cost: at most quadratic in the states.
 pub(crate) fn two_splits(
     x: &Language,
     y: &Language,
     budget: &Budget,
 ) -> Result<Option<Ambiguity>, Limit> {
-    use pairs::Pair;
     let (alphabet, [x, y]) = x.aligned(y, budget)?;
-    let rule = |Pair { left, right, phase }, moves: &mut Vec<(Option<Symbol>, Pair)>| {
+    let rule = |StatePair { left, right, phase }, moves: &mut Vec<(Option<Label>, StatePair)>| {
         let (left_side, right_side, next) = match phase {
             BOTH_IN_X => (&x, &x, BOTH_IN_X),
             BOTH_IN_Y => (&y, &y, BOTH_IN_Y),
             _ => (&y, &x, PARTED),
         };
-        common_moves(left_side.row(left), right_side.row(right), |symbol, left, right| {
-            moves.push((Some(symbol), Pair::new(left, right, next)));
+        common_moves(left_side.row(left), right_side.row(right), |label, left, right| {
+            moves.push((Some(label), StatePair::new(left, right, next)));
         });
         if phase == BOTH_IN_X && x.is_final(left) {
-            moves.push((None, Pair::new(START, right, JUST_PARTED)));
+            moves.push((None, StatePair::new(START, right, JUST_PARTED)));
         } else if phase == PARTED && x.is_final(right) {
-            moves.push((None, Pair::new(left, START, BOTH_IN_Y)));
+            moves.push((None, StatePair::new(left, START, BOTH_IN_Y)));
         }
     };
-    let goal =
-        |pair: Pair| pair.phase == BOTH_IN_Y && y.is_final(pair.left) && y.is_final(pair.right);
+    let goal = |pair: StatePair| {
+        pair.phase == BOTH_IN_Y && y.is_final(pair.left) && y.is_final(pair.right)
+    };
     let meter = budget.meter("searching for a word with two splits");
     let trail = PairSearch::new(x.len().max(y.len()), 4, meter, rule)
-        .find([Pair::new(START, START, BOTH_IN_X)], goal)?;
+        .find([StatePair::new(START, START, BOTH_IN_X)], goal)?;
     Ok(trail.map(|trail| {
         let labels = trail.labels();
         let spell =
-            |part: &[Option<Symbol>]| part.iter().flatten().map(|&s| alphabet.least(s)).collect();
+            |part: &[Option<Label>]| part.iter().flatten().map(|&s| alphabet.least(s)).collect();
         let parts: Vec<String> = labels.split(Option::is_none).map(spell).collect();
         let early = vec![parts[0].clone(), parts[1..].concat()];
         Ambiguity::new(early, vec![parts[..2].concat(), parts[2].clone()])

@@ -4,7 +4,7 @@ use super::flower::Flower;
 use super::witness::Witness;
 use crate::automaton::graph::{components, non_empty_path};
 use crate::automaton::ids::{START, StateId};
-use crate::automaton::pairs::{Pair, PairSearch, in_step};
+use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
 
@@ -22,16 +22,16 @@ pub(super) fn comma_free_violation(
 ) -> Result<Option<Witness>, Limit> {
     let dfa = z.dfa();
     let read = in_step(dfa, dfa);
-    let rule = |pair: Pair, moves: &mut Vec<_>| {
+    let rule = |pair: StatePair, moves: &mut Vec<_>| {
         read(pair, moves);
         if pair.phase == IN_FIRST && dfa.is_final(pair.left) {
-            read(Pair::new(START, pair.right, IN_SECOND), moves);
+            read(StatePair::new(START, pair.right, IN_SECOND), moves);
         }
     };
     let seeds =
         dfa.edges().flat_map(|(_, step)| [(step.target, IN_FIRST), (step.target, IN_SECOND)]);
-    let seeds = seeds.map(|(state, phase)| Pair::new(state, START, phase));
-    let goal = |pair: Pair| {
+    let seeds = seeds.map(|(state, phase)| StatePair::new(state, START, phase));
+    let goal = |pair: StatePair| {
         dfa.is_final(pair.right) && (pair.phase == IN_FIRST || !dfa.row(pair.left).is_empty())
     };
     let meter = budget.meter("searching for a word across two others");
@@ -46,7 +46,7 @@ pub(super) fn comma_free_violation(
     let offset = lead.len() + if seed.phase == IN_SECOND { words[0].len() } else { 0 };
     words[usize::from(end.phase)].clear();
     words[usize::from(seed.phase)] = lead;
-    trail.steps.iter().for_each(|&(symbol, pair)| words[usize::from(pair.phase)].push(symbol));
+    trail.steps.iter().for_each(|&(label, pair)| words[usize::from(pair.phase)].push(label));
     let rest = match end.phase {
         IN_FIRST => dfa.least_word(end.left),
         _ => dfa.least_extension(end.left),
@@ -62,7 +62,7 @@ pub(super) fn comma_free_violation(
 /// Cost: at most quadratic in the states.
 pub(super) fn circular_violation(z: &Language, budget: &Budget) -> Result<Option<Witness>, Limit> {
     let Flower { table, centre } = Flower::of(z.dfa());
-    let seeds = z.dfa().states().map(|state| Pair::new(centre, state, 0));
+    let seeds = z.dfa().states().map(|state| StatePair::new(centre, state, 0));
     let meter = budget.meter("searching for a circle with two readings");
     let (pairs, moves) =
         PairSearch::new(table.len(), 1, meter, in_step(&table, &table)).graph(seeds)?;

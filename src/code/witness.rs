@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::automaton::ids::Symbol;
+use crate::automaton::ids::Label;
 use crate::language::Language;
 use crate::text::brief;
 
@@ -116,12 +116,7 @@ pub enum Witness {
 }
 
 impl Witness {
-    pub(crate) fn embedded(
-        z: &Language,
-        how: Embedding,
-        short: &[Symbol],
-        long: &[Symbol],
-    ) -> Self {
+    pub(crate) fn embedded(z: &Language, how: Embedding, short: &[Label], long: &[Label]) -> Self {
         Self::Embedded { shorter: z.spell(short), longer: z.spell(long), how }
     }
 }

@@ -56,8 +56,8 @@ pub(super) fn draw_all_moves(
 ) -> usize {
     let dfa = language.dfa();
     let draw_row = |state: StateId| {
-        let moves = dfa.row(state).iter().map(|step| (step.symbol, step.target.index()));
-        draw_moves(graph, language.classes(), (prefix, state.index()), moves)
+        let moves = dfa.row(state).iter().map(|step| (step.label, step.target.index()));
+        draw_moves(graph, language.grouping(), (prefix, state.index()), moves)
     };
     dfa.states().map(draw_row).sum()
 }

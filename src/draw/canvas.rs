@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use dot_writer::{Attributes, DotWriter, Scope};
 
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::Symbol;
+use crate::automaton::ids::Label;
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Limit, Stock};
 use crate::text::{shortened, visible};
@@ -92,11 +92,11 @@ pub(super) fn draw_moves(
     graph: &mut Scope<'_, '_>,
     alphabet: &Alphabet,
     (prefix, source): (&str, usize),
-    moves: impl Iterator<Item = (Symbol, usize)>,
+    moves: impl Iterator<Item = (Label, usize)>,
 ) -> usize {
     let mut parallel: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (symbol, target) in moves {
-        parallel.entry(target).or_default().push(&alphabet.classes()[symbol]);
+    for (label, target) in moves {
+        parallel.entry(target).or_default().push(&alphabet.groups()[label]);
     }
     for (target, classes) in &parallel {
         let label = letters_label(&Letters::union(classes.iter().copied()));

@@ -18,7 +18,7 @@ impl Picture {
     /// The right Cayley graph: an arrow from each class to its product with each letter. The
     /// classes that lie in the language are shaded, and have two outlines.
     pub fn cayley(monoid: &Monoid, budget: &Budget) -> Result<Self, Limit> {
-        let alphabet = monoid.language().classes();
+        let alphabet = monoid.language().grouping();
         reserve(monoid.size().saturating_mul(1 + alphabet.len()), budget)?;
         let mut meter = budget.meter("naming the classes");
         let mut name = |class: Class<'_>| {
@@ -38,7 +38,7 @@ impl Picture {
                 }
             }
             for id in monoid.ids() {
-                let moves = alphabet.symbols().map(|s| (s, monoid.step(id, s).index()));
+                let moves = alphabet.labels().map(|s| (s, monoid.step(id, s).index()));
                 edges += draw_moves(graph, alphabet, ("c", id.index()), moves);
             }
         });
@@ -99,10 +99,10 @@ fn table(cells: &Cells<'_>, green: &Green) -> String {
 /// The pairs of J-classes with the second just below the first.
 fn covers(monoid: &Monoid, j: &[u32], count: usize) -> BTreeSet<(usize, usize)> {
     let mut below = BTreeSet::new();
-    for symbol in monoid.language().classes().symbols() {
-        let on_left = monoid.fold(monoid.step(IDENTITY, symbol), |id, s| monoid.step(id, s));
+    for label in monoid.language().grouping().labels() {
+        let on_left = monoid.fold(monoid.step(IDENTITY, label), |id, s| monoid.step(id, s));
         for id in monoid.ids() {
-            below.extend([(j[id], j[on_left[id]]), (j[id], j[monoid.step(id, symbol)])]);
+            below.extend([(j[id], j[on_left[id]]), (j[id], j[monoid.step(id, label)])]);
         }
     }
     let mut order = DiGraph::<(), ()>::from_edges(below.iter().filter(|(a, b)| a != b));

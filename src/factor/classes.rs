@@ -30,7 +30,7 @@ pub(super) fn strong_pairs(
     for class in monoid.ids() {
         if let Some(state) = images[class].filter(|&state| seen.insert(state)) {
             meter.tick(monoid.size())?;
-            let products = monoid.fold(class, |product, symbol| monoid.step(product, symbol));
+            let products = monoid.fold(class, |product, label| monoid.step(product, label));
             residuals[state] =
                 monoid.ids().filter(|&y| in_z(products[y])).map(|y| y.index()).collect();
             order.push(state);

@@ -24,7 +24,7 @@ pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
     const OFF_PATH: usize = 0;
     let word = dfa.least_word(START).unwrap_or_default();
     let mut path = vec![START];
-    word.iter().for_each(|&symbol| path.extend(dfa.step(path[path.len() - 1], symbol)));
+    word.iter().for_each(|&label| path.extend(dfa.step(path[path.len() - 1], label)));
     let (mut depths, mut seen) = (vec![OFF_PATH; dfa.len()], vec![false; dfa.len()]);
     for (depth, &state) in path.iter().enumerate() {
         (depths[state], seen[state]) = (depth, true);
@@ -111,7 +111,7 @@ impl Cut {
 
     /// Y: the words that the cut accepts.
     pub(crate) fn after(self, z: &Language) -> Language {
-        Language::from_minimal(z.classes(), z.dfa().residual(self.state), None)
+        Language::from_minimal(z.grouping(), z.dfa().residual(self.state), None)
     }
 }
 
@@ -149,7 +149,7 @@ impl MirrorCuts {
 
     pub(super) fn after(&self, cut: Cut, z: &Language, budget: &Budget) -> Result<Language, Limit> {
         let y = reverse(&first_arrivals(&self.mirror, START, cut.state, budget)?, budget)?;
-        Ok(Language::from_minimal(z.classes(), y, None))
+        Ok(Language::from_minimal(z.grouping(), y, None))
     }
 }
 

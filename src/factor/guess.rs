@@ -7,7 +7,7 @@ use crate::automaton::acyclic::from_words;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::product::truncate;
-use crate::automaton::table::Table;
+use crate::automaton::table::MoveTable;
 use crate::budget::{Budget, Limit, Meter, attempt};
 use crate::language::Language;
 
@@ -130,8 +130,8 @@ fn fold(sample: &Dfa, known: u32, meter: &mut Meter<'_>) -> Result<Dfa, Limit> {
         let mut stack = vec![(one, other, room)];
         while let Some((one, other, room)) = stack.pop() {
             meter.tick(4)?;
-            let symbols = |state| live(state, room).map(|step| step.symbol);
-            if sample.is_final(one) != sample.is_final(other) || !symbols(one).eq(symbols(other)) {
+            let labels = |state| live(state, room).map(|step| step.label);
+            if sample.is_final(one) != sample.is_final(other) || !labels(one).eq(labels(other)) {
                 return Ok(false);
             }
             let onward =
@@ -142,7 +142,7 @@ fn fold(sample: &Dfa, known: u32, meter: &mut Meter<'_>) -> Result<Dfa, Limit> {
     };
 
     // Each state of the result: a state of the sample, and the letters known beyond it.
-    let (mut kept, mut table) = (vec![(START, known)], Table::new());
+    let (mut kept, mut table) = (vec![(START, known)], MoveTable::new());
     while let Some(&(state, room)) = kept.get(table.len()) {
         for step in live(state, room) {
             let mut twin = 0;
@@ -152,7 +152,7 @@ fn fold(sample: &Dfa, known: u32, meter: &mut Meter<'_>) -> Result<Dfa, Limit> {
             if twin == kept.len() {
                 kept.push((step.target, room - 1));
             }
-            table.push(step.symbol, StateId::new(twin));
+            table.push(step.label, StateId::new(twin));
         }
         table.end_row();
     }

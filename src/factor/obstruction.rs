@@ -18,27 +18,27 @@ pub(super) fn too_short(z: &Language) -> Option<String> {
         return Some("Z is empty, and a product of non-empty sets is not.".into());
     }
     let step = z.dfa().row(START).iter().find(|step| z.dfa().is_final(step.target))?;
-    let word = escape(&z.spell(&[step.symbol]));
+    let word = escape(&z.spell(&[step.label]));
     Some(format!("The word {word} has one letter, so it cannot be split in two."))
 }
 
 /// In an unambiguous product |Y| divides the number of words with each first letter. If their gcd
 /// is 1, then Y is one word and all words end alike. The mirror image holds for X.
 fn gcd_test(z: &Language) -> Option<String> {
-    let (dfa, weights) = (z.dfa(), z.classes().weights());
-    let weight = |symbol| weights[symbol] as u64;
+    let (dfa, weights) = (z.dfa(), z.grouping().weights());
+    let weight = |label| weights[label] as u64;
     let order = z.is_finite().then(|| topological_order(dfa))?;
     let counts = word_counts(dfa, &order, weight)?;
 
-    // The words that begin, and that end, with one letter of each class.
+    // The words that begin, and that end, with one letter of each group.
     let (mut beginning, mut ending) = (vec![0; weights.len()], vec![0; weights.len()]);
-    dfa.row(START).iter().for_each(|step| beginning[step.symbol] = counts[step.target]);
+    dfa.row(START).iter().for_each(|step| beginning[step.label] = counts[step.target]);
     let mut arrivals = vec![0u64; dfa.len()];
     arrivals[START] = 1;
     for state in order {
         for step in dfa.row(state) {
-            arrivals[step.target] += arrivals[state] * weight(step.symbol);
-            ending[step.symbol] += if dfa.is_final(step.target) { arrivals[state] } else { 0 };
+            arrivals[step.target] += arrivals[state] * weight(step.label);
+            ending[step.label] += if dfa.is_final(step.target) { arrivals[state] } else { 0 };
         }
     }
 

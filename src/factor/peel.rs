@@ -10,12 +10,12 @@ use rustc_hash::FxHashMap;
 
 use super::ranks::{Position, Rank, Ranks};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{StateId, Symbol, Word};
+use crate::automaton::ids::{Label, StateId, Word};
 use crate::budget::{Budget, Limit, Meter, Stock};
 
 /// A point to come back to, where the word at `cursor` is still to be tried as xy₀.
 #[derive(Clone, Copy)]
-struct Fork {
+struct Checkpoint {
     cursor: usize,
     xs: usize,
     ys: usize,
@@ -39,7 +39,7 @@ pub(super) struct Peeler<'a> {
     produced: FixedBitSet,
     /// The produced words in order of arrival, to take them back.
     products: Vec<Rank>,
-    forks: Vec<Fork>,
+    checkpoints: Vec<Checkpoint>,
     letters: usize,
     meter: Meter<'a>,
 }
@@ -59,7 +59,7 @@ impl<'a> Peeler<'a> {
             names: Vec::new(),
             known: FxHashMap::default(),
             products: Vec::new(),
-            forks: Vec::new(),
+            checkpoints: Vec::new(),
             letters: 0,
             meter,
         })
@@ -70,27 +70,29 @@ impl<'a> Peeler<'a> {
     }
 
     /// Moves to the first branch that produces every word from this split of the least one.
-    pub(super) fn first_branch(&mut self, x0: &[Symbol], y0: &[Symbol]) -> Result<bool, Limit> {
-        self.forks.clear();
+    pub(super) fn first_branch(&mut self, x0: &[Label], y0: &[Label]) -> Result<bool, Limit> {
+        self.checkpoints.clear();
         self.known.clear();
-        self.rewind(Fork { cursor: 0, xs: 0, ys: 0, products: 0 });
+        self.rewind(Checkpoint { cursor: 0, xs: 0, ys: 0, products: 0 });
         self.add_y(y0, 0)?;
         Ok((self.add_x(x0)? && self.descend(0)?) || self.next_branch()?)
     }
 
     /// Moves to the next such branch.
     pub(super) fn next_branch(&mut self) -> Result<bool, Limit> {
-        while let Some(fork) = self.forks.pop() {
-            self.rewind(fork);
-            let word = self.ranks.word(self.ranks.shortlex[fork.cursor]);
-            if self.add_x(&word[..word.len() - self.ys[0].len()])? && self.descend(fork.cursor)? {
+        while let Some(checkpoint) = self.checkpoints.pop() {
+            self.rewind(checkpoint);
+            let word = self.ranks.word(self.ranks.shortlex[checkpoint.cursor]);
+            if self.add_x(&word[..word.len() - self.ys[0].len()])?
+                && self.descend(checkpoint.cursor)?
+            {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Takes each word not yet produced as x₀y, and leaves a fork where it could be xy₀.
+    /// Takes each word not yet produced as x₀y, and leaves a checkpoint where it could be xy₀.
     fn descend(&mut self, from: usize) -> Result<bool, Limit> {
         for cursor in from..self.word_count() {
             let rank = self.ranks.shortlex[cursor];
@@ -101,7 +103,7 @@ impl<'a> Peeler<'a> {
             self.meter.tick(4 * word.len())?;
             if word.ends_with(&self.ys[0]) {
                 let (xs, ys, products) = (self.xs.len(), self.ys.len(), self.products.len());
-                self.forks.push(Fork { cursor, xs, ys, products });
+                self.checkpoints.push(Checkpoint { cursor, xs, ys, products });
             }
             if !word.starts_with(&self.xs[0]) || !self.add_y(&word[self.xs[0].len()..], cursor)? {
                 self.meter.tick(cursor - from)?;
@@ -111,7 +113,7 @@ impl<'a> Peeler<'a> {
         self.meter.tick(self.word_count() - from).map(|()| true)
     }
 
-    fn add_x(&mut self, x: &[Symbol]) -> Result<bool, Limit> {
+    fn add_x(&mut self, x: &[Label]) -> Result<bool, Limit> {
         let Some(position) = self.ranks.follow(Ranks::ORIGIN, x) else { return Ok(false) };
         self.keep(x)?;
         self.xs.push(x.to_vec());
@@ -124,7 +126,7 @@ impl<'a> Peeler<'a> {
         Ok(true)
     }
 
-    fn add_y(&mut self, y: &[Symbol], name: usize) -> Result<bool, Limit> {
+    fn add_y(&mut self, y: &[Label], name: usize) -> Result<bool, Limit> {
         self.keep(y)?;
         self.ys.push(y.to_vec());
         self.names.push(name);
@@ -136,13 +138,13 @@ impl<'a> Peeler<'a> {
         Ok(true)
     }
 
-    fn keep(&mut self, word: &[Symbol]) -> Result<(), Limit> {
+    fn keep(&mut self, word: &[Label]) -> Result<(), Limit> {
         self.letters += Self::cells(word);
         self.meter.tick(Self::cells(word))?;
         self.meter.hold(Stock::Cells, self.letters)
     }
 
-    fn cells(word: &[Symbol]) -> usize {
+    fn cells(word: &[Label]) -> usize {
         word.len() + 20
     }
 
@@ -165,13 +167,13 @@ impl<'a> Peeler<'a> {
         self.meter.tick(steps).map(|()| fresh.is_some())
     }
 
-    fn rewind(&mut self, fork: Fork) {
-        for rank in self.products.drain(fork.products..) {
+    fn rewind(&mut self, checkpoint: Checkpoint) {
+        for rank in self.products.drain(checkpoint.products..) {
             self.produced.remove(rank.index());
         }
-        let dropped = self.xs.drain(fork.xs..).chain(self.ys.drain(fork.ys..));
+        let dropped = self.xs.drain(checkpoint.xs..).chain(self.ys.drain(checkpoint.ys..));
         self.letters -= dropped.map(|word| Self::cells(&word)).sum::<usize>();
-        self.positions.truncate(fork.xs);
-        self.names.truncate(fork.ys);
+        self.positions.truncate(checkpoint.xs);
+        self.names.truncate(checkpoint.ys);
     }
 }

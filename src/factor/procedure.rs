@@ -340,7 +340,7 @@ impl Run<'_> {
         let (z, budget) = (self.z, self.budget);
         let effort = budget.allowing(budget.steps());
         let language = |words: &[Word]| {
-            Ok(Language::from_minimal(z.classes(), from_words(words, &effort)?, None))
+            Ok(Language::from_minimal(z.grouping(), from_words(words, &effort)?, None))
         };
         let least = z.dfa().least_word(START).unwrap_or_default();
         let mut peeler = Peeler::new(z.dfa(), usize::MAX, &effort)?;

@@ -2,7 +2,7 @@
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::topological_order;
-use crate::automaton::ids::{START, StateId, Symbol, Word, id_type};
+use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
 use crate::budget::{Limit, Meter, Stock};
@@ -65,11 +65,11 @@ impl<'d> Ranks<'d> {
 
     /// Where `word` leads from `from`, if it stays in the DFA.
     #[inline]
-    pub(super) fn follow(&self, from: Position, word: &[Symbol]) -> Option<Position> {
-        word.iter().try_fold(from, |Position { state, rank }, &symbol| {
+    pub(super) fn follow(&self, from: Position, word: &[Label]) -> Option<Position> {
+        word.iter().try_fold(from, |Position { state, rank }, &label| {
             let row = self.dfa.row(state);
-            let at = seek(row, symbol);
-            let step = row.get(at).filter(|step| step.symbol == symbol)?;
+            let at = seek(row, label);
+            let step = row.get(at).filter(|step| step.label == label)?;
             let rank = Rank(rank.0 + self.skipped[self.dfa.row_start(state) + at]);
             Some(Position { state: step.target, rank })
         })
@@ -77,7 +77,7 @@ impl<'d> Ranks<'d> {
 
     /// The rank of the word that `ending` completes, if it is one.
     #[inline]
-    pub(super) fn rank(&self, from: Position, ending: &[Symbol]) -> Option<Rank> {
+    pub(super) fn rank(&self, from: Position, ending: &[Label]) -> Option<Rank> {
         self.follow(from, ending).filter(|end| self.dfa.is_final(end.state)).map(|end| end.rank)
     }
 
@@ -88,7 +88,7 @@ impl<'d> Ranks<'d> {
             let skipped = &self.skipped[self.dfa.row_start(state)..][..row.len()];
             let at = skipped.partition_point(|&before| before <= rank) - 1;
             rank -= skipped[at];
-            word.push(row[at].symbol);
+            word.push(row[at].label);
             state = row[at].target;
         }
         word

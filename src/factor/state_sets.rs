@@ -12,7 +12,7 @@ use std::ops::Range;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::minimize::minimize;
-use crate::automaton::pairs::{Pair, PairSearch, in_step};
+use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::automaton::product::accepted_by_all;
 use crate::automaton::reverse::Acceptors;
 use crate::automaton::subsets::SubsetWalk;
@@ -48,8 +48,8 @@ pub(super) fn find_product(
     let mut acceptors = Acceptors::of(dfa, &[], &mut meter)?;
     let mut blown = None;
     for split in (splits.start..=least.len()).rev() {
-        if let Some(&symbol) = least.get(split) {
-            acceptors.prepend(symbol, &mut meter)?;
+        if let Some(&label) = least.get(split) {
+            acceptors.prepend(label, &mut meter)?;
         }
         // One state alone in the middle of a word would be a cut.
         if !splits.contains(&split) || (acceptors.count() == 1 && (1..least.len()).contains(&split))
@@ -102,7 +102,7 @@ fn search(
             splits.filter_map(|at| dfa.run(START, &word[..at])).filter(is_open).collect()
         } else {
             let x = z.sibling(&dfa.rerooted(START, |state| roles[state] == Role::Must), budget)?;
-            let y = Language::from_minimal(z.classes(), y, None);
+            let y = Language::from_minimal(z.grouping(), y, None);
             if accept(&x, &y)? {
                 return Ok(Some((x, y)));
             }
@@ -158,12 +158,12 @@ fn propagate(
 
 /// Whether `state` accepts all of Y, so that it can join the set at no cost.
 fn accepts_all(z: &Dfa, state: StateId, y: &Dfa, budget: &Budget) -> Result<bool, Limit> {
-    let fails = |Pair { left, right, .. }| {
+    let fails = |StatePair { left, right, .. }| {
         (y.is_final(right) && !z.is_final(left))
-            || y.row(right).iter().any(|step| z.step(left, step.symbol).is_none())
+            || y.row(right).iter().any(|step| z.step(left, step.label).is_none())
     };
     let mut search = PairSearch::new(z.len().max(y.len()), 1, budget.meter(TASK), in_step(z, y));
-    Ok(search.find([Pair::new(state, START, 0)], fails)?.is_none())
+    Ok(search.find([StatePair::new(state, START, 0)], fails)?.is_none())
 }
 
 /// The origin of a word of Y that forces nothing: it began in `must`, or at several states.
@@ -208,9 +208,9 @@ fn cover(
         }
         walk.send_moves(z, state.0, 0);
         for track in list[1..].chunks_exact(2) {
-            common_moves(z.row(state), y.row(StateId(track[0])), |symbol, _, target| {
-                walk.send(symbol, target.0);
-                walk.send(symbol, track[1]);
+            common_moves(z.row(state), y.row(StateId(track[0])), |label, _, target| {
+                walk.send(label, target.0);
+                walk.send(label, track[1]);
             });
         }
         walk.finish(is_gap, |items| {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Language;
 use crate::automaton::acyclic::from_sorted_text;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{StateId, Symbol};
+use crate::automaton::ids::{Label, StateId};
 use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Limit};
@@ -38,8 +38,8 @@ impl Language {
         letters.dedup();
         let mut nfa = automaton.frame.clone();
         for &(source, letter, target) in &automaton.moves {
-            let symbol = Symbol::new(letters.partition_point(|&other| other < letter));
-            nfa.add_move(source, symbol, target);
+            let label = Label::new(letters.partition_point(|&other| other < letter));
+            nfa.add_move(source, label, target);
         }
         let alphabet = Alphabet::new(letters.into_iter().map(Letters::one).collect());
         Self::new(&alphabet, &nfa.determinize(budget)?, budget)
@@ -60,7 +60,7 @@ impl Language {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Automaton {
-    /// All but the moves on letters, whose classes are known only at the end.
+    /// All but the moves on letters, whose groups are known only at the end.
     frame: Nfa,
     moves: Vec<(StateId, char, StateId)>,
     ids: FxHashMap<usize, StateId>,

@@ -16,7 +16,7 @@ impl Language {
         Ok(Some(match self.small_size() {
             Some(size) => size.into(),
             None => {
-                let weights = self.classes().weights();
+                let weights = self.grouping().weights();
                 sum_by_elimination(self.dfa(), &weights, 1, budget)?.numerator().clone()
             }
         }))
@@ -34,7 +34,7 @@ impl Language {
         max_length: usize,
         budget: &Budget,
     ) -> Result<Vec<Count>, Limit> {
-        let (weights, lengths) = (self.classes().weights(), max_length.saturating_add(1));
+        let (weights, lengths) = (self.grouping().weights(), max_length.saturating_add(1));
         let counts = counts_by_length(self.dfa(), &weights, lengths, budget)?;
         Ok(counts.into_iter().map(Count).collect())
     }
@@ -51,7 +51,7 @@ impl Language {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn kraft_sum(&self, budget: &Budget) -> Result<Option<Fraction>, Limit> {
-        let weights = self.classes().weights();
+        let weights = self.grouping().weights();
         let letters = weights.iter().sum::<usize>().max(1);
         if self.is_finite() {
             // Layers are quick on word lists, but quadratic when states lie at many depths.
@@ -70,7 +70,7 @@ impl Language {
     /// language is not thin, and exactly when the Kraft sum of an infinite language diverges.
     pub(crate) fn inescapable_state(&self) -> Option<StateId> {
         let dfa = self.dfa();
-        let leaky = dfa.states().filter(|&state| dfa.row(state).len() < self.classes().len());
+        let leaky = dfa.states().filter(|&state| dfa.row(state).len() < self.grouping().len());
         let distance = distances(&dfa.reversed(), leaky);
         dfa.states().find(|&state| distance[state] == FAR && !self.is_empty())
     }

@@ -15,9 +15,9 @@ pub use self::operations::Comparison;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::topological_order;
-use crate::automaton::ids::{START, StateId, Symbol};
+use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::letters::Letters;
-use crate::automaton::minimize::{merge_classes, minimize};
+use crate::automaton::minimize::{merge_groups, minimize};
 use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, Stock};
 use crate::error::InputError;
@@ -59,11 +59,11 @@ impl Language {
 
     /// `dfa` must be minimal and numbered breadth-first.
     pub(crate) fn from_minimal(alphabet: &Alphabet, dfa: Dfa, declared: Option<&Letters>) -> Self {
-        let (alphabet, dfa) = merge_classes(alphabet, dfa, declared);
+        let (alphabet, dfa) = merge_groups(alphabet, dfa, declared);
         let declared = declared.is_some();
         let (order, weights) = (topological_order(&dfa), alphabet.weights());
         let finite = order.len() == dfa.len();
-        let count = || word_counts(&dfa, &order, |symbol| weights[symbol] as u64);
+        let count = || word_counts(&dfa, &order, |label| weights[label] as u64);
         let small_size = finite.then(count).flatten().map(|counts| counts[START]);
         Self(Arc::new(Parts { alphabet, dfa, declared, finite, small_size }))
     }
@@ -75,7 +75,7 @@ impl Language {
     ///
     /// If a word has a letter outside `alphabet`.
     pub fn with_alphabet(&self, alphabet: &Letters) -> Result<Self, InputError> {
-        let language = Self::from_minimal(self.classes(), self.dfa().clone(), Some(alphabet));
+        let language = Self::from_minimal(self.grouping(), self.dfa().clone(), Some(alphabet));
         match language.alphabet().minus(alphabet).iter().next() {
             None => Ok(language),
             Some(stray) => Err(InputError::new(outside_alphabet(stray))),
@@ -85,7 +85,7 @@ impl Language {
     /// The letters that occur in the words, unless [another alphabet](Self::with_alphabet) was
     /// chosen.
     pub fn alphabet(&self) -> Letters {
-        self.classes().letters()
+        self.grouping().letters()
     }
 
     /// The states of the minimal DFA, the dead state not counted.
@@ -110,7 +110,7 @@ impl Language {
     }
 
     pub(crate) fn step(&self, state: StateId, letter: char) -> Option<StateId> {
-        self.dfa().step(state, self.classes().symbol(letter)?)
+        self.dfa().step(state, self.grouping().label(letter)?)
     }
 
     pub(crate) fn has_empty_word(&self) -> bool {
@@ -121,17 +121,17 @@ impl Language {
         &self.0.dfa
     }
 
-    pub(crate) fn classes(&self) -> &Alphabet {
+    pub(crate) fn grouping(&self) -> &Alphabet {
         &self.0.alphabet
     }
 
-    pub(crate) fn spell(&self, word: &[Symbol]) -> String {
-        self.classes().spell(word)
+    pub(crate) fn spell(&self, word: &[Label]) -> String {
+        self.grouping().spell(word)
     }
 
-    /// The language of another DFA over the classes of this one.
+    /// The language of another DFA over the groups of this one.
     pub(crate) fn sibling(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
-        Self::new(self.classes(), dfa, budget)
+        Self::new(self.grouping(), dfa, budget)
     }
 
     /// Both DFAs over one alphabet.
@@ -140,14 +140,14 @@ impl Language {
         other: &'l Self,
         budget: &Budget,
     ) -> Result<(Alphabet, [Cow<'l, Dfa>; 2]), Limit> {
-        let (own, others) = (self.classes().classes(), other.classes().classes());
+        let (own, others) = (self.grouping().groups(), other.grouping().groups());
         let sets: Vec<_> = own.iter().chain(others).collect();
         let (alphabet, images) = Alphabet::refining(&sets, budget)?;
-        let translate = |dfa: &'l Dfa, images: &[Vec<Symbol>]| {
-            if images.iter().zip(alphabet.symbols()).all(|(image, symbol)| *image == [symbol]) {
+        let translate = |dfa: &'l Dfa, images: &[Vec<Label>]| {
+            if images.iter().zip(alphabet.labels()).all(|(image, label)| *image == [label]) {
                 return Ok(Cow::Borrowed(dfa));
             }
-            let moves = dfa.edges().map(|(_, step)| images[step.symbol].len()).sum();
+            let moves = dfa.edges().map(|(_, step)| images[step.label].len()).sum();
             budget.meter("aligning two alphabets").hold(Stock::Moves, moves)?;
             Ok(Cow::Owned(dfa.relabelled(images)))
         };
@@ -156,10 +156,10 @@ impl Language {
         Ok((alphabet, dfas))
     }
 
-    /// The moves by their letters, which is free of the numbering of the classes.
+    /// The moves by their letters, which is free of the numbering of the groups.
     fn shape(&self) -> impl Iterator<Item = impl PartialEq + Hash + '_> {
-        let classes = self.classes().classes();
-        self.dfa().edges().map(|(source, step)| (source, &classes[step.symbol], step.target))
+        let groups = self.grouping().groups();
+        self.dfa().edges().map(|(source, step)| (source, &groups[step.label], step.target))
     }
 }
 

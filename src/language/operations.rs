@@ -48,7 +48,7 @@ impl Language {
 
     /// The words over the alphabet that are not in the language.
     pub fn complement(&self, budget: &Budget) -> Result<Self, Limit> {
-        let loops = |_| self.classes().symbols().map(|symbol| Move { symbol, target: START });
+        let loops = |_| self.grouping().labels().map(|label| Move { label, target: START });
         let everything = Dfa::reachable(START, 1, loops, |_| true);
         self.unary(&combine(&everything, self.dfa(), |_, within| !within, budget)?, budget)
     }
@@ -60,7 +60,7 @@ impl Language {
 
     /// The words written backward.
     pub fn reverse(&self, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self::result(self.classes(), reverse(self.dfa(), budget)?, self.0.declared))
+        Ok(Self::result(self.grouping(), reverse(self.dfa(), budget)?, self.0.declared))
     }
 
     /// How two languages lie to each other, with the least word of each part.
@@ -78,7 +78,7 @@ impl Language {
     }
 
     fn unary(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self::result(self.classes(), minimize(dfa, budget)?, self.0.declared))
+        Ok(Self::result(self.grouping(), minimize(dfa, budget)?, self.0.declared))
     }
 
     fn binary(

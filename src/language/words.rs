@@ -48,7 +48,7 @@ struct Words<'l> {
 impl Words<'_> {
     /// Arrives at `state` with the current word, and tells whether that word is due.
     fn enter(&mut self, state: StateId) -> bool {
-        let (dfa, classes) = (self.language.dfa(), self.language.classes().classes());
+        let (dfa, groups) = (self.language.dfa(), self.language.grouping().groups());
         let (depth, mark) = (self.word.len() as u32, self.pending.len());
         for step in dfa.row(state) {
             let target = step.target;
@@ -56,7 +56,7 @@ impl Words<'_> {
             if least > self.length {
                 self.next_length = self.next_length.min(least);
             } else if self.longest[target].saturating_add(depth + 1) >= self.length {
-                let ranges = classes[step.symbol].ranges().iter();
+                let ranges = groups[step.label].ranges().iter();
                 self.pending.extend(ranges.map(|&(low, high)| Branch { depth, low, high, target }));
             }
         }

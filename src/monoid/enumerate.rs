@@ -3,16 +3,16 @@
 use super::packed::{Direct, Hashed, Index, Packed};
 use super::{ClassId, IDENTITY};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{StateId, Symbol, Word};
+use crate::automaton::ids::{Label, StateId, Word};
 use crate::automaton::reverse::mirrored;
 use crate::automaton::subsets::{Buckets, Interner};
 use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
-/// The product of each class with each symbol.
+/// The product of each class with each label.
 #[derive(Clone)]
 pub(super) struct Cayley {
-    symbols: usize,
+    labels: usize,
     products: Vec<ClassId>,
     /// The place in `products` where each class first stands. It gives the least words.
     origins: Vec<u32>,
@@ -20,8 +20,8 @@ pub(super) struct Cayley {
 
 impl Cayley {
     pub(super) fn of(language: &Language, budget: &Budget) -> Result<Self, Limit> {
-        let symbols = language.classes().len();
-        let mut cayley = Self { symbols, products: Vec::new(), origins: vec![0] };
+        let labels = language.grouping().len();
+        let mut cayley = Self { labels, products: Vec::new(), origins: vec![0] };
         let (dfa, states) = (language.dfa(), language.states());
         let meter = budget.meter("listing the syntactic classes");
         if states <= Direct::MAX_STATES {
@@ -39,25 +39,25 @@ impl Cayley {
     }
 
     #[inline]
-    pub(super) fn step(&self, class: ClassId, symbol: Symbol) -> ClassId {
-        self.products[class.index() * self.symbols + symbol.index()]
+    pub(super) fn step(&self, class: ClassId, label: Label) -> ClassId {
+        self.products[class.index() * self.labels + label.index()]
     }
 
-    pub(super) fn run(&self, class: ClassId, word: &[Symbol]) -> ClassId {
-        word.iter().fold(class, |class, &symbol| self.step(class, symbol))
+    pub(super) fn run(&self, class: ClassId, word: &[Label]) -> ClassId {
+        word.iter().fold(class, |class, &label| self.step(class, label))
     }
 
-    /// The least word of a class other than the identity, split before its last symbol.
-    pub(super) fn origin(&self, class: ClassId) -> (ClassId, Symbol) {
+    /// The least word of a class other than the identity, split before its last label.
+    pub(super) fn origin(&self, class: ClassId) -> (ClassId, Label) {
         let place = self.origins[class] as usize;
-        (ClassId::new(place / self.symbols), Symbol::new(place % self.symbols))
+        (ClassId::new(place / self.labels), Label::new(place % self.labels))
     }
 
     pub(super) fn word(&self, mut class: ClassId) -> Word {
         let mut word = Word::new();
         while class != IDENTITY {
-            let (parent, symbol) = self.origin(class);
-            word.push(symbol);
+            let (parent, label) = self.origin(class);
+            word.push(label);
             class = parent;
         }
         mirrored(word)
@@ -89,13 +89,13 @@ impl Cayley {
         mut meter: Meter<'_>,
     ) -> Result<(), Limit> {
         let actions: Vec<_> =
-            (0..self.symbols).map(|s| Packed::action(dfa, Symbol::new(s))).collect();
+            (0..self.labels).map(|s| Packed::action(dfa, Label::new(s))).collect();
         let mut maps = Vec::new();
         index.number(Packed::identity(states), &mut maps);
         let (mut done, mut batch) = (0, Vec::new());
         while done < maps.len() {
             // Lookups miss the cache. Touching a batch of slots first lets the misses overlap.
-            let end = maps.len().min(done + 1 + 256 / self.symbols.max(1));
+            let end = maps.len().min(done + 1 + 256 / self.labels.max(1));
             batch.clear();
             for map in &maps[done..end] {
                 batch.extend(actions.iter().map(|action| map.then(action)));
@@ -120,18 +120,18 @@ impl Cayley {
         while done < maps.len() {
             for pair in maps.get(done).chunks_exact(2) {
                 for step in dfa.row(StateId(pair[1])) {
-                    images.push(step.symbol, pair[0]);
-                    images.push(step.symbol, step.target.0);
+                    images.push(step.label, pair[0]);
+                    images.push(step.label, step.target.0);
                 }
             }
-            let (row, mut work) = (self.products.len(), self.symbols);
-            images.drain(|symbol, map| {
-                self.fill_with_zero(row + symbol.index(), &mut maps);
+            let (row, mut work) = (self.products.len(), self.labels);
+            images.drain(|label, map| {
+                self.fill_with_zero(row + label.index(), &mut maps);
                 self.push(ClassId(maps.intern(map)));
                 work += map.len();
                 Ok(())
             })?;
-            self.fill_with_zero(row + self.symbols, &mut maps);
+            self.fill_with_zero(row + self.labels, &mut maps);
             done += 1;
             meter.tick(work)?;
             // Each list also has a bound and a place in the index.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Class, ClassId, IDENTITY, Monoid};
 use crate::automaton::graph::components;
-use crate::automaton::ids::Symbol;
+use crate::automaton::ids::Label;
 use crate::budget::{Budget, Limit, Stock};
 use crate::verdict::Verdict;
 
@@ -60,11 +60,11 @@ impl Monoid {
     /// finite monoid J is their join. Cost: linear in those graphs and in the least words.
     pub fn green(&self, budget: &Budget) -> Result<Green, Limit> {
         let mut meter = budget.meter("computing Green's relations");
-        meter.hold(Stock::Moves, self.size() * self.language.classes().len().max(4))?;
-        let r = self.components(|symbol| self.ids().map(|id| self.step(id, symbol)).collect());
+        meter.hold(Stock::Moves, self.size() * self.language.grouping().len().max(4))?;
+        let r = self.components(|label| self.ids().map(|id| self.step(id, label)).collect());
         meter.tick(self.size())?;
         let l = self.components(|first| {
-            self.fold(self.step(IDENTITY, first), |class, symbol| self.step(class, symbol))
+            self.fold(self.step(IDENTITY, first), |class, label| self.step(class, label))
         });
 
         let mut joined = UnionFind::new(2 * self.size());
@@ -86,10 +86,10 @@ impl Monoid {
         Ok(Green { r, l, j, h, idempotent, periodic: periodic.map(|id| self.periodic(id)) })
     }
 
-    /// The components of the graph that joins each element to its product with each symbol.
-    fn components(&self, products: impl Fn(Symbol) -> Vec<ClassId>) -> Vec<u32> {
-        let edges = |symbol| products(symbol).into_iter().map(ClassId::index).enumerate();
-        let edges = self.language.classes().symbols().flat_map(edges);
+    /// The components of the graph that joins each element to its product with each label.
+    fn components(&self, products: impl Fn(Label) -> Vec<ClassId>) -> Vec<u32> {
+        let edges = |label| products(label).into_iter().map(ClassId::index).enumerate();
+        let edges = self.language.grouping().labels().flat_map(edges);
         renumbered(components(self.size(), edges).into_iter())
     }
 

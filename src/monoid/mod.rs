@@ -10,7 +10,7 @@ use std::fmt;
 use self::enumerate::Cayley;
 pub use self::green::{Green, Periodic, Relation};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{START, StateId, Symbol, Word, id_type};
+use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::Move;
 use crate::budget::{Budget, Limit, Stock};
 use crate::language::Language;
@@ -46,7 +46,7 @@ pub struct Monoid {
 impl Monoid {
     /// Lists the classes breadth-first, from the empty word on.
     ///
-    /// Cost: one product for each class and letter class. With n states there are up to (n + 1)ⁿ
+    /// Cost: one product for each class and letter group. With n states there are up to (n + 1)ⁿ
     /// classes.
     pub fn new(language: &Language, budget: &Budget) -> Result<Self, Limit> {
         Ok(Self { language: language.clone(), cayley: Cayley::of(language, budget)? })
@@ -74,18 +74,17 @@ impl Monoid {
 
     /// The class of a word, or `None` if it has a letter outside the alphabet.
     pub fn class_of(&self, word: &str) -> Option<Class<'_>> {
-        let word = self.language.classes().encode(word)?;
+        let word = self.language.grouping().encode(word)?;
         Some(self.class(self.cayley.run(IDENTITY, &word)))
     }
 
     /// The classes whose least words are in `part`. If `part` is a union of classes, as the
     /// factors of a strong factorization are, these are its classes.
     pub fn classes_in(&self, part: &Language) -> impl Iterator<Item = Class<'_>> + use<'_> {
-        let alphabet = self.language.classes();
-        let translate = |symbol| part.classes().symbol(alphabet.least(symbol));
-        let symbols: Vec<_> = alphabet.symbols().map(translate).collect();
-        let ends =
-            self.fold(Some(START), |state, symbol| part.dfa().step(state?, symbols[symbol]?));
+        let alphabet = self.language.grouping();
+        let translate = |label| part.grouping().label(alphabet.least(label));
+        let labels: Vec<_> = alphabet.labels().map(translate).collect();
+        let ends = self.fold(Some(START), |state, label| part.dfa().step(state?, labels[label]?));
         let inside = |id: &ClassId| ends[*id].is_some_and(|end| part.dfa().is_final(end));
         let ids: Vec<_> = self.ids().filter(inside).collect();
         ids.into_iter().map(|id| self.class(id))
@@ -99,24 +98,24 @@ impl Monoid {
         Class { monoid: self, id }
     }
 
-    pub(crate) fn step(&self, class: ClassId, symbol: Symbol) -> ClassId {
-        self.cayley.step(class, symbol)
+    pub(crate) fn step(&self, class: ClassId, label: Label) -> ClassId {
+        self.cayley.step(class, label)
     }
 
     /// For each class, the result of `step` along its least word. One step for each class.
-    pub(crate) fn fold<T: Copy>(&self, start: T, step: impl Fn(T, Symbol) -> T) -> Vec<T> {
+    pub(crate) fn fold<T: Copy>(&self, start: T, step: impl Fn(T, Label) -> T) -> Vec<T> {
         let mut values = Vec::with_capacity(self.size());
         values.push(start);
         for class in self.ids().skip(1) {
-            let (parent, symbol) = self.cayley.origin(class);
-            values.push(step(values[parent], symbol));
+            let (parent, label) = self.cayley.origin(class);
+            values.push(step(values[parent], label));
         }
         values
     }
 
     /// For each class, the state that it sends the start to.
     pub(crate) fn start_images(&self) -> Vec<Option<StateId>> {
-        self.fold(Some(START), |state, symbol| self.language.dfa().step(state?, symbol))
+        self.fold(Some(START), |state, label| self.language.dfa().step(state?, label))
     }
 
     /// The words of the classes that `member` accepts.
@@ -125,13 +124,13 @@ impl Monoid {
         member: impl Fn(ClassId) -> bool,
         budget: &Budget,
     ) -> Result<Language, Limit> {
-        let symbols = self.language.classes().symbols();
+        let labels = self.language.grouping().labels();
         let meter = budget.meter("turning classes into a language");
         meter.hold(Stock::States, self.size())?;
-        meter.hold(Stock::Moves, self.size() * self.language.classes().len())?;
+        meter.hold(Stock::Moves, self.size() * self.language.grouping().len())?;
         let row = |state: StateId| {
-            let target = move |symbol| StateId(self.step(ClassId(state.0), symbol).0);
-            symbols.clone().map(move |symbol| Move { symbol, target: target(symbol) })
+            let target = move |label| StateId(self.step(ClassId(state.0), label).0);
+            labels.clone().map(move |label| Move { label, target: target(label) })
         };
         let dfa = Dfa::reachable(START, self.size(), row, |state| member(ClassId(state.0)));
         self.language.sibling(&dfa, budget)
@@ -159,19 +158,19 @@ impl Class<'_> {
 
     /// Its shortlex-least word, which names it.
     pub fn word(&self) -> String {
-        self.monoid.language.spell(&self.symbols())
+        self.monoid.language.spell(&self.labels())
     }
 
     /// Where it sends each state of the minimal DFA. `None` is the dead state.
     pub fn action(&self) -> Vec<Option<usize>> {
-        let (language, word) = (&self.monoid.language, self.symbols());
+        let (language, word) = (&self.monoid.language, self.labels());
         let image = |state| language.dfa().run(StateId::new(state), &word).map(StateId::index);
         (0..language.states()).map(image).collect()
     }
 
     /// Whether its words are in the language.
     pub fn is_accepted(&self) -> bool {
-        self.monoid.language.dfa().accepts_from(START, &self.symbols())
+        self.monoid.language.dfa().accepts_from(START, &self.labels())
     }
 
     /// All its words.
@@ -179,7 +178,7 @@ impl Class<'_> {
         self.monoid.union(|class| class == self.id, budget)
     }
 
-    fn symbols(&self) -> Word {
+    fn labels(&self) -> Word {
         self.monoid.cayley.word(self.id)
     }
 }

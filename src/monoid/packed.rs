@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use super::ClassId;
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{StateId, Symbol};
+use crate::automaton::ids::{Label, StateId};
 use crate::automaton::seen::home;
 
 /// Each state has four bits: its image plus one, or 0 if it dies.
@@ -18,10 +18,10 @@ impl Packed {
         Self((0..states as u64).map(|state| (state + 1) << (4 * state)).sum())
     }
 
-    /// What a symbol does to each byte of a map, that is to two images at once.
-    pub(super) fn action(dfa: &Dfa, symbol: Symbol) -> [u8; 256] {
+    /// What a label does to each byte of a map, that is to two images at once.
+    pub(super) fn action(dfa: &Dfa, label: Label) -> [u8; 256] {
         let image = |digit: usize| match digit.checked_sub(1).filter(|&state| state < dfa.len()) {
-            Some(state) => dfa.step(StateId::new(state), symbol).map_or(0, |to| to.0 as u8 + 1),
+            Some(state) => dfa.step(StateId::new(state), label).map_or(0, |to| to.0 as u8 + 1),
             None => 0,
         };
         let images: [u8; 16] = std::array::from_fn(image);

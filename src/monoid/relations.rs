@@ -9,29 +9,28 @@ impl Monoid {
     /// proper factors are. So rewriting u to v, in any order, takes every word to its class's
     /// name. The relations between single letters that act alike come first.
     pub fn relations(&self) -> impl Iterator<Item = (String, String)> + '_ {
-        let alphabet = self.language.classes();
-        let twins = alphabet.symbols().flat_map(move |symbol| {
-            let name = self.class(self.step(IDENTITY, symbol)).word();
-            let others = alphabet.classes()[symbol].iter().skip(1);
+        let alphabet = self.language.grouping();
+        let twins = alphabet.labels().flat_map(move |label| {
+            let name = self.class(self.step(IDENTITY, label)).word();
+            let others = alphabet.groups()[label].iter().skip(1);
             others.map(move |letter| (letter.to_string(), name.clone()))
         });
 
         // The class of each least word without its first letter.
         let tails =
-            self.fold(None, |tail, symbol| Some(tail.map_or(IDENTITY, |t| self.step(t, symbol))));
-        let is_least = move |class, symbol| {
-            let product = self.step(class, symbol);
-            product != IDENTITY && self.cayley.origin(product) == (class, symbol)
+            self.fold(None, |tail, label| Some(tail.map_or(IDENTITY, |t| self.step(t, label))));
+        let is_least = move |class, label| {
+            let product = self.step(class, label);
+            product != IDENTITY && self.cayley.origin(product) == (class, label)
         };
-        let products =
-            self.ids().flat_map(move |class| alphabet.symbols().map(move |s| (class, s)));
-        let minimal = products.filter(move |&(class, symbol)| {
-            !is_least(class, symbol) && tails[class].is_none_or(|tail| is_least(tail, symbol))
+        let products = self.ids().flat_map(move |class| alphabet.labels().map(move |s| (class, s)));
+        let minimal = products.filter(move |&(class, label)| {
+            !is_least(class, label) && tails[class].is_none_or(|tail| is_least(tail, label))
         });
-        twins.chain(minimal.map(move |(class, symbol)| {
+        twins.chain(minimal.map(move |(class, label)| {
             let mut left = self.class(class).word();
-            left.push(alphabet.least(symbol));
-            (left, self.class(self.step(class, symbol)).word())
+            left.push(alphabet.least(label));
+            (left, self.class(self.step(class, label)).word())
         }))
     }
 }

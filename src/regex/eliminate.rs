@@ -14,7 +14,7 @@ use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
 use crate::read::notation::MAX_DEPTH;
 
-/// An automaton that may be nondeterministic. The symbol after the alphabet's last is ε.
+/// An automaton that may be nondeterministic. The label after the alphabet's last is ε.
 pub(super) struct Graph<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) states: usize,
@@ -36,10 +36,10 @@ impl<'a> Graph<'a> {
 
     /// The moves with the parallel ones joined, and ε-edges from `entry` and to `exit`.
     fn edges(&self, entry: StateId, exit: StateId, exprs: &mut Exprs) -> Vec<Edge> {
-        let classes = self.alphabet.classes().iter();
+        let groups = self.alphabet.groups().iter();
         let labels: Vec<_> =
-            classes.map(|set| exprs.letters(set.clone())).chain([EPSILON]).collect();
-        let labelled = |&(source, step): &(_, Move)| (source, step.target, labels[step.symbol]);
+            groups.map(|set| exprs.letters(set.clone())).chain([EPSILON]).collect();
+        let labelled = |&(source, step): &(_, Move)| (source, step.target, labels[step.label]);
         let mut moves: Vec<Edge> = self.moves.iter().map(labelled).collect();
         moves.extend(self.starts.iter().map(|&state| (entry, state, EPSILON)));
         moves.extend(self.finals.iter().map(|&state| (state, exit, EPSILON)));

@@ -55,23 +55,23 @@ impl Language {
 
     /// `splits` bounds how often the language and its factors are split into products.
     fn best_expression(&self, exprs: &mut Exprs, splits: usize) -> Option<ExprId> {
-        let (dfa, classes) = (self.dfa(), self.classes());
+        let (dfa, groups) = (self.dfa(), self.grouping());
         if dfa.move_count() > 1 << 22 {
             return None;
         }
         let mut contest = Contest { exprs, polisher: Polisher::default(), best: None };
         let is_small = dfa.len() <= 32;
-        if is_small && contest.enter(&Graph::of(dfa, classes), 1, dfa.len()) {
+        if is_small && contest.enter(&Graph::of(dfa, groups), 1, dfa.len()) {
             return contest.best;
         }
         // The mirror image is worth a try while it is not much larger.
         let effort = Budget::new().capped(2 * dfa.len().min(5000) + 8);
         let mirror = reverse(dfa, &effort.allowing(64 * dfa.move_count() as u64 + (1 << 16))).ok();
-        let mut graphs = prune::sparse_nfas(dfa, classes);
+        let mut graphs = prune::sparse_nfas(dfa, groups);
         if is_small || mirror.as_ref().is_none_or(|mirror| 4 * mirror.len() > dfa.len()) {
-            graphs.push(Graph::of(dfa, classes));
+            graphs.push(Graph::of(dfa, groups));
         }
-        graphs.extend(mirror.map(|mirror| Graph::of(&mirror, classes).mirrored()));
+        graphs.extend(mirror.map(|mirror| Graph::of(&mirror, groups).mirrored()));
         for graph in &graphs {
             // The order matters only where paths part.
             let forks = (graph.moves.len() + graph.finals.len()).saturating_sub(graph.states);

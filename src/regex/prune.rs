@@ -12,7 +12,7 @@ use super::eliminate::Graph;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::distances;
-use crate::automaton::ids::{START, StateId, Symbol};
+use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::packed::{Bits, members};
 use crate::automaton::table::Move;
 
@@ -32,16 +32,16 @@ pub(super) fn sparse_nfas<'a>(dfa: &Dfa, alphabet: &'a Alphabet) -> Vec<Graph<'a
     }
     let depth = distances(dfa, [START]);
     let mut guessing = Nfa::of(dfa, alphabet, |target| below[target]);
-    guessing.prune(|(source, Move { symbol, target })| {
-        let is_original = dfa.step(source, symbol) == Some(target);
+    guessing.prune(|(source, Move { label, target })| {
+        let is_original = dfa.step(source, label) == Some(target);
         (depth[target] > depth[source], source == target, is_original, Reverse(source))
     });
 
     let mut skipping = Nfa::of(dfa, alphabet, bit);
     let empty = skipping.empty;
     dfa.states().for_each(|state| skipping.targets[state][empty] = below[state] ^ bit(state));
-    skipping.prune(|(source, Move { symbol, target })| {
-        (symbol == empty, source == target, below[target].count_ones())
+    skipping.prune(|(source, Move { label, target })| {
+        (label == empty, source == target, below[target].count_ones())
     });
     vec![guessing.graph(alphabet), skipping.graph(alphabet)]
 }
@@ -52,7 +52,7 @@ fn inclusions(dfa: &Dfa) -> Vec<Bits> {
     loop {
         let follows = |small: StateId, large: StateId| {
             let stays_below = |step: &Move| {
-                dfa.step(large, step.symbol).is_some_and(|next| below[next] & bit(step.target) != 0)
+                dfa.step(large, step.label).is_some_and(|next| below[next] & bit(step.target) != 0)
             };
             (dfa.is_final(large) || !dfa.is_final(small)) && dfa.row(small).iter().all(stays_below)
         };
@@ -68,24 +68,24 @@ fn inclusions(dfa: &Dfa) -> Vec<Bits> {
 /// An NFA on the states of `dfa`, which accepts no word that `dfa` does not.
 struct Nfa<'d> {
     dfa: &'d Dfa,
-    /// By state and symbol.
+    /// By state and label.
     targets: Vec<Vec<Bits>>,
-    /// The symbol after the last, which stands for ε.
-    empty: Symbol,
+    /// The label after the last, which stands for ε.
+    empty: Label,
 }
 
 impl<'d> Nfa<'d> {
     fn of(dfa: &'d Dfa, alphabet: &Alphabet, widened: impl Fn(StateId) -> Bits) -> Self {
         let mut targets = vec![vec![0; alphabet.len() + 1]; dfa.len()];
-        dfa.edges().for_each(|(source, step)| targets[source][step.symbol] = widened(step.target));
-        Self { dfa, targets, empty: Symbol::new(alphabet.len()) }
+        dfa.edges().for_each(|(source, step)| targets[source][step.label] = widened(step.target));
+        Self { dfa, targets, empty: Label::new(alphabet.len()) }
     }
 
     fn moves(&self) -> Vec<(StateId, Move)> {
         let mut moves = Vec::new();
         for source in self.dfa.states() {
-            for (symbol, &targets) in (0..).map(Symbol).zip(&self.targets[source]) {
-                moves.extend(members(targets).map(|target| (source, Move { symbol, target })));
+            for (label, &targets) in (0..).map(Label).zip(&self.targets[source]) {
+                moves.extend(members(targets).map(|target| (source, Move { label, target })));
             }
         }
         moves
@@ -95,16 +95,16 @@ impl<'d> Nfa<'d> {
     fn prune<K: Ord>(&mut self, worth: impl Fn((StateId, Move)) -> K) {
         let mut moves = self.moves();
         moves.sort_by_key(|&step| worth(step));
-        for (source, Move { symbol, target }) in moves {
-            self.targets[source][symbol] ^= bit(target);
+        for (source, Move { label, target }) in moves {
+            self.targets[source][label] ^= bit(target);
             if !self.accepts_all() {
-                self.targets[source][symbol] ^= bit(target);
+                self.targets[source][label] ^= bit(target);
             }
         }
     }
 
-    fn after(&self, set: Bits, symbol: Symbol) -> Bits {
-        members(set).fold(0, |next, state| next | self.targets[state][symbol])
+    fn after(&self, set: Bits, label: Label) -> Bits {
+        members(set).fold(0, |next, state| next | self.targets[state][label])
     }
 
     fn closure(&self, set: Bits) -> Bits {
@@ -122,7 +122,7 @@ impl<'d> Nfa<'d> {
                 return false;
             }
             for step in self.dfa.row(state) {
-                let next = (step.target, self.closure(self.after(set, step.symbol)));
+                let next = (step.target, self.closure(self.after(set, step.label)));
                 pending.extend(seen.insert(next).then_some(next));
             }
         }

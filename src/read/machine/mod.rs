@@ -49,13 +49,13 @@ type LetterMove = (usize, char, usize);
 
 /// The minimal DFA as a file, with a move for each letter of each class. State 0 is the start.
 pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
-    let (dfa, alphabet) = (language.dfa(), language.classes());
+    let (dfa, alphabet) = (language.dfa(), language.grouping());
     let weights = alphabet.weights();
-    let count: usize = dfa.edges().map(|(_, step)| weights[step.symbol]).sum();
+    let count: usize = dfa.edges().map(|(_, step)| weights[step.label]).sum();
     let bytes_each = if format == Format::Jflap { 80 } else { 20 };
     budget.meter("writing a move for each letter").hold(Stock::Bytes, count * bytes_each)?;
     let moves = dfa.edges().flat_map(|(source, step)| {
-        let letters = alphabet.classes()[step.symbol].iter();
+        let letters = alphabet.groups()[step.label].iter();
         letters.map(move |letter| (source.index(), letter, step.target.index()))
     });
     let finals: Vec<_> = dfa.final_states().map(|state| state.index()).collect();

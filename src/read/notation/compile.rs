@@ -2,7 +2,7 @@
 //!
 //! That compiler works on bytes. So each distinct set of letters in the tree, a *leaf*, is given a
 //! number, and is replaced by that number's digits. Reading the digits back turns the NFA on bytes
-//! into one on letter classes.
+//! into one on letter groupes.
 
 use regex_automata::nfa::thompson::{self, NFA, State, WhichCaptures};
 use regex_automata::util::primitives::StateID;
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{MAX_DEPTH, too_deep};
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{StateId, Symbol};
+use crate::automaton::ids::{Label, StateId};
 use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Limit, Meter, Resource, Stock};
@@ -33,15 +33,15 @@ pub(super) fn compile(
 
     let outside = alphabet.map(Letters::complement).unwrap_or_default();
     let sets: Vec<_> = leaves.sets.iter().map(|set| set.minus(&outside)).collect();
-    let (classes, unions) = Alphabet::refining(&Vec::from_iter(&sets), budget)?;
+    let (groups, unions) = Alphabet::refining(&Vec::from_iter(&sets), budget)?;
     let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
     let on_bytes = NFA::compiler()
         .configure(config)
         .build_from_hir(&leaves.encode(tree))
         .map_err(|_| meter.spent(Resource::States))?;
-    let nfa = on_classes(&on_bytes, leaves.digits(), &unions, &meter)?;
+    let nfa = on_groups(&on_bytes, leaves.digits(), &unions, &meter)?;
     drop(on_bytes);
-    Ok(Language::new(&classes, &nfa.determinize(budget)?, budget)?)
+    Ok(Language::new(&groups, &nfa.determinize(budget)?, budget)?)
 }
 
 /// The letters of a tree that is one class or one letter.
@@ -126,10 +126,10 @@ impl Leaves {
 }
 
 /// Walks the NFA on bytes from each state between two leaves, through one leaf's digits at most.
-fn on_classes(
+fn on_groups(
     on_bytes: &NFA,
     digits: u32,
-    unions: &[Vec<Symbol>],
+    unions: &[Vec<Label>],
     meter: &Meter<'_>,
 ) -> Result<Nfa, Limit> {
     let id = |state: StateID| StateId(state.as_u32());
