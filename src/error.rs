@@ -18,7 +18,7 @@ pub enum Error {
 }
 
 /// Bad input. It displays as the cause and the place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct InputError {
     message: String,
     line: Option<usize>,
@@ -80,7 +80,7 @@ impl fmt::Display for InputError {
 impl std::error::Error for InputError {}
 
 /// A setting of the [`Reader`](crate::Reader) that may give what the user meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Hint {
     /// Read the expression as a textbook writes it.

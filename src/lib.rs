@@ -61,7 +61,7 @@ pub use crate::code::{
 pub use crate::draw::Picture;
 pub use crate::error::{Error, Hint, InputError};
 pub use crate::factor::{Coverage, Factoring, Factorization, Method, Obstacle, Search, Stage};
-pub use crate::language::{Automaton, Comparison, Language};
+pub use crate::language::{Automaton, Comparison, Language, Words};
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
 pub use crate::number::{Count, Fraction};
 pub use crate::read::{Column, Format, Input, Note, Reader, Syntax};

@@ -1,9 +1,14 @@
 //! Exact numbers of any size.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::str::FromStr;
 
 use dashu_int::UBig;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
+
+use crate::error::InputError;
+use crate::text::excerpt;
 
 /// A natural number of any size. It displays in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +24,16 @@ impl Count {
 impl From<u64> for Count {
     fn from(number: u64) -> Self {
         Self(number.into())
+    }
+}
+
+/// Reads decimal digits.
+impl FromStr for Count {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        let refusal = |_| InputError::new(format!("{} is not a natural number", excerpt(text)));
+        text.parse().map(Self).map_err(refusal)
     }
 }
 
@@ -74,8 +89,57 @@ impl Fraction {
         &self.denominator
     }
 
+    /// The value to six significant digits, such as `= 0.3125` or `≈ 1.26765e-30`. Digits are cut,
+    /// not rounded, so a sum below 1 never shows as 1.
+    pub(crate) fn decimal(&self) -> String {
+        const DIGITS: usize = 6;
+        let (above, below) = (&self.numerator.0, &self.denominator.0);
+        // A power of ten that leaves the quotient more than enough digits: log₁₀ 2 is 0.30103.
+        let bits = below.bit_len() as i64 - above.bit_len() as i64;
+        let shift = bits * 30_103 / 100_000 + DIGITS as i64 + 3;
+        let scale = |power: i64| UBig::from(10u8).pow(power.max(0) as usize);
+        let (above, below) = (above * scale(shift), below * scale(-shift));
+        let digits = (&above / &below).to_string();
+        let (kept, dropped) = digits.split_at(digits.len().min(DIGITS));
+        let is_exact = (above % below).is_zero() && dropped.bytes().all(|digit| digit == b'0');
+        let exponent = digits.len() as i64 - 1 - shift;
+        let value: f64 = format!("{}.{}", &kept[..1], &kept[1..]).parse().unwrap_or(0.0);
+        let text = match exponent {
+            -5..=5 => format!("{value}e{exponent}").parse().unwrap_or(value).to_string(),
+            _ => format!("{value}e{exponent}"),
+        };
+        format!("{} {text}", if is_exact { '=' } else { '≈' })
+    }
+
     pub(crate) fn is_one(&self) -> bool {
         self.numerator == self.denominator
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numerator.0 * &other.denominator.0).cmp(&(&other.numerator.0 * &self.denominator.0))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Reads `5/16` or `1`.
+impl FromStr for Fraction {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        match (above.parse()?, below.parse()?) {
+            (_, Count(below)) if below.is_zero() => {
+                Err(InputError::new("a fraction cannot have 0 below the line"))
+            }
+            (Count(above), Count(below)) => Ok(Self::new(above, below)),
+        }
     }
 }
 

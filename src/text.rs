@@ -1,9 +1,14 @@
 //! Users' text made safe to show.
 
+use std::cell::Cell;
 use std::fmt::Write;
 
+use itertools::Itertools;
 use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
 use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
+
+/// The most levels of an expression, for the compilers recurse. Brackets take up to four each.
+pub(crate) const MAX_DEPTH: usize = 1000;
 
 /// The superscript digits, in order of value.
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -99,28 +104,72 @@ pub(crate) fn shortened(text: &str, characters: usize) -> String {
     }
 }
 
-/// A word for a sentence: escaped, and cut in the middle if it is very long.
-pub(crate) fn brief(word: &str) -> String {
-    let length = word.chars().count();
-    if length <= 120 {
-        return escape(word);
-    }
-    let head: String = word.chars().take(30).collect();
-    let tail: String = word.chars().skip(length - 30).collect();
-    format!("{}…{} ({length} letters)", escape(&head), escape(&tail))
+/// Writes words into sentences. Unless it is full, it cuts the very long ones, and remembers that.
+#[derive(Default)]
+pub(crate) struct Speller {
+    pub(crate) is_full: bool,
+    pub(crate) has_cut: Cell<bool>,
 }
 
-/// The first `shown` words as a set, with `…` if there are more.
-pub(crate) fn brief_set<W: AsRef<str>>(words: impl IntoIterator<Item = W>, shown: usize) -> String {
-    let mut words = words.into_iter();
-    let mut items: Vec<_> = words.by_ref().take(shown).map(|word| brief(word.as_ref())).collect();
-    items.extend(words.next().map(|_| "…".to_owned()));
-    format!("{{{}}}", items.join(", "))
+impl Speller {
+    const MAX_LETTERS: usize = 120;
+    const KEPT_AT_EACH_END: usize = 30;
+    const MAX_WORDS: usize = 40;
+
+    pub(crate) fn new(is_full: bool) -> Self {
+        Self { is_full, ..Self::default() }
+    }
+
+    pub(crate) fn word(&self, word: &str) -> String {
+        let length = word.chars().count();
+        if self.is_full || length <= Self::MAX_LETTERS {
+            return escape(word);
+        }
+        self.has_cut.set(true);
+        let head: String = word.chars().take(Self::KEPT_AT_EACH_END).collect();
+        let tail: String = word.chars().skip(length - Self::KEPT_AT_EACH_END).collect();
+        format!("{}…{} ({length} letters)", escape(&head), escape(&tail))
+    }
+
+    /// Words in a row, with dots between them.
+    pub(crate) fn reading(&self, words: &[String]) -> String {
+        let shown = if self.is_full { words.len() } else { Self::MAX_WORDS };
+        let mut parts: Vec<_> = words.iter().take(shown).map(|word| self.word(word)).collect();
+        if words.len() > shown {
+            self.has_cut.set(true);
+            parts.push(format!("… ({} words)", words.len()));
+        }
+        parts.join("·")
+    }
+
+    /// The first `shown` words as a set, with `…` if there are more.
+    pub(crate) fn set<W: AsRef<str>>(
+        &self,
+        words: impl IntoIterator<Item = W>,
+        shown: usize,
+    ) -> String {
+        let mut words = words.into_iter();
+        let mut items: Vec<_> = words.by_ref().take(shown).map(|w| self.word(w.as_ref())).collect();
+        items.extend(words.next().map(|_| "…".to_owned()));
+        format!("{{{}}}", items.join(", "))
+    }
+}
+
+/// A number with commas between its thousands.
+pub(crate) fn thousands(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev();
+    groups.map(String::from_utf8_lossy).join(",")
 }
 
 /// A count and its noun: `1 line`, `2 lines`.
 pub(crate) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with('s') => "es",
+        _ => "s",
+    };
+    format!("{} {noun}{ending}", thousands(count))
 }
 
 /// The complaint about a letter that a chosen alphabet lacks.

@@ -1,7 +1,7 @@
 //! The answer to a question, with its evidence.
 
 /// A proved answer. A spent budget is never a verdict: it is an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[must_use]
 pub enum Verdict<Y, N> {
     /// Yes, with what was found.

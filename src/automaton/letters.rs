@@ -10,7 +10,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 /// let letters: altre::Letters = ('a'..='e').collect();
 /// assert_eq!((letters.len(), letters.to_string()), (5, "[a-e]".into()));
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Letters {
     /// Sorted, and neither overlapping nor adjacent.
     ranges: Vec<(char, char)>,

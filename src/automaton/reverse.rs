@@ -5,7 +5,7 @@ use super::ids::{Label, START, StateId, Word};
 use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_set};
 use super::table::{MoveTable, targets};
-use crate::budget::{Budget, Limit, Meter, attempt};
+use crate::budget::{Budget, Limit, Meter, attempt, effort};
 
 /// How a walk from the final states ended.
 pub(crate) enum Backward {
@@ -54,7 +54,7 @@ pub(crate) fn find_shared_ending(
     budget: &Budget,
     mut stop: impl FnMut(&[u32]) -> bool,
 ) -> Result<Option<Word>, Limit> {
-    let capped = budget.capped(16 * dfa.move_count() + (1 << 16));
+    let capped = budget.capped(effort::backward_subsets(dfa.move_count()));
     match attempt(walk_backward(dfa, &capped, &mut stop))? {
         Some(Backward::Stopped(word)) => return Ok(Some(word)),
         Some(Backward::Finished(_)) => return Ok(None),

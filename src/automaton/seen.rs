@@ -18,8 +18,8 @@ impl Seen {
     }
 
     fn with_slots(slots: usize, space: u64) -> Self {
-        if space / 64 <= slots as u64 {
-            Self::Dense(FixedBitSet::with_capacity(space as usize))
+        if let Some(bits) = usize::try_from(space).ok().filter(|bits| bits / 64 <= slots) {
+            Self::Dense(FixedBitSet::with_capacity(bits))
         } else {
             Self::Sparse { slots: vec![VACANT; slots], count: 0, space }
         }

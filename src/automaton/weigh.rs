@@ -45,7 +45,7 @@ pub(crate) fn counts_by_length(
     while counts.len() < lengths && !layer.is_empty() {
         let (mut next, mut accepted) = (Vec::<(StateId, UBig)>::new(), UBig::ZERO);
         for (state, ways) in layer {
-            meter.tick((1 + dfa.row(state).len()) * (4 + limbs(&ways)))?;
+            meter.tick((1 + dfa.row(state).len()).saturating_mul(4 + limbs(&ways)))?;
             for step in dfa.row(state) {
                 let onward = &ways * weights[step.label];
                 match next.get_mut(places[step.target] as usize) {
@@ -56,7 +56,10 @@ pub(crate) fn counts_by_length(
                     }
                 }
             }
-            meter.hold(Stock::Cells, cells + 2 * next.len() * limbs(&ways))?;
+            meter.hold(
+                Stock::Cells,
+                next.len().saturating_mul(2 * limbs(&ways)).saturating_add(cells),
+            )?;
             if dfa.is_final(state) {
                 accepted += ways;
             }
@@ -151,7 +154,7 @@ struct System<'b> {
 
 impl<'b> System<'b> {
     fn new(dfa: &Dfa, weights: &[usize], base: usize, meter: Meter<'b>) -> Result<Self, Limit> {
-        meter.hold(Stock::Cells, 64 * dfa.len() + 16 * dfa.move_count())?;
+        meter.hold(Stock::Cells, (4 * dfa.len() + dfa.move_count()).saturating_mul(16))?;
         let mut users = vec![BTreeSet::new(); dfa.len()];
         let equation = |state| {
             let constant = UBig::from(if dfa.is_final(state) { base } else { 0 });
@@ -197,7 +200,8 @@ impl<'b> System<'b> {
             let (long, short) = (limbs(&pivot.scale), limbs(&equation.scale));
             let size = long.max(short) * long.min(short).min(64) * 2;
             let size = size + limbs(&factor) + limbs(&pivot.constant);
-            self.meter.tick((2 + equation.terms.len() + pivot.terms.len()) * (24 + size))?;
+            self.meter
+                .tick((2 + equation.terms.len() + pivot.terms.len()).saturating_mul(24 + size))?;
             if !pivot.scale.is_one() {
                 equation.numbers().for_each(|number| *number *= &pivot.scale);
             }

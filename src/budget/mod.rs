@@ -1,9 +1,27 @@
 //! The one budget that every costly construction draws on.
 
+pub(crate) mod effort;
+mod limit;
+
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
+
+pub(crate) use self::limit::attempt;
+pub use self::limit::{Limit, Resource};
+
+/// The steps between two looks at the clock, the flag and the allowances: some 100 µs.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
+
+/// The steps that a construction outside a search may take for each state that it may hold.
+const STEPS_PER_STATE: u64 = 256;
+
+/// A smaller budget still has the moves and cells of this many states, which cost next to nothing.
+const LEAST_ROOM: u64 = 1 << 12;
+
+/// Ids are 32 bits wide, and one step may overshoot the room before it is checked.
+pub(crate) const MAX_ROOM: u64 = u32::MAX as u64 / 2;
 
 type Observer = dyn Fn(&'static str, u64) + Send + Sync;
 
@@ -26,6 +44,7 @@ pub struct Budget {
     max_steps: Option<u64>,
     timeout: Option<(Instant, Duration)>,
     observer: Option<Arc<Observer>>,
+    cancellation: Option<Arc<AtomicBool>>,
     /// The steps left to each search under way, shared by all the constructions it starts.
     allowances: Vec<Arc<AtomicU64>>,
 }
@@ -62,10 +81,27 @@ impl Budget {
         self
     }
 
-    /// Stops all work once `duration` has passed from now.
+    /// Stops all work once `duration` has passed from now. Nothing else reads the clock.
     #[must_use]
     pub fn timeout(mut self, duration: Duration) -> Self {
         self.timeout = Some((Instant::now(), duration));
+        self
+    }
+
+    /// Stops all work soon after `flag` is set, from any thread.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// let flag = Arc::new(AtomicBool::new(false));
+    /// let budget = altre::Budget::new().cancelled_by(Arc::clone(&flag));
+    /// flag.store(true, Ordering::Relaxed);
+    /// assert!(altre::Reader::new().read_expression("a+b", &budget).is_err());
+    /// ```
+    #[must_use]
+    pub fn cancelled_by(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancellation = Some(flag);
         self
     }
 
@@ -83,7 +119,7 @@ impl Budget {
         self.max_states.unwrap_or(Self::DEFAULT_STATES)
     }
 
-    fn classes(&self) -> u64 {
+    pub(crate) fn classes(&self) -> u64 {
         self.max_classes.unwrap_or(Self::DEFAULT_CLASSES)
     }
 
@@ -92,8 +128,25 @@ impl Budget {
     }
 
     /// This budget with no more than `states` states, for an attempt that has a fallback.
-    pub(crate) fn capped(&self, states: usize) -> Self {
-        self.clone().max_states(self.states().min(states as u64))
+    pub(crate) fn capped(&self, states: u64) -> Self {
+        self.clone().max_states(self.states().min(states))
+    }
+
+    /// This budget without its timeout, to write down what was found before the time ran out.
+    pub(crate) fn untimed(&self) -> Self {
+        Self { timeout: None, ..self.clone() }
+    }
+
+    /// The default limits, for work whose result must not hang on the user's. It is watched and
+    /// stopped as this budget is.
+    pub(crate) fn with_default_limits(&self) -> Self {
+        let (observer, cancellation) = (self.observer.clone(), self.cancellation.clone());
+        Self { timeout: self.timeout, observer, cancellation, ..Self::default() }
+    }
+
+    /// This budget for one search, which may take all the steps that a search is given.
+    pub(crate) fn for_search(&self) -> Self {
+        self.allowing(self.steps())
     }
 
     /// This budget for a search, whose constructions may take `steps` steps between them. They
@@ -106,8 +159,7 @@ impl Budget {
 
     /// The most items of a kind that one construction may hold.
     pub(crate) fn room(&self, stock: Stock) -> usize {
-        // Memory follows the size of the input, or stays small, long before these floors.
-        let states = self.states().max(1 << 12);
+        let states = self.states().max(LEAST_ROOM);
         let room = match stock {
             Stock::States => self.states(),
             Stock::ListStates => self.max_states.unwrap_or(8 * Self::DEFAULT_STATES),
@@ -115,10 +167,9 @@ impl Budget {
             Stock::Cells => states.saturating_mul(32),
             Stock::Bytes => states.max(Self::DEFAULT_STATES).saturating_mul(64),
             Stock::Classes => self.classes(),
-            Stock::ClassCells => self.classes().max(1 << 12).saturating_mul(6),
+            Stock::ClassCells => self.classes().max(LEAST_ROOM).saturating_mul(6),
         };
-        // Ids are 32 bits wide, and one step may overshoot the room before it is checked.
-        room.min(u64::from(u32::MAX / 2)) as usize
+        room.min(MAX_ROOM) as usize
     }
 
     /// Starts counting the work of one construction. `task` reads on from "while".
@@ -184,10 +235,13 @@ impl Meter<'_> {
 
     #[cold]
     fn check(&mut self) -> Result<(), Limit> {
-        self.next_check = self.done.saturating_add(1 << 14);
+        self.next_check = self.done.saturating_add(STEPS_BETWEEN_CHECKS);
         let budget = self.budget;
         if let Some(observer) = &budget.observer {
             observer(self.task, self.done);
+        }
+        if budget.cancellation.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(self.spent(Resource::Cancelled));
         }
         if budget.timeout.is_some_and(|(start, duration)| start.elapsed() >= duration) {
             return Err(self.spent(Resource::Time));
@@ -195,8 +249,8 @@ impl Meter<'_> {
         if !self.charge() {
             return Err(self.spent(Resource::Steps));
         }
-        let size = budget.states().max(budget.max_classes.unwrap_or(0) / 6).max(1 << 12);
-        if budget.allowances.is_empty() && self.done > size.saturating_mul(256) {
+        let size = budget.states().max(budget.max_classes.unwrap_or(0) / 6).max(LEAST_ROOM);
+        if budget.allowances.is_empty() && self.done > size.saturating_mul(STEPS_PER_STATE) {
             return Err(self.spent(Resource::States));
         }
         Ok(())
@@ -206,9 +260,9 @@ impl Meter<'_> {
     fn charge(&mut self) -> bool {
         let steps = self.done - std::mem::replace(&mut self.charged, self.done);
         self.budget.allowances.iter().fold(true, |has_more, allowance| {
-            let left = allowance.load(Ordering::Relaxed).saturating_sub(steps);
-            allowance.store(left, Ordering::Relaxed);
-            has_more && left > 0
+            let take = |left: u64| Some(left.saturating_sub(steps));
+            let before = allowance.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
+            has_more && before.is_ok_and(|before| before > steps)
         })
     }
 
@@ -218,8 +272,9 @@ impl Meter<'_> {
             Resource::Classes => self.budget.classes(),
             Resource::Steps => self.budget.steps(),
             Resource::Time => self.budget.timeout.map_or(0, |(_, time)| time.as_millis() as u64),
+            Resource::Cancelled | Resource::Capacity => 0,
         };
-        Limit { resource, value, task: self.task }
+        Limit::new(resource, value, self.task)
     }
 }
 
@@ -229,55 +284,7 @@ impl Drop for Meter<'_> {
     }
 }
 
-/// A part of the [`Budget`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Resource {
-    /// Set by [`Budget::max_states`].
-    States,
-    /// Set by [`Budget::max_classes`].
-    Classes,
-    /// Set by [`Budget::max_steps`].
-    Steps,
-    /// Set by [`Budget::timeout`].
-    Time,
-}
-
-/// The budget ran out before the answer was known.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Limit {
-    resource: Resource,
-    value: u64,
-    task: &'static str,
-}
-
-impl Limit {
-    /// What ran out.
-    pub fn resource(&self) -> Resource {
-        self.resource
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { value, task, .. } = self;
-        match self.resource {
-            Resource::States => write!(f, "the budget for {value} states"),
-            Resource::Classes => write!(f, "the budget for {value} classes"),
-            Resource::Steps => write!(f, "the budget of {value} steps"),
-            Resource::Time => write!(f, "the time limit of {} s", *value as f64 / 1000.0),
-        }?;
-        write!(f, " ran out while {task}")
-    }
-}
-
-impl std::error::Error for Limit {}
-
-/// Turns a spent budget into `None`, for an attempt that has a fallback. Time never comes back.
-pub(crate) fn attempt<T>(result: Result<T, Limit>) -> Result<Option<T>, Limit> {
-    match result {
-        Ok(value) => Ok(Some(value)),
-        Err(limit) if limit.resource == Resource::Time => Err(limit),
-        Err(_) => Ok(None),
-    }
+/// A count as a size to [hold](Meter::hold). One that is missing or does not fit is too large.
+pub(crate) fn as_size(count: Option<u64>) -> usize {
+    count.and_then(|count| usize::try_from(count).ok()).unwrap_or(usize::MAX)
 }

@@ -6,7 +6,7 @@ use crate::automaton::graph::non_empty_path;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::reverse::find_shared_ending;
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 /// A word that is a proper prefix of another: it ends at a state that still has a move.
@@ -54,12 +54,11 @@ pub(crate) fn suffix_violation(z: &Language, budget: &Budget) -> Result<Option<W
 /// ends of words begin words, so in a natural list that is linear and needs no space.
 fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<(StateId, Word)>>, Limit> {
     let dfa = z.dfa();
-    // A small DFA is better served by the backward walk, which finds a shortest witness.
-    if !z.is_finite() || dfa.len() < 1 << 16 {
+    if !z.is_finite() || dfa.len() < effort::STATES_WORTH_A_SUFFIX_TRIAL {
         return Ok(None);
     }
-    let effort = budget.allowing(32 * dfa.move_count() as u64);
-    let mut meter = effort.meter("comparing the ends of words");
+    let quick = budget.allowing(effort::suffix_trial(dfa.move_count()));
+    let mut meter = quick.meter("comparing the ends of words");
     let (mut word, mut pending) = (Word::new(), Vec::new());
     let mut trial = || {
         for state in dfa.states().skip(1) {

@@ -7,7 +7,7 @@ use super::witness::Ambiguity;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 const TOGETHER: u8 = 0;
@@ -21,7 +21,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     if forks(z.dfa()).next().is_none() {
         return Ok(None);
     }
-    let quick = budget.capped(z.dfa().move_count() / 4 + (1 << 18));
+    let quick = budget.capped(effort::first_code_search(z.dfa().move_count()));
     if let Some(found) = attempt(search(z, &quick))? {
         return Ok(found);
     }

@@ -1,5 +1,7 @@
 //! Deciphering delay.
 
+use std::fmt;
+
 use super::Code;
 use super::flower::{Flower, forks};
 use crate::automaton::graph::{components, distances, non_empty_path, path};
@@ -7,8 +9,9 @@ use crate::automaton::ids::StateId;
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 
-/// How many more words a decoder must see to be sure of the first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How many more words a decoder must see to be sure of the first. It displays as that number, or
+/// as `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Delay {
     /// This many are enough. A prefix code needs none.
     Finite(usize),
@@ -20,6 +23,15 @@ pub enum Delay {
         /// The word v.
         cycle: String,
     },
+}
+
+impl fmt::Display for Delay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(words) => words.fmt(f),
+            Self::Infinite { .. } => f.pad("infinite"),
+        }
+    }
 }
 
 impl Code {

@@ -1,4 +1,7 @@
 //! Infix codes, outfix codes and hypercodes: no word lies in another with gaps of a given shape.
+//!
+//! Read the longer word, and mark each of its letters as shared with the shorter word or skipped
+//! by it. The shape of the gaps is then a pattern on these marks, which a small automaton follows.
 
 use super::witness::{Embedding, Witness};
 use crate::automaton::ids::START;
@@ -7,42 +10,67 @@ use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
 
-/// A stage in reading the longer word: the stages after a letter that both words have, and after
-/// one that the shorter skips, and whether a letter has been skipped so far.
-pub(super) struct Stage {
-    shared: Option<u8>,
-    skipped: Option<u8>,
-    has_skipped: bool,
+/// What the shorter word does with a letter of the longer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Letter {
+    Shared,
+    Skipped,
 }
 
-const fn stage(shared: Option<u8>, skipped: Option<u8>, has_skipped: bool) -> Stage {
-    Stage { shared, skipped, has_skipped }
+/// How far the pattern of gaps has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    /// No letter has been read.
+    Before,
+    /// All letters so far were shared.
+    BeforeGap,
+    /// The last letter was skipped, and shared ones may follow.
+    InGap,
+    /// The last letter was shared, and an earlier one skipped.
+    AfterGap,
+    /// The shorter word has ended.
+    InTrailingGap,
 }
 
-/// Where the shorter word may skip letters.
-pub(super) struct Gaps(Embedding, &'static [Stage]);
+impl Position {
+    const ALL: [Self; 5] =
+        [Self::Before, Self::BeforeGap, Self::InGap, Self::AfterGap, Self::InTrailingGap];
 
-/// Gaps at the two ends.
-pub(super) const INFIX: Gaps = Gaps(
-    Embedding::Infix,
-    &[
-        stage(Some(2), Some(1), false),
-        stage(Some(3), Some(1), true),
-        stage(Some(2), Some(4), false),
-        stage(Some(3), Some(4), true),
-        stage(None, Some(4), true),
-    ],
-);
+    fn of(pair: StatePair) -> Self {
+        Self::ALL[usize::from(pair.phase)]
+    }
 
-/// One gap.
-pub(super) const OUTFIX: Gaps = Gaps(
-    Embedding::Outfix,
-    &[stage(Some(0), Some(1), false), stage(Some(2), Some(1), true), stage(Some(2), None, true)],
-);
+    fn has_skipped(self) -> bool {
+        !matches!(self, Self::Before | Self::BeforeGap)
+    }
 
-/// Gaps anywhere.
-pub(super) const SCATTERED: Gaps =
-    Gaps(Embedding::Scattered, &[stage(Some(0), Some(1), false), stage(Some(1), Some(1), true)]);
+    /// The position after one more letter, if the pattern allows that letter.
+    fn after(self, letter: Letter, how: Embedding) -> Option<Self> {
+        use Letter::{Shared, Skipped};
+        match how {
+            // Gaps at the two ends.
+            Embedding::Infix => match (self, letter) {
+                (Self::Before | Self::BeforeGap, Shared) => Some(Self::BeforeGap),
+                (Self::Before | Self::InGap, Skipped) => Some(Self::InGap),
+                (Self::InGap | Self::AfterGap, Shared) => Some(Self::AfterGap),
+                (_, Skipped) => Some(Self::InTrailingGap),
+                (Self::InTrailingGap, Shared) => None,
+            },
+            // One gap.
+            Embedding::Outfix => match (self, letter) {
+                (Self::Before, Shared) => Some(Self::Before),
+                (Self::Before | Self::InGap, Skipped) => Some(Self::InGap),
+                (_, Shared) => Some(Self::AfterGap),
+                (_, Skipped) => None,
+            },
+            // Gaps anywhere: it only matters whether there has been one.
+            _ => match (self, letter) {
+                (Self::Before, Shared) => Some(Self::Before),
+                _ => Some(Self::AfterGap),
+            },
+        }
+    }
+}
 
 /// Two words of Z, one of them the other with gaps. The longer is as short as can be.
 ///
@@ -51,42 +79,40 @@ pub(super) const SCATTERED: Gaps =
 /// in the states.
 pub(super) fn violation(
     z: &Language,
-    gaps: &Gaps,
+    how: Embedding,
     budget: &Budget,
 ) -> Result<Option<Witness>, Limit> {
-    let (dfa, &Gaps(how, stages)) = (z.dfa(), gaps);
+    let dfa = z.dfa();
     let (shortest, longest) = dfa.length_bounds();
     let rule = |pair: StatePair, moves: &mut Vec<_>| {
-        let mut add = |label, left, right, phase: u8| {
-            let next = &stages[usize::from(phase)];
-            let fits = shortest[left] + u32::from(!next.has_skipped) <= longest[right];
-            if fits && (next.shared.is_some() || dfa.is_final(left)) {
-                moves.push((label, StatePair::new(left, right, phase)));
+        let mut add = |read, left, right, next: Position| {
+            let fits = shortest[left] + u32::from(!next.has_skipped()) <= longest[right];
+            if fits && (next != Position::InTrailingGap || dfa.is_final(left)) {
+                moves.push((read, StatePair::new(left, right, next as u8)));
             }
         };
-        let stage = &stages[usize::from(pair.phase)];
-        if let Some(phase) = stage.shared {
+        if let Some(next) = Position::of(pair).after(Letter::Shared, how) {
             common_moves(dfa.row(pair.left), dfa.row(pair.right), |label, left, right| {
-                add((label, true), left, right, phase);
+                add((label, Letter::Shared), left, right, next);
             });
         }
-        if let Some(phase) = stage.skipped {
+        if let Some(next) = Position::of(pair).after(Letter::Skipped, how) {
             for step in dfa.row(pair.right) {
-                add((step.label, false), pair.left, step.target, phase);
+                add((step.label, Letter::Skipped), pair.left, step.target, next);
             }
         }
     };
     let goal = |pair: StatePair| {
-        let has_skipped = stages[usize::from(pair.phase)].has_skipped;
-        has_skipped && dfa.is_final(pair.left) && dfa.is_final(pair.right)
+        Position::of(pair).has_skipped() && dfa.is_final(pair.left) && dfa.is_final(pair.right)
     };
     let meter = budget.meter("searching for a word inside another");
-    let trail = PairSearch::new(dfa.len(), stages.len() as u8, meter, rule)
-        .find([StatePair::new(START, START, 0)], goal)?;
+    let trail = PairSearch::new(dfa.len(), Position::ALL.len() as u8, meter, rule)
+        .find([StatePair::new(START, START, Position::Before as u8)], goal)?;
     Ok(trail.map(|trail| {
-        let labels = trail.labels();
-        let longer: Vec<_> = labels.iter().map(|&(label, _)| label).collect();
-        let shorter: Vec<_> = labels.iter().filter(|label| label.1).map(|label| label.0).collect();
+        let marked = trail.labels();
+        let shared = marked.iter().filter(|&&(_, letter)| letter == Letter::Shared);
+        let shorter: Vec<_> = shared.map(|&(label, _)| label).collect();
+        let longer: Vec<_> = marked.iter().map(|&(label, _)| label).collect();
         Witness::embedded(z, how, &shorter, &longer)
     }))
 }

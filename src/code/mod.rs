@@ -14,6 +14,8 @@ mod sardinas;
 mod synchronism;
 mod witness;
 
+use std::fmt;
+
 pub use self::decode::{Decoder, Readings};
 pub use self::delay::Delay;
 pub use self::pair::Pair;
@@ -35,9 +37,15 @@ use crate::verdict::Verdict;
 /// assert_eq!(ambiguity.to_string(), "aba = a·ba = ab·a");
 /// # Ok::<(), altre::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Code {
     language: Language,
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.language.fmt(f)
+    }
 }
 
 impl Code {

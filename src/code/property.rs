@@ -1,20 +1,25 @@
 //! The properties that a language can be checked for.
 
-use std::cell::OnceCell;
 use std::fmt;
+use std::str::FromStr;
+use std::sync::OnceLock;
 
-use super::witness::{Ambiguity, Witness};
+use itertools::Itertools;
+
+use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
 use crate::automaton::ids::Word;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
+use crate::error::InputError;
 use crate::language::Language;
 use crate::number::Fraction;
+use crate::text::excerpt;
 use crate::verdict::Verdict;
 
 /// A property of a language Z over an alphabet A. It displays as its name.
 ///
 /// A language that holds the empty word is no kind of code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Property {
     /// No word has two readings.
@@ -93,6 +98,19 @@ impl fmt::Display for Property {
     }
 }
 
+/// Reads a [name](Property::name).
+impl FromStr for Property {
+    type Err = InputError;
+
+    fn from_str(name: &str) -> Result<Self, InputError> {
+        let found = Self::ALL.iter().copied().find(|property| property.name() == name);
+        found.ok_or_else(|| {
+            let names = Self::ALL.iter().join(", ");
+            InputError::new(format!("{} is not a property: there are {names}", excerpt(name)))
+        })
+    }
+}
+
 type Finding = Result<Option<Witness>, Limit>;
 
 /// Checks one language for properties. It computes only what is asked, and nothing twice.
@@ -111,9 +129,9 @@ type Finding = Result<Option<Witness>, Limit>;
 pub struct Checker {
     z: Language,
     budget: Budget,
-    code: OnceCell<Result<Verdict<Code, Ambiguity>, Limit>>,
-    kraft_sum: OnceCell<Result<Option<Fraction>, Limit>>,
-    findings: Vec<OnceCell<Finding>>,
+    code: OnceLock<Result<Verdict<Code, Ambiguity>, Limit>>,
+    kraft_sum: OnceLock<Result<Option<Fraction>, Limit>>,
+    findings: Vec<OnceLock<Finding>>,
 }
 
 impl Checker {
@@ -122,9 +140,9 @@ impl Checker {
         Self {
             z: language.clone(),
             budget: budget.clone(),
-            code: OnceCell::new(),
-            kraft_sum: OnceCell::new(),
-            findings: vec![OnceCell::new(); Property::ALL.len()],
+            code: OnceLock::new(),
+            kraft_sum: OnceLock::new(),
+            findings: vec![OnceLock::new(); Property::ALL.len()],
         }
     }
 
@@ -172,9 +190,9 @@ impl Checker {
             Property::Thin => Ok(z
                 .inescapable_state()
                 .map(|state| Witness::Dense(z.spell(&z.dfa().word_to(state))))),
-            Property::Infix => embedding::violation(z, &embedding::INFIX, budget),
-            Property::Outfix => embedding::violation(z, &embedding::OUTFIX, budget),
-            Property::Hypercode => embedding::violation(z, &embedding::SCATTERED, budget),
+            Property::Infix => embedding::violation(z, Embedding::Infix, budget),
+            Property::Outfix => embedding::violation(z, Embedding::Outfix, budget),
+            Property::Hypercode => embedding::violation(z, Embedding::Scattered, budget),
             Property::CommaFree if z.has_empty_word() => Ok(None),
             Property::CommaFree => synchronism::comma_free_violation(z, budget),
             Property::Circular => {
@@ -213,7 +231,7 @@ impl Checker {
         &self,
         search: fn(&Language, &Budget) -> Result<Option<Word>, Limit>,
     ) -> Result<Option<Word>, Limit> {
-        let quick = self.budget.capped(self.z.dfa().move_count() + (1 << 12));
+        let quick = self.budget.capped(effort::first_gap_search(self.z.dfa().move_count()));
         if let Some(word) = attempt(search(&self.z, &quick))? {
             return Ok(word);
         }

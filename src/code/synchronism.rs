@@ -1,9 +1,14 @@
 //! Comma-free and circular codes, in which a reader who starts anywhere finds the word breaks.
 
+use std::iter::successors;
+
+use itertools::Itertools;
+
 use super::flower::Flower;
 use super::witness::Witness;
+use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::{components, non_empty_path};
-use crate::automaton::ids::{START, StateId};
+use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
@@ -80,6 +85,30 @@ pub(super) fn circular_violation(z: &Language, budget: &Budget) -> Result<Option
             moves.states().find(|&to| is_right_break(to) && component[to] == component[from])?;
         let u = non_empty_path(&moves, from, |node| node == to)?;
         let v = non_empty_path(&moves, to, |node| node == from)?;
-        Some(Witness::Rotation { u: z.spell(&u), v: z.spell(&v) })
+        Some(rotation(z, &u, &v))
     }))
+}
+
+/// The witness of a circle uv, given that uv and vu are messages of the code Z.
+fn rotation(z: &Language, u: &[Label], v: &[Label]) -> Witness {
+    let reading = |message: &[Label]| reading(z.dfa(), message).map(|word| z.spell(word)).collect();
+    let (uv, vu) = (reading(&[u, v].concat()), reading(&[v, u].concat()));
+    Witness::Rotation { u: z.spell(u), v: z.spell(v), uv, vu }
+}
+
+/// The words of a message. Tracks that meet have the same future, so one for each state is enough.
+fn reading<'m>(dfa: &Dfa, message: &'m [Label]) -> impl Iterator<Item = &'m [Label]> + use<'m> {
+    // For each place, where a word that ends there began.
+    let (mut beginnings, mut tracks) = (vec![0; message.len() + 1], vec![(START, 0)]);
+    for (&label, end) in message.iter().zip(1..) {
+        tracks.retain_mut(|(state, _)| dfa.step(*state, label).map(|next| *state = next).is_some());
+        tracks.sort_unstable();
+        tracks.dedup_by_key(|&mut (state, _)| state);
+        if let Some(&(_, beginning)) = tracks.iter().find(|&&(state, _)| dfa.is_final(state)) {
+            beginnings[end] = beginning;
+            tracks.push((START, end));
+        }
+    }
+    let ends = successors(Some(message.len()), |&end| (end > 0).then(|| beginnings[end]));
+    ends.collect_vec().into_iter().rev().tuple_windows().map(|(start, end)| &message[start..end])
 }

@@ -4,10 +4,10 @@ use std::fmt;
 
 use crate::automaton::ids::Label;
 use crate::language::Language;
-use crate::text::brief;
+use crate::text::Speller;
 
 /// One word, split in two ways. It displays as `aba = a·ba = ab·a`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ambiguity {
     left: Vec<String>,
     right: Vec<String>,
@@ -28,6 +28,11 @@ impl Ambiguity {
         self.left.concat()
     }
 
+    pub(crate) fn spelt(&self, speller: &Speller) -> String {
+        let (left, right) = (speller.reading(&self.left), speller.reading(&self.right));
+        format!("{} = {left} = {right}", speller.word(&self.word()))
+    }
+
     /// One reading.
     pub fn left(&self) -> &[String] {
         &self.left
@@ -41,21 +46,12 @@ impl Ambiguity {
 
 impl fmt::Display for Ambiguity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} = {} = {}", brief(&self.word()), dotted(&self.left), dotted(&self.right))
+        f.write_str(&self.spelt(&Speller::default()))
     }
-}
-
-fn dotted(words: &[String]) -> String {
-    const SHOWN: usize = 40;
-    let mut parts: Vec<_> = words.iter().take(SHOWN).map(|word| brief(word)).collect();
-    if words.len() > SHOWN {
-        parts.push(format!("… ({} words)", words.len()));
-    }
-    parts.join("·")
 }
 
 /// A way for a word to lie in a longer one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Embedding {
     /// u in uv
@@ -72,7 +68,7 @@ pub enum Embedding {
 
 /// Why a language Z lacks a [`Property`](crate::Property). It displays as a short sentence, in
 /// which very long words are cut.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Witness {
     /// A word has two readings.
@@ -112,6 +108,10 @@ pub enum Witness {
         u: String,
         /// The word v.
         v: String,
+        /// The words of Z that spell uv: one way to cut the circle.
+        uv: Vec<String>,
+        /// The words of Z that spell vu: the other way, which starts after u.
+        vu: Vec<String>,
     },
 }
 
@@ -119,13 +119,12 @@ impl Witness {
     pub(crate) fn embedded(z: &Language, how: Embedding, short: &[Label], long: &[Label]) -> Self {
         Self::Embedded { shorter: z.spell(short), longer: z.spell(long), how }
     }
-}
 
-impl fmt::Display for Witness {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(crate) fn spelt(&self, speller: &Speller) -> String {
+        let spell = |word| speller.word(word);
         match self {
-            Self::Ambiguity(ambiguity) => ambiguity.fmt(f),
-            Self::EmptyWord => f.write_str("the empty word ε is in the language"),
+            Self::Ambiguity(ambiguity) => ambiguity.spelt(speller),
+            Self::EmptyWord => "the empty word ε is in the language".into(),
             Self::Embedded { shorter, longer, how } => {
                 let how = match how {
                     Embedding::Prefix => "a prefix",
@@ -134,23 +133,32 @@ impl fmt::Display for Witness {
                     Embedding::Outfix => "an outfix",
                     Embedding::Scattered => "a scattered subword",
                 };
-                write!(f, "{} is {how} of {}", brief(shorter), brief(longer))
+                format!("{} is {how} of {}", spell(shorter), spell(longer))
             }
-            Self::Addable(word) => write!(f, "{} can be added", brief(word)),
+            Self::Addable(word) => format!("{} can be added", spell(word)),
             Self::Dense(start) if start.is_empty() => {
-                f.write_str("every word is a prefix of a word of the language")
+                "every word is a prefix of a word of the language".into()
             }
             Self::Dense(start) => {
-                write!(f, "for every w, {}·w is a prefix of a word of the language", brief(start))
+                format!("for every w, {}·w is a prefix of a word of the language", spell(start))
             }
             Self::Straddle { first, second, inner, offset } => {
-                let (inner, first, second) = (brief(inner), brief(first), brief(second));
-                write!(f, "{inner} stands inside {first}·{second}, from letter {}", offset + 1)
+                let (inner, first, second) = (spell(inner), spell(first), spell(second));
+                format!("{inner} stands inside {first}·{second}, from letter {}", offset + 1)
             }
-            Self::Rotation { u, v } => {
-                let (u, v) = (brief(u), brief(v));
-                write!(f, "{u}·{v} and {v}·{u} are both messages, but {u} and {v} are not both")
-            }
+            Self::Rotation { u, v, uv, vu } => format!(
+                "the circle {} can be cut as {} from letter 1, and as {} from letter {}",
+                speller.word(&[&**u, v].concat()),
+                speller.reading(uv),
+                speller.reading(vu),
+                u.chars().count() + 1
+            ),
         }
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelt(&Speller::default()))
     }
 }

@@ -17,7 +17,7 @@ use std::fmt;
 /// assert!(picture.to_string().starts_with("digraph"));
 /// # Ok::<(), altre::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Picture {
     dot: String,
     nodes: usize,

@@ -20,7 +20,7 @@ pub(super) fn strong_pairs(
 ) -> Result<Vec<(Language, Language)>, Limit> {
     let monoid = Monoid::new(z, budget)?;
     let mut meter = budget.meter("testing unions of classes");
-    meter.hold(Stock::ClassCells, z.states() * monoid.size() / 32)?;
+    meter.hold(Stock::ClassCells, z.states().saturating_mul(monoid.size()) / 32)?;
     let images = monoid.start_images();
     let in_z = |class: ClassId| images[class].is_some_and(|state| z.dfa().is_final(state));
 
@@ -39,7 +39,7 @@ pub(super) fn strong_pairs(
 
     let mut pairs = Vec::new();
     for y_classes in order.into_iter().map(|state| &residuals[state]) {
-        meter.tick(residuals.len() * (1 + monoid.size() / 64))?;
+        meter.tick(residuals.len().saturating_mul(1 + monoid.size() / 64))?;
         let meets: Vec<_> = residuals.iter().map(|other| !other.is_disjoint(y_classes)).collect();
         if meets[START] || y_classes.contains(IDENTITY.index()) {
             continue;

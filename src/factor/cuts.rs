@@ -111,7 +111,7 @@ impl Cut {
 
     /// Y: the words that the cut accepts.
     pub(crate) fn after(self, z: &Language) -> Language {
-        Language::from_minimal(z.grouping(), z.dfa().residual(self.state), None)
+        z.minimal_sibling(z.dfa().residual(self.state))
     }
 }
 
@@ -149,7 +149,7 @@ impl MirrorCuts {
 
     pub(super) fn after(&self, cut: Cut, z: &Language, budget: &Budget) -> Result<Language, Limit> {
         let y = reverse(&first_arrivals(&self.mirror, START, cut.state, budget)?, budget)?;
-        Ok(Language::from_minimal(z.grouping(), y, None))
+        Ok(z.minimal_sibling(y))
     }
 }
 

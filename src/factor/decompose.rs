@@ -4,7 +4,7 @@ use super::cuts::cuts;
 use super::guess::{Guesser, Peeled};
 use super::state_sets::find_product;
 use crate::automaton::ids::START;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 impl Language {
@@ -32,20 +32,23 @@ impl Language {
         }
         // The sets of states can blow up on an infinite language, where a short factor is easily
         // guessed. So the two searches take turns.
-        let mut effort = (1 << 14) + 256 * self.dfa().move_count() as u64;
-        while !self.is_finite() && least.len() > 1 && effort < budget.steps() / 8 {
-            let turn = || budget.allowing(effort);
-            match attempt(Guesser::new(self).run(effort as usize, &turn()))? {
+        let mut turn = effort::first_decompose_turn(self.dfa().move_count());
+        while !self.is_finite()
+            && least.len() > 1
+            && turn < effort::last_decompose_turn(budget.steps())
+        {
+            match attempt(Guesser::new(self).run(turn, &budget.allowing(turn)))? {
                 Some(Peeled::Found(x, y)) => return Ok(Some((x, y))),
                 Some(Peeled::Died(_)) => break,
                 None => {}
             }
-            if let Some(settled) = attempt(self.by_state_sets(least.len(), &turn()))? {
+            if let Some(settled) = attempt(self.by_state_sets(least.len(), &budget.allowing(turn)))?
+            {
                 return Ok(settled);
             }
-            effort *= 4;
+            turn = turn.saturating_mul(effort::TURN_GROWTH);
         }
-        self.by_state_sets(least.len(), &budget.allowing(budget.steps()))
+        self.by_state_sets(least.len(), &budget.for_search())
     }
 
     fn by_state_sets(

@@ -1,20 +1,28 @@
 //! Division: given Z and one factor, the other factor of an unambiguous product.
+//!
+//! There is at most one. Were there two left factors for Y, take a shortest word x in just one of
+//! them. With y₀ the least word of Y, the other product must make xy₀ from a shorter word of X.
+//! That word is in both factors, so one of the products makes xy₀ twice.
 
 use std::fmt;
 
+use itertools::Itertools;
+
+use super::parity;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
+use crate::automaton::minimize::minimize;
 use crate::automaton::reverse::Acceptors;
 use crate::automaton::subsets::SubsetWalk;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
-use crate::text::brief;
+use crate::text::Speller;
 use crate::verdict::Verdict;
 
 /// Why a division fails. The shorter words of Z leave one candidate for the other factor, and with
 /// it the product goes wrong at this word. It displays as a clause.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Obstacle {
     /// The product lacks this word of Z.
@@ -32,6 +40,15 @@ impl Obstacle {
         word
     }
 
+    pub(crate) fn spelt(&self, speller: &Speller) -> String {
+        let word = speller.word(self.word());
+        match self {
+            Self::Missing(_) => format!("the product would miss {word}, a word of Z"),
+            Self::Extra(_) => format!("the product would hold {word}, which is not in Z"),
+            Self::Twice(_) => format!("{word} would have two splits"),
+        }
+    }
+
     fn mirrored(mut self) -> Self {
         let (Self::Missing(word) | Self::Extra(word) | Self::Twice(word)) = &mut self;
         *word = word.chars().rev().collect();
@@ -41,12 +58,7 @@ impl Obstacle {
 
 impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let word = brief(self.word());
-        match self {
-            Self::Missing(_) => write!(f, "the product would miss {word}, a word of Z"),
-            Self::Extra(_) => write!(f, "the product would hold {word}, which is not in Z"),
-            Self::Twice(_) => write!(f, "{word} would have two splits"),
-        }
+        f.write_str(&self.spelt(&Speller::default()))
     }
 }
 
@@ -72,9 +84,10 @@ impl Language {
         y: &Self,
         budget: &Budget,
     ) -> Result<Verdict<Self, Obstacle>, Limit> {
+        let is_chosen = self.has_chosen_alphabet() || y.has_chosen_alphabet();
         let (alphabet, [z, y]) = self.aligned(y, budget)?;
         Ok(match left_factor(&z, &y, budget)? {
-            Ok(x) => Verdict::Yes(Self::new(&alphabet, &x, budget)?),
+            Ok(x) => Verdict::Yes(Self::over(&alphabet, minimize(&x, budget)?, is_chosen)),
             Err((obstacle, word)) => Verdict::No(obstacle(alphabet.spell(&word))),
         })
     }
@@ -83,8 +96,8 @@ impl Language {
     /// mirror image of [`divide_right`](Self::divide_right).
     pub fn divide_left(&self, x: &Self, budget: &Budget) -> Result<Verdict<Self, Obstacle>, Limit> {
         // The mirror images may be exponential where the quotient is small, and the reverse.
-        let quick =
-            budget.capped(16 * (self.dfa().move_count() + x.dfa().move_count()) + (1 << 12));
+        let moves = self.dfa().move_count() + x.dfa().move_count();
+        let quick = budget.capped(effort::mirror_division(moves));
         if let Some(verdict) = attempt(self.divide_mirror_images(x, &quick))? {
             return Ok(verdict);
         }
@@ -100,8 +113,7 @@ impl Language {
     }
 
     fn divide_by_parity(&self, x: &Self, budget: &Budget) -> Division {
-        let (alphabet, [z_dfa, x_dfa]) = self.aligned(x, budget)?;
-        let y = Self::new(&alphabet, &right_factor_by_parity(&z_dfa, &x_dfa, budget)?, budget)?;
+        let y = self.binary(x, budget, |z, x| parity::right_factor(z, x, budget))?;
         let comparison = self.compare(&x.concat(&y, budget)?, budget)?;
         Ok(if let Some(word) = comparison.only_first() {
             Verdict::No(Obstacle::Missing(word.into()))
@@ -115,83 +127,73 @@ impl Language {
     }
 }
 
+/// The way in which a product goes wrong, and the word at which it does.
 type Failure = (fn(String) -> Obstacle, Word);
 
-/// A state of the result is the sorted states of the words of Y under way, then the state of Z.
+/// Where a word w leads: in Z, and in Y from each word of X that is a prefix of w.
+struct Tracks {
+    in_z: Option<StateId>,
+    /// A state stands twice if two words of X lead to it.
+    in_y: Vec<StateId>,
+}
+
+impl Tracks {
+    /// Reads a list of the walk, in which the state of Z comes last, raised by the size of Y.
+    fn load(&mut self, list: &[u32], y: &Dfa) {
+        let (in_y, in_z) = list.split_at(list.partition_point(|&state| state < y.len() as u32));
+        self.in_z = in_z.first().map(|state| StateId(state - y.len() as u32));
+        self.in_y.clear();
+        self.in_y.extend(in_y.iter().copied().map(StateId));
+    }
+
+    /// What is wrong with the product at w, and the letters after w that show it.
+    fn failure(&self, met: Option<StateId>, z: &Dfa, y: &Dfa) -> Option<Failure> {
+        let to_end_of_y = |state| y.least_word(state).unwrap_or_default();
+        let Some(in_z) = self.in_z else {
+            return Some((Obstacle::Extra, to_end_of_y(self.in_y[0])));
+        };
+        let splits = self.in_y.iter().filter(|&&state| y.is_final(state)).count();
+        match (z.is_final(in_z), splits) {
+            (false, 1..) => Some((Obstacle::Extra, Word::new())),
+            (true, 0) => Some((Obstacle::Missing, Word::new())),
+            (true, 2..) => Some((Obstacle::Twice, Word::new())),
+            // Two tracks that have met end every word together.
+            _ => met.map(|state| (Obstacle::Twice as _, to_end_of_y(state))),
+        }
+    }
+}
+
+/// The DFA of the X that is forced word by word, unless its product with Y goes wrong.
 fn left_factor(z: &Dfa, y: &Dfa, budget: &Budget) -> Result<Result<Dfa, Failure>, Limit> {
     let Some(y0) = y.least_word(START) else {
-        return Ok(z
-            .least_word(START)
-            .map_or(Ok(z.clone()), |word| Err((Obstacle::Missing, word))));
+        return Ok(match z.least_word(START) {
+            Some(word) => Err((Obstacle::Missing, word)),
+            None => Ok(z.clone()),
+        });
     };
     let mut meter = budget.meter("dividing");
-    let z_takes_y0 = Acceptors::of(z, &y0, &mut meter)?.flags();
-    let y_takes_y0 = Acceptors::of(y, &y0, &mut meter)?.flags();
+    let z_accepts_y0 = Acceptors::of(z, &y0, &mut meter)?.flags();
+    let y_accepts_y0 = Acceptors::of(y, &y0, &mut meter)?.flags();
 
-    let offset = y.len() as u32;
-    let mut tracks = vec![offset];
-    let mut walk = SubsetWalk::new(&tracks, meter);
-    while walk.next(&mut tracks) {
-        let in_z = tracks.pop_if(|last| *last >= offset).map(|state| StateId(state - offset));
-        let accounted = tracks.iter().any(|&track| y_takes_y0[StateId(track)]);
-        let in_x = !accounted && in_z.is_some_and(|state| z_takes_y0[state]);
-        let clash = tracks.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
-        tracks.extend(in_x.then_some(START.0));
-        let splits = tracks.iter().filter(|&&track| y.is_final(StateId(track))).count();
-
-        let completed = |track| y.least_word(StateId(track)).unwrap_or_default();
-        let failure: Option<Failure> = match (in_z.map(|state| z.is_final(state)), clash, splits) {
-            (None, ..) => Some((Obstacle::Extra, completed(tracks[0]))),
-            (Some(false), _, 1..) => Some((Obstacle::Extra, Word::new())),
-            (Some(true), _, 0) => Some((Obstacle::Missing, Word::new())),
-            (_, _, 2..) => Some((Obstacle::Twice, Word::new())),
-            (_, Some(track), _) => Some((Obstacle::Twice, completed(track))),
-            _ => None,
-        };
-        if let Some((obstacle, ending)) = failure {
+    let mut list = vec![y.len() as u32];
+    let mut walk = SubsetWalk::new(&list, meter);
+    let mut tracks = Tracks { in_z: None, in_y: Vec::new() };
+    while walk.next(&mut list) {
+        tracks.load(&list, y);
+        let met = tracks.in_y.iter().tuple_windows().find(|(a, b)| a == b).map(|(&state, _)| state);
+        // The word w is in X if wy₀ is in Z, and no shorter word of X accounts for that.
+        let is_in_x = tracks.in_z.is_some_and(|state| z_accepts_y0[state])
+            && !tracks.in_y.iter().any(|&state| y_accepts_y0[state]);
+        tracks.in_y.extend(is_in_x.then_some(START));
+        if let Some((obstacle, ending)) = tracks.failure(met, z, y) {
             return Ok(Err((obstacle, [walk.into_word(), ending].concat())));
         }
-        tracks.iter().for_each(|&track| walk.send_moves(y, track, 0));
-        in_z.into_iter().for_each(|state| walk.send_moves(z, state.0, offset));
-        walk.finish(in_x, |targets| {
+        tracks.in_y.iter().for_each(|state| walk.send_moves(y, state.0, 0));
+        tracks.in_z.inspect(|state| walk.send_moves(z, state.0, y.len() as u32));
+        walk.finish(is_in_x, |targets| {
             targets.sort_unstable();
             targets.len()
         })?;
     }
     Ok(Ok(walk.into_dfa()))
-}
-
-/// The only candidate for Y. With x₀ the least word of X and U = x₀⁻¹X \ {ε}, counting paths
-/// modulo 2 gives Y = U*·x₀⁻¹Z. So this is the subset construction with symmetric difference.
-fn right_factor_by_parity(z: &Dfa, x: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
-    const FRESH: u32 = u32::MAX;
-    let offset = x.len() as u32;
-    let restarts = x
-        .least_word(START)
-        .and_then(|x0| Some([x.run(START, &x0)?.0, z.run(START, &x0)?.0 + offset]));
-    let mut tracks = vec![FRESH];
-    let mut walk = SubsetWalk::new(&tracks, budget.meter("dividing"));
-    while walk.next(&mut tracks) {
-        let is_fresh = tracks.pop_if(|track| *track == FRESH).is_some();
-        let ended = tracks.iter().filter(|&&track| track < offset && x.is_final(StateId(track)));
-        if is_fresh || ended.count() % 2 == 1 {
-            tracks.extend(restarts.into_iter().flatten());
-        }
-        let mut accepts = false;
-        for &track in &tracks {
-            if let Some(state) = track.checked_sub(offset) {
-                accepts ^= z.is_final(StateId(state));
-                walk.send_moves(z, state, offset);
-            } else {
-                walk.send_moves(x, track, 0);
-            }
-        }
-        walk.finish(accepts, |targets| {
-            targets.sort_unstable();
-            let odd = targets.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1);
-            *targets = odd.map(|run| run[0]).collect();
-            targets.len()
-        })?;
-    }
-    Ok(walk.into_dfa())
 }

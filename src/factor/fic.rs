@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::obstruction::{gcd, too_short};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::budget::{Budget, Limit, Meter, Stock, as_size};
 use crate::language::Language;
-use crate::text::{brief, brief_set};
+use crate::text::Speller;
 
 /// How FIC ended: the factors if there are any, and the reason in a sentence.
 pub(super) type Conclusion = (Option<(Language, Language)>, String);
@@ -16,20 +17,24 @@ pub(super) type Conclusion = (Option<(Language, Language)>, String);
 pub(super) struct Trace {
     pub(super) lines: Vec<String>,
     on: bool,
+    speller: Speller,
 }
+
+/// The most words of a set in a trace.
+const SHOWN: usize = 24;
 
 impl Trace {
     const MAX_LINES: usize = 10_000;
 
-    pub(super) fn new(on: bool) -> Self {
-        Self { lines: Vec::new(), on }
+    pub(super) fn new(on: bool, is_full: bool) -> Self {
+        Self { lines: Vec::new(), on, speller: Speller::new(is_full) }
     }
 
-    fn say(&mut self, line: impl FnOnce() -> String) {
+    fn say(&mut self, line: impl FnOnce(&Speller) -> String) {
         if self.on {
             self.on = self.lines.len() < Self::MAX_LINES;
             self.lines.push(if self.on {
-                line()
+                line(&self.speller)
             } else {
                 "… (the search goes on untraced)".into()
             });
@@ -37,18 +42,14 @@ impl Trace {
     }
 }
 
-fn set(words: &[&str]) -> String {
-    brief_set(words, 24)
-}
-
 /// Runs FIC on a finite code. Subsets are made one at a time. Cost: exponential in the words.
 pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Conclusion, Limit> {
     if let Some(reason) = too_short(z) {
-        trace.say(|| format!("Z is not of standard form. {reason}"));
+        trace.say(|_| format!("Z is not of standard form. {reason}"));
         return Ok((None, reason));
     }
     let mut meter = budget.meter("running Algorithm FIC");
-    meter.hold(Stock::States, z.small_size().map_or(usize::MAX, |size| size as usize))?;
+    meter.hold(Stock::States, as_size(z.small_size()))?;
     let (mut owned, mut bytes) = (Vec::new(), 0);
     for word in z.words() {
         bytes += word.len();
@@ -60,7 +61,7 @@ pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Co
     let (pair, reason) = match common_letter(&words) {
         Some((pair, side)) => {
             let reason = format!("All words {side} with one letter, which is a factor by itself.");
-            trace.say(|| format!("Z is not of standard form. {reason}"));
+            trace.say(|_| format!("Z is not of standard form. {reason}"));
             (Some(pair), reason)
         }
         None => {
@@ -68,7 +69,7 @@ pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Co
         }
     };
     let Some((x, y)) = pair else { return Ok((None, reason)) };
-    Ok((Some((Language::from_words(x, budget)?, Language::from_words(y, budget)?)), reason))
+    Ok((Some((z.with_words(x, budget)?, z.with_words(y, budget)?)), reason))
 }
 
 type Sets<'w> = (Vec<&'w str>, Vec<&'w str>);
@@ -103,13 +104,14 @@ impl<'w> Run<'_, 'w> {
             .iter()
             .for_each(|word| groups.entry(first_letter(word)).or_default().push(*word));
         for (letter, group) in &groups {
-            self.trace.say(|| format!("Z_{} = {}", brief(letter), set(group)));
+            self.trace
+                .say(|spell| format!("Z_{} = {}", spell.word(letter), spell.set(group, SHOWN)));
         }
         let sizes: Vec<_> = groups.values().map(|group| group.len() as u64).collect();
         let common = gcd(&sizes) as usize;
-        let listed = |numbers: Vec<String>| numbers.join(", ");
-        let sizes = || listed(sizes.iter().map(u64::to_string).collect());
-        self.trace.say(|| format!("1. |Z| = {} and gcd({}) = {common}", self.words.len(), sizes()));
+        let sizes = || sizes.iter().join(", ");
+        self.trace
+            .say(|_| format!("1. |Z| = {} and gcd({}) = {common}", self.words.len(), sizes()));
         if common == 1 {
             return Ok(self.give_up("the numbers of words with each first letter have gcd 1"));
         }
@@ -118,21 +120,33 @@ impl<'w> Run<'_, 'w> {
         let candidates =
             groups.values().map(|group| (group[0].chars().count(), group.len(), group));
         let group = candidates.min().map_or(self.words, |(.., group)| group);
-        let (w, name) = (group[0], brief(first_letter(group[0])));
+        let (w, name) = (group[0], self.trace.speller.word(first_letter(group[0])));
         let prefixes: Vec<_> = w.char_indices().skip(1).map(|(at, _)| &w[..at]).collect();
         let divisors: Vec<_> = (2..=common).filter(|&d| common.is_multiple_of(d)).collect();
-        self.trace.say(|| {
-            let divisors = listed(divisors.iter().map(usize::to_string).collect());
-            format!("2. w = {} in Z_{name}, P_w = {}, D = {{{divisors}}}", brief(w), set(&prefixes))
+        self.trace.say(|spell| {
+            let divisors = divisors.iter().join(", ");
+            format!(
+                "2. w = {} in Z_{name}, P_w = {}, D = {{{divisors}}}",
+                spell.word(w),
+                spell.set(&prefixes, SHOWN)
+            )
         });
         for u in prefixes {
             let s: Vec<_> = group.iter().filter_map(|word| word.strip_prefix(u)).collect();
-            self.meter.tick(group.len() * u.len())?;
-            self.trace.say(|| format!("3. u = {}, S = u⁻¹Z_{name} = {}", brief(u), set(&s)));
+            self.meter.tick(group.len().saturating_mul(u.len()))?;
+            self.trace.say(|spell| {
+                format!("3. u = {}, S = u⁻¹Z_{name} = {}", spell.word(u), spell.set(&s, SHOWN))
+            });
             for &size in &divisors {
-                for y in Subsets::of(&s, size) {
+                for y in s.iter().copied().combinations(size) {
                     if let Some(x) = self.find_x(&y)? {
-                        self.trace.say(|| format!("5. Z = {}{} is alt-induced", set(&x), set(&y)));
+                        self.trace.say(|spell| {
+                            format!(
+                                "5. Z = {}{} is alt-induced",
+                                spell.set(&x, SHOWN),
+                                spell.set(&y, SHOWN)
+                            )
+                        });
                         return Ok((
                             Some((x, y)),
                             "Algorithm FIC found X and Y with Z = XY.".into(),
@@ -145,7 +159,7 @@ impl<'w> Run<'_, 'w> {
     }
 
     fn give_up(self, why: &str) -> (Option<Sets<'w>>, String) {
-        self.trace.say(|| "4. Z is not alt-induced".into());
+        self.trace.say(|_| "4. Z is not alt-induced".into());
         (None, format!("Algorithm FIC ends without a factorization: {why}."))
     }
 
@@ -154,53 +168,26 @@ impl<'w> Run<'_, 'w> {
         self.meter.tick(self.words.len() + 8 * p.len())?;
         p.retain(|x| !x.is_empty() && y.iter().all(|y| self.members.contains(&*[x, *y].concat())));
         let size = self.words.len() / y.len();
-        self.trace.say(|| {
+        self.trace.say(|spell| {
             let r = if p.len() < size {
                 format!(", so R is empty: X needs {size} words")
             } else {
                 String::new()
             };
-            format!("   Y = {}, P = {}{r}", set(y), set(&p))
+            format!("   Y = {}, P = {}{r}", spell.set(y, SHOWN), spell.set(&p, SHOWN))
         });
-        for x in Subsets::of(&p, size) {
+        for x in p.iter().copied().combinations(size) {
             // XY lies in Z, and has as many pairs as Z has words. So it is Z unless two coincide.
             let mut products = FxHashSet::default();
             let is_z = x.iter().all(|x| y.iter().all(|y| products.insert([*x, *y].concat())));
             self.meter.tick(size + 16 * products.len())?;
-            self.trace
-                .say(|| format!("      X = {}: Z {} XY", set(&x), if is_z { "=" } else { "≠" }));
+            self.trace.say(|spell| {
+                format!("      X = {}: Z {} XY", spell.set(&x, SHOWN), if is_z { "=" } else { "≠" })
+            });
             if is_z {
                 return Ok(Some(x));
             }
         }
         Ok(None)
-    }
-}
-
-/// The subsets of one size, in lexicographic order.
-struct Subsets<'a, 'w> {
-    items: &'a [&'w str],
-    chosen: Option<Vec<usize>>,
-}
-
-impl<'a, 'w> Subsets<'a, 'w> {
-    fn of(items: &'a [&'w str], size: usize) -> Self {
-        Self { items, chosen: (size <= items.len()).then(|| (0..size).collect()) }
-    }
-}
-
-impl<'w> Iterator for Subsets<'_, 'w> {
-    type Item = Vec<&'w str>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let mut chosen = self.chosen.take()?;
-        let subset = chosen.iter().map(|&index| self.items[index]).collect();
-        let slack = self.items.len() - chosen.len();
-        if let Some(place) = (0..chosen.len()).rfind(|&place| chosen[place] < slack + place) {
-            let first = chosen[place] + 1;
-            chosen[place..].iter_mut().zip(first..).for_each(|(index, next)| *index = next);
-            self.chosen = Some(chosen);
-        }
-        Some(subset)
     }
 }

@@ -1,160 +1,142 @@
 //! Peeling a code too large to list: peel its short words, guess a factor from them, and divide.
+//!
+//! Every factorization, regular or not, gives the words up to any length, and so follows one branch
+//! of their peeling. If all branches die, there is none. A branch that lives holds the short words
+//! of a possible X and Y. A guess at the rest costs nothing in rigour, since division is exact.
 
 use rustc_hash::FxHashSet;
 
+use super::fold::guesses;
 use super::peel::Peeler;
-use crate::automaton::acyclic::from_words;
-use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{START, StateId, Word};
+use crate::automaton::ids::START;
 use crate::automaton::product::truncate;
-use crate::automaton::table::MoveTable;
-use crate::budget::{Budget, Limit, Meter, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 pub(super) enum Peeled {
     /// A verified unambiguous product.
     Found(Language, Language),
-    /// Every branch died on the words up to this length. Each factorization follows one.
+    /// Every branch died on the words up to this length.
     Died(usize),
 }
 
-/// The search, with what it keeps from one spell of effort to the next.
+/// One of the two factors of a product.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Side {
+    Left,
+    Right,
+}
+
+/// The length up to which words are peeled. Each round should cost about twice the last, however
+/// fast the language grows, so the stride doubles whenever the number of words does not.
+pub(super) struct Horizon {
+    pub(super) length: usize,
+    stride: usize,
+    words: usize,
+}
+
+impl Horizon {
+    /// Lengths stay far below 2³² for as many rounds as a budget allows.
+    const MAX_STRIDE: usize = 1 << 20;
+
+    pub(super) fn beyond(length: usize) -> Self {
+        Self { length: length + 1, stride: 1, words: 0 }
+    }
+
+    /// Moves on from a round that had so many `words`.
+    pub(super) fn advance(&mut self, words: usize) {
+        if words < 2 * self.words {
+            self.stride = (2 * self.stride).min(Self::MAX_STRIDE);
+        }
+        self.words = words;
+        self.length += self.stride;
+    }
+}
+
+/// The search, with what it keeps from one turn to the next.
 pub(super) struct Guesser<'z> {
     z: &'z Language,
     /// The greatest length up to which some branch is known to live.
     pub(super) survived: usize,
+    /// The guesses of this turn. A later turn can afford to divide further.
+    tried: FxHashSet<(Side, Language)>,
 }
 
 impl<'z> Guesser<'z> {
     pub(super) fn new(z: &'z Language) -> Self {
-        Self { z, survived: 0 }
+        Self { z, survived: 0, tried: FxHashSet::default() }
     }
 
-    /// Peels up to a growing length. More `effort` buys more branches and larger quotients.
-    pub(super) fn run(&mut self, effort: usize, budget: &Budget) -> Result<Peeled, Limit> {
+    /// Peels up to a growing length. A longer `turn` buys more branches and larger quotients.
+    pub(super) fn run(&mut self, turn: u64, budget: &Budget) -> Result<Peeled, Limit> {
+        self.tried.clear();
         let least = self.z.dfa().least_word(START).unwrap_or_default();
-        let branches = 2 + effort.ilog2() as usize / 4;
-        // Dividing by a wrong guess can blow up, and must leave steps for the next.
-        let quotient_budget = || budget.capped(effort >> 8).allowing(effort as u64 / 64);
-        let mut splits: Vec<_> = (1..least.len()).collect();
-        let mut tried = FxHashSet::default();
-        let (mut horizon, mut stride, mut words) = (least.len(), 1, 0);
+        let mut splits: Vec<_> = (1..least.len()).map(|at| least.split_at(at)).collect();
+        let mut horizon = Horizon::beyond(least.len());
         loop {
-            horizon += stride;
-            let short = truncate(self.z.dfa(), horizon as u32, budget)?;
-            let mut peeler = Peeler::new(&short, horizon, budget)?;
-            let mut living = Vec::new();
-            for split in splits {
-                let (x0, y0) = least.split_at(split);
+            let short_words = truncate(self.z.dfa(), horizon.length as u32, budget)?;
+            let mut peeler = Peeler::new(&short_words, horizon.length, budget)?;
+            for (x0, y0) in std::mem::take(&mut splits) {
                 if !peeler.first_branch(x0, y0)? {
                     continue;
                 }
-                living.push(split);
-                self.survived = self.survived.max(horizon);
-                for _ in 0..branches {
-                    let sides = [(Side::Y, &peeler.ys, x0.len()), (Side::X, &peeler.xs, y0.len())];
-                    // Either factor gives the other, so a far larger sample is not worth folding.
-                    let enough = 200 + 4 * peeler.xs.len().min(peeler.ys.len());
-                    for (side, sample, other) in
-                        sides.into_iter().filter(|side| side.1.len() <= enough)
-                    {
-                        for guess in guesses(sample, horizon - other, budget)? {
-                            let guess = self.z.sibling(&guess, budget)?;
-                            if tried.insert((side, guess.clone()))
-                                && let Some((x, y)) =
-                                    self.divide(side, guess, &quotient_budget())?
-                            {
-                                return Ok(Peeled::Found(x, y));
-                            }
-                        }
+                splits.push((x0, y0));
+                self.survived = self.survived.max(horizon.length);
+                for _ in 0..effort::branches_in_turn(turn) {
+                    if let Some((x, y)) = self.try_branch(&peeler, horizon.length, turn, budget)? {
+                        return Ok(Peeled::Found(x, y));
                     }
                     if !peeler.next_branch()? {
                         break;
                     }
                 }
             }
-            if living.is_empty() {
-                return Ok(Peeled::Died(horizon));
+            if splits.is_empty() {
+                return Ok(Peeled::Died(horizon.length));
             }
-            splits = living;
-            // Each round should cost about twice the last, however fast the code grows.
-            if peeler.word_count() < 2 * words {
-                stride = (2 * stride).min(1 << 20);
-            }
-            words = peeler.word_count();
+            horizon.advance(peeler.word_count());
         }
     }
 
-    fn divide(
-        &self,
-        side: Side,
-        guess: Language,
+    /// Divides Z by each new guess at a factor of the peeler's branch.
+    fn try_branch(
+        &mut self,
+        Peeler { xs, ys, .. }: &Peeler<'_>,
+        horizon: usize,
+        turn: u64,
         budget: &Budget,
     ) -> Result<Option<(Language, Language)>, Limit> {
-        let verdict = match side {
-            Side::X => self.z.divide_left(&guess, budget),
-            Side::Y => self.z.divide_right(&guess, budget),
-        };
-        let other = attempt(verdict)?.and_then(|verdict| verdict.yes());
-        let other = other.filter(|other| !other.has_empty_word() && !guess.has_empty_word());
-        Ok(other.map(|other| if side == Side::X { (guess, other) } else { (other, guess) }))
+        let (states, steps) = effort::division_in_turn(turn);
+        for (side, sample, others) in [(Side::Right, ys, xs), (Side::Left, xs, ys)] {
+            if sample.len() > effort::sample_worth_folding(others.len()) {
+                continue;
+            }
+            // A word of this factor shows once its product with the least of the other does.
+            for guess in guesses(sample, horizon - others[0].len(), budget)? {
+                let guess = self.z.sibling(&guess, budget)?;
+                if !self.tried.insert((side, guess.clone())) {
+                    continue;
+                }
+                let quick = budget.capped(states).allowing(steps);
+                if let Some(pair) = attempt(completed(self.z, side, guess, &quick))?.flatten() {
+                    return Ok(Some(pair));
+                }
+            }
+        }
+        Ok(None)
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Side {
-    X,
-    Y,
-}
-
-/// DFAs for a factor whose words up to `known` letters are `sample`. The longest words may come
-/// from a wrong turn that has not yet failed, so one guess does without them.
-fn guesses(sample: &[Word], known: usize, budget: &Budget) -> Result<[Dfa; 3], Limit> {
-    let dfa = from_words(sample, budget)?;
-    let mut meter = budget.meter("guessing a factor");
-    let folded = fold(&dfa, known as u32, &mut meter)?;
-    let folded_sooner = fold(&dfa, (2 * known / 3) as u32, &mut meter)?;
-    Ok([folded, folded_sooner, dfa])
-}
-
-/// The method of Trakhtenbrot and Barzdin: in shortlex order, a prefix joins the first earlier one
-/// with the same continuations, as far as they are `known`. It gives the minimal DFA of the whole
-/// language once the sample is long enough.
-fn fold(sample: &Dfa, known: u32, meter: &mut Meter<'_>) -> Result<Dfa, Limit> {
-    let shortest = sample.shortest_lengths();
-    let live = |state, room: u32| {
-        let shortest = &shortest;
-        sample.row(state).iter().filter(move |step| shortest[step.target] < room)
+/// The factorization of Z that has this `factor` on this `side`, if there is one.
+pub(super) fn completed(
+    z: &Language,
+    side: Side,
+    factor: Language,
+    budget: &Budget,
+) -> Result<Option<(Language, Language)>, Limit> {
+    let pair = match side {
+        Side::Left => z.divide_left(&factor, budget)?.yes().map(|y| (factor, y)),
+        Side::Right => z.divide_right(&factor, budget)?.yes().map(|x| (x, factor)),
     };
-    let mut agree = |one: StateId, other: StateId, room: u32| {
-        let mut stack = vec![(one, other, room)];
-        while let Some((one, other, room)) = stack.pop() {
-            meter.tick(4)?;
-            let labels = |state| live(state, room).map(|step| step.label);
-            if sample.is_final(one) != sample.is_final(other) || !labels(one).eq(labels(other)) {
-                return Ok(false);
-            }
-            let onward =
-                live(one, room).zip(live(other, room)).filter(|(a, b)| a.target != b.target);
-            stack.extend(onward.map(|(a, b)| (a.target, b.target, room - 1)));
-        }
-        Ok(true)
-    };
-
-    // Each state of the result: a state of the sample, and the letters known beyond it.
-    let (mut kept, mut table) = (vec![(START, known)], MoveTable::new());
-    while let Some(&(state, room)) = kept.get(table.len()) {
-        for step in live(state, room) {
-            let mut twin = 0;
-            while twin < kept.len() && !agree(kept[twin].0, step.target, room - 1)? {
-                twin += 1;
-            }
-            if twin == kept.len() {
-                kept.push((step.target, room - 1));
-            }
-            table.push(step.label, StateId::new(twin));
-        }
-        table.end_row();
-    }
-    Ok(Dfa::new(table, kept.iter().map(|&(state, _)| sample.is_final(state)).collect()))
+    Ok(pair.filter(|(x, y)| !x.has_empty_word() && !y.has_empty_word()))
 }

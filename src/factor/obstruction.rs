@@ -1,5 +1,7 @@
 //! Quick proofs that a code is not alt-induced.
 
+use std::iter::repeat_n;
+
 use dashu_int::ops::Gcd;
 
 use crate::automaton::graph::topological_order;
@@ -7,6 +9,9 @@ use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
 use crate::language::Language;
 use crate::text::escape;
+
+/// The most counts that a reason lists.
+const SHOWN: usize = 8;
 
 /// The reason, as a sentence, if the code is empty, has a one-letter word, or fails the gcd test.
 pub(super) fn obstruction(z: &Language) -> Option<String> {
@@ -44,9 +49,13 @@ fn gcd_test(z: &Language) -> Option<String> {
 
     let sides = [("first", &beginning, "end", &ending), ("last", &ending, "begin", &beginning)];
     sides.into_iter().find_map(|(side, groups, verb, others)| {
-        let sizes: Vec<_> = groups.iter().copied().filter(|&size| size > 0).collect();
+        // Each letter of a group has the group's count.
+        let by_letter = groups.iter().zip(&weights).filter(|&(&size, _)| size > 0);
+        let sizes: Vec<_> = by_letter
+            .flat_map(|(&size, &letters)| repeat_n(size, letters.min(SHOWN + 1)))
+            .collect();
         (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| {
-            let shown: Vec<_> = sizes.iter().take(8).map(u64::to_string).collect();
+            let shown: Vec<_> = sizes.iter().take(SHOWN).map(u64::to_string).collect();
             let more = if sizes.len() > shown.len() { ", …" } else { "" };
             format!(
                 "Grouped by their {side} letter, the words number {}{more}, with gcd 1, and they \

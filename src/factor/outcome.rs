@@ -25,6 +25,10 @@ impl Factorization {
         Self { x, y, weakness: Ok(None) }
     }
 
+    pub(crate) fn is_known_strong(&self) -> bool {
+        self.weakness == Ok(None)
+    }
+
     /// The left factor.
     pub fn x(&self) -> &Language {
         &self.x
@@ -59,7 +63,7 @@ pub enum Stage {
 }
 
 /// How much of the whole a list of factorizations is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Coverage {
     /// Every one of the kind asked for.

@@ -1,77 +1,21 @@
 //! The order in which the ways to factor a code are tried.
+//!
+//! The strong factorizations come first, from the cuts. Then "alt-induced" is settled by the first
+//! of these that applies: a cut, a count, peeling a finite code, or the searches for a code without
+//! a cut.
 
 use super::classes::strong_pairs;
 use super::cuts::{Cut, MirrorCuts, cuts, have_suffix_tails};
 use super::fic::{Trace, fic};
-use super::listing::Listing;
+use super::listing::{Listing, Peeling};
 use super::obstruction::obstruction;
 use super::outcome::{Coverage, Factoring, Factorization, Stage};
-use super::peel::Peeler;
+use super::search::{Method, Search};
 use super::uncut::{Decision, decide};
-use crate::automaton::acyclic::from_words;
-use crate::automaton::ids::{START, Word};
-use crate::budget::{Budget, Limit, Resource};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::code::Code;
 use crate::error::InputError;
 use crate::language::Language;
-
-/// How to look for factorizations.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Cuts, then peeling or the search over sets of states.
-    #[default]
-    Auto,
-    /// As `Auto`, but the strong factorizations come from the syntactic monoid alone.
-    Classes,
-    /// The paper's Algorithm FIC, for finite codes. It is exponential, and stops at its first find.
-    Fic,
-    /// As `Fic`, keeping a [trace](Factoring::trace) of its first 10,000 steps.
-    TracedFic,
-}
-
-/// What [`Code::factor`] is to look for. By default: the first ten factorizations of any kind.
-#[derive(Clone, Debug)]
-pub struct Search {
-    method: Method,
-    strong_only: bool,
-    limit: usize,
-}
-
-impl Default for Search {
-    fn default() -> Self {
-        Self { method: Method::Auto, strong_only: false, limit: 10 }
-    }
-}
-
-impl Search {
-    /// The default search.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Chooses the method.
-    #[must_use]
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-
-    /// Lists only the strong factorizations.
-    #[must_use]
-    pub fn strong_only(self, strong_only: bool) -> Self {
-        Self { strong_only, ..self }
-    }
-
-    /// Lists at most so many. With `usize::MAX` it lists all, and with 0 it only decides.
-    #[must_use]
-    pub fn limit(self, limit: usize) -> Self {
-        Self { limit, ..self }
-    }
-
-    fn is_fic(&self) -> bool {
-        matches!(self.method, Method::Fic | Method::TracedFic)
-    }
-}
 
 impl Code {
     /// Decides whether the code is alt-induced and whether it is strong, and lists factorizations.
@@ -105,48 +49,45 @@ impl Code {
 
     /// [`factor`](Self::factor), by a method that suits the code.
     pub(crate) fn factor_checked(&self, search: &Search, budget: &Budget) -> Factoring {
-        let (z, is_fic) = (self.language(), search.is_fic());
-        let mut run = Run {
-            z,
-            budget,
-            cuts: cuts(z.dfa()),
-            list: Listing::new(search.limit),
-            interruption: None,
-        };
-        if is_fic && !search.strong_only {
-            // FIC's list is its own find alone.
-            run.list = Listing::new(0);
-        }
-        let strong = if search.method == Method::Classes {
-            run.strong_by_classes()
-        } else {
-            run.strong_by_cuts()
-        };
+        let z = self.language();
+        // FIC's list is its own find alone.
+        let lists_fic = search.is_fic() && !search.strong_only;
+        let list = Listing::new(z, if lists_fic { 0 } else { search.limit }, budget);
+        let mut run = Run { z, budget, cuts: cuts(z.dfa()), list };
+
+        let strong = run.list_strong(search.method);
         let strong_coverage =
-            run.coverage(if strong.is_ok() { Coverage::Complete } else { Coverage::Partial });
+            run.list.coverage(if strong.is_ok() { Coverage::Complete } else { Coverage::Partial });
         if search.strong_only {
             run.list.close();
-        } else if is_fic {
-            run.list = Listing::new(search.limit);
+        } else if lists_fic {
+            run.list = Listing::new(z, search.limit, budget);
         }
 
-        let mut trace = Trace::new(search.method == Method::TracedFic);
+        let mut trace = Trace::new(search.method == Method::TracedFic, search.is_full);
         let Finding { answer, mut reason, coverage } =
-            if is_fic { run.by_fic(&mut trace) } else { run.by_stages() };
+            if search.is_fic() { run.by_fic(&mut trace) } else { run.by_stages() };
+        let strong = run.reconciled(strong, &answer);
         match (&strong, &answer) {
-            (Ok(true), _) if !is_fic => reason = STRONG.into(),
+            (Ok(true), _) if !search.is_fic() || answer.is_err() => reason = STRONG.into(),
             (Ok(false), Ok((true, _))) if run.cuts.is_empty() => reason += NO_CUT,
             (Ok(false), Ok((true, _))) => reason += NO_SUFFIX_TAIL,
             _ => {}
         }
+        // FIC may give up on a code that the cuts have shown to be strong, and so alt-induced.
+        let is_proved_by_cuts = strong == Ok(true);
         Factoring {
-            // Without a factorization there is no strong one, whatever became of that search.
-            strong: if matches!(answer, Ok((false, _))) { Ok(false) } else { strong },
-            alt_induced: answer,
+            alt_induced: answer
+                .or_else(|l| is_proved_by_cuts.then_some((true, Stage::Cuts)).ok_or(l)),
+            strong,
             reason,
-            coverage: if search.strong_only { strong_coverage } else { run.coverage(coverage) },
+            coverage: if search.strong_only {
+                strong_coverage
+            } else {
+                run.list.coverage(coverage)
+            },
             factorizations: run.list.items,
-            interruption: run.interruption,
+            interruption: run.list.interruption,
             trace: trace.lines,
         }
     }
@@ -157,9 +98,13 @@ const STRONG: &str =
 const CUT: &str = "Every word of Z passes one state, which splits it with X a prefix code.";
 const MIRROR_CUT: &str =
     "Read backward, every word of Z passes one state, which splits it with Y a suffix code.";
+const PEELED: &str = "Peeling the words of Z in shortlex order gives an unambiguous product.";
+const UNPEELED: &str = "Peeling the words of Z in shortlex order fails for every split of the least \
+                        one, so no product for Z is unambiguous.";
 const NO_CUT: &str = " No factorization is strong, since none has X prefix.";
 const NO_SUFFIX_TAIL: &str = " No factorization is strong: whenever X is prefix, Y is not suffix.";
 
+/// Whether the code is alt-induced, why, and how much of the whole the list was meant to be.
 struct Finding {
     answer: Result<(bool, Stage), Limit>,
     reason: String,
@@ -184,66 +129,48 @@ struct Run<'a> {
     z: &'a Language,
     budget: &'a Budget,
     cuts: Vec<Cut>,
-    list: Listing,
-    interruption: Option<Limit>,
+    list: Listing<'a>,
 }
 
 impl Run<'_> {
-    /// The coverage of the list, if the search that made it was meant to reach `goal`.
-    fn coverage(&self, goal: Coverage) -> Coverage {
-        match self {
-            Self { list: Listing { overflowed: true, .. }, .. } => Coverage::Truncated,
-            Self { interruption: Some(_), .. } => Coverage::Partial,
-            _ => goal,
-        }
-    }
-
-    /// Adds to the list. A limit ends the listing, and spoils no verdict.
-    fn offer(
-        &mut self,
-        x: impl FnOnce() -> Result<Language, Limit>,
-        complete: impl FnOnce(Language) -> Result<Factorization, Limit>,
-    ) {
-        if !self.list.overflowed && self.interruption.is_none() {
-            self.interruption = x().and_then(|x| self.list.offer(x, complete, self.budget)).err();
-        }
-    }
-
-    fn offer_pair(&mut self, x: Language, y: Language) {
-        let budget = self.budget;
-        self.offer(|| Ok(x), |x| Ok(Factorization::new(x, y, budget)));
-    }
-
-    fn offer_cut(&mut self, cut: Cut) {
+    /// Lists the strong factorizations, and tells whether there is one.
+    fn list_strong(&mut self, method: Method) -> Result<bool, Limit> {
         let (z, budget) = (self.z, self.budget);
-        self.offer(|| cut.before(z, budget), |x| Ok(Factorization::new(x, cut.after(z), budget)));
-    }
-
-    fn strong_by_cuts(&mut self) -> Result<bool, Limit> {
-        let (z, budget) = (self.z, self.budget);
+        // The two methods give one list, so the cuts stand in for a monoid that is too large.
+        if method == Method::Classes
+            && let Some(pairs) = attempt(strong_pairs(z, budget))?
+        {
+            let exists = !pairs.is_empty();
+            for (x, y) in pairs {
+                self.list.offer(|| Ok(x), |x| Ok(Factorization::known_strong(x, y)));
+            }
+            return Ok(exists);
+        }
         let is_strong = have_suffix_tails(z.dfa(), &self.cuts, budget)?;
-        for (cut, _) in self.cuts.clone().into_iter().zip(&is_strong).filter(|(_, is)| **is) {
-            self.offer(
-                || cut.before(z, budget),
-                |x| Ok(Factorization::known_strong(x, cut.after(z))),
-            );
+        for (cut, _) in self.cuts.iter().zip(&is_strong).filter(|(_, is_strong)| **is_strong) {
+            let complete = |x| Ok(Factorization::known_strong(x, cut.after(z)));
+            self.list.offer(|| cut.before(z, budget), complete);
         }
         Ok(is_strong.contains(&true))
     }
 
-    fn strong_by_classes(&mut self) -> Result<bool, Limit> {
-        let pairs = strong_pairs(self.z, self.budget)?;
-        let exists = !pairs.is_empty();
-        for (x, y) in pairs {
-            self.offer(|| Ok(x), |x| Ok(Factorization::known_strong(x, y)));
-        }
-        Ok(exists)
+    /// Whether the code is strong, where the evidence settles what that search left open.
+    fn reconciled(
+        &self,
+        strong: Result<bool, Limit>,
+        alt_induced: &Result<(bool, Stage), Limit>,
+    ) -> Result<bool, Limit> {
+        strong.or_else(|limit| match alt_induced {
+            Ok((false, _)) => Ok(false),
+            _ if self.list.items.iter().any(Factorization::is_known_strong) => Ok(true),
+            _ => Err(limit),
+        })
     }
 
     fn by_fic(&mut self, trace: &mut Trace) -> Finding {
-        match fic(self.z, trace, &self.budget.allowing(self.budget.steps())) {
+        match fic(self.z, trace, &self.budget.for_search()) {
             Ok((Some((x, y)), reason)) => {
-                self.offer_pair(x, y);
+                self.list.offer_pair(x, y);
                 Finding::yes(Stage::Fic, &reason, Coverage::Partial)
             }
             Ok((None, reason)) => Finding::no(Stage::Fic, reason),
@@ -253,29 +180,27 @@ impl Run<'_> {
 
     fn by_stages(&mut self) -> Finding {
         if !self.cuts.is_empty() {
-            return Finding::yes(Stage::Cuts, CUT, self.list_from_cuts());
+            return Finding::yes(Stage::Cuts, CUT, self.list_beside_cuts());
         }
         if let Some(reason) = obstruction(self.z) {
             return Finding::no(Stage::Counting, reason);
         }
-        const PEELED: &str =
-            "Peeling the words of Z in shortlex order gives an unambiguous product.";
-        match self.z.is_finite().then(|| self.peel()) {
-            Some((true, coverage)) => return Finding::yes(Stage::Peeling, PEELED, coverage),
-            Some((false, Coverage::Complete)) => {
-                let reason = "Peeling the words of Z in shortlex order fails for every split of \
-                              the least one, so no product for Z is unambiguous.";
-                return Finding::no(Stage::Peeling, reason.into());
+        if self.z.is_finite() {
+            let Peeling { has_found, is_finished } = self.list.offer_peeled();
+            match (has_found, is_finished) {
+                (true, true) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Complete),
+                (true, false) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Partial),
+                (false, true) => return Finding::no(Stage::Peeling, UNPEELED.into()),
+                (false, false) => {}
             }
-            _ => {}
         }
         match decide(self.z, self.budget) {
             Decision::MirrorCuts(mirror) => {
-                self.list_cuts(Some(&mirror));
+                self.list.offer_cuts(&[], Some(&mirror));
                 Finding::yes(Stage::Cuts, MIRROR_CUT, Coverage::PrefixOrSuffix)
             }
             Decision::Yes(stage, x, y, reason) => {
-                self.offer_pair(x, y);
+                self.list.offer_pair(x, y);
                 Finding::yes(stage, reason, Coverage::Partial)
             }
             Decision::No(stage, reason) => Finding::no(stage, reason),
@@ -284,80 +209,20 @@ impl Run<'_> {
     }
 
     /// Lists what it can for a code that has a cut, and so is known to be alt-induced.
-    fn list_from_cuts(&mut self) -> Coverage {
+    fn list_beside_cuts(&mut self) -> Coverage {
         if self.z.is_finite() {
-            self.list_cuts(None);
-            if self.list.overflowed
-                || self.interruption.is_some()
-                || self.peel().1 == Coverage::Complete
-            {
+            self.list.offer_cuts(&self.cuts, None);
+            if self.list.is_open() && self.list.offer_peeled().is_finished {
                 return Coverage::Complete;
             }
         }
-        if self.list.overflowed {
-            return Coverage::Truncated;
+        if !self.list.is_open() {
+            return Coverage::Partial;
         }
         // The mirror image may be exponential, and the verdict does not hang on it.
-        let effort = (1 << 24) + 1024 * self.z.dfa().move_count() as u64;
-        let mirror =
-            MirrorCuts::of(self.z, &self.budget.allowing(effort.min(self.budget.steps()))).ok();
-        self.list_cuts(mirror.as_ref());
+        let steps = effort::mirror_for_listing(self.z.dfa().move_count()).min(self.budget.steps());
+        let mirror = MirrorCuts::of(self.z, &self.budget.allowing(steps)).ok();
+        self.list.offer_cuts(&self.cuts, mirror.as_ref());
         if mirror.is_some() { Coverage::PrefixOrSuffix } else { Coverage::Partial }
-    }
-
-    /// Lists the cuts of both sides, by the length of the least word of X.
-    fn list_cuts(&mut self, mirror: Option<&MirrorCuts>) {
-        let (z, budget) = (self.z, self.budget);
-        let mut forward = self.cuts.clone().into_iter().peekable();
-        for (mirror, &cut) in
-            mirror.iter().flat_map(|mirror| mirror.cuts.iter().map(move |cut| (mirror, cut)))
-        {
-            while let Some(cut) = forward.next_if(|next| next.depth <= mirror.depth(cut)) {
-                self.offer_cut(cut);
-            }
-            let complete = |x| Ok(Factorization::new(x, mirror.after(cut, z, budget)?, budget));
-            self.offer(|| mirror.before(cut, z, budget), complete);
-        }
-        forward.for_each(|cut| self.offer_cut(cut));
-    }
-
-    /// Peels a finite code. Tells whether it found a factorization, and how far it came.
-    fn peel(&mut self) -> (bool, Coverage) {
-        let mut found = false;
-        match self.peel_all(&mut found) {
-            Ok(()) => (found, Coverage::Complete),
-            Err(limit) => {
-                // Too many words to list is no interruption: the other stages take over.
-                if found && limit.resource() != Resource::States {
-                    self.interruption = Some(limit);
-                }
-                (found, Coverage::Partial)
-            }
-        }
-    }
-
-    fn peel_all(&mut self, found: &mut bool) -> Result<(), Limit> {
-        let (z, budget) = (self.z, self.budget);
-        let effort = budget.allowing(budget.steps());
-        let language = |words: &[Word]| {
-            Ok(Language::from_minimal(z.grouping(), from_words(words, &effort)?, None))
-        };
-        let least = z.dfa().least_word(START).unwrap_or_default();
-        let mut peeler = Peeler::new(z.dfa(), usize::MAX, &effort)?;
-        for (x0, y0) in (1..least.len()).map(|split| least.split_at(split)) {
-            let mut more = peeler.first_branch(x0, y0)?;
-            while more {
-                *found = true;
-                self.offer(
-                    || language(&peeler.xs),
-                    |x| Ok(Factorization::new(x, language(&peeler.ys)?, budget)),
-                );
-                if self.list.overflowed || self.interruption.is_some() {
-                    return Ok(());
-                }
-                more = peeler.next_branch()?;
-            }
-        }
-        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use crate::automaton::graph::topological_order;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
-use crate::budget::{Limit, Meter, Stock};
+use crate::budget::{Limit, Meter, Stock, as_size};
 
 id_type! {
     /// The place of a word in lexicographic order.
@@ -33,7 +33,7 @@ impl<'d> Ranks<'d> {
     /// Numbers the words of a trim acyclic DFA. Cost: the size of their trie.
     pub(super) fn of(dfa: &'d Dfa, meter: &mut Meter<'_>) -> Result<Self, Limit> {
         let counts = word_counts(dfa, &topological_order(dfa), |_| 1).unwrap_or_default();
-        let total = counts.first().map_or(usize::MAX, |&total| total as usize);
+        let total = as_size(counts.first().copied());
         meter.hold(Stock::Pairs, total.saturating_mul(4))?;
         let mut skipped = Vec::with_capacity(dfa.move_count());
         for state in dfa.states() {

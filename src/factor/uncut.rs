@@ -8,7 +8,7 @@ use super::guess::{Guesser, Peeled};
 use super::outcome::Stage;
 use super::state_sets::find_product;
 use crate::automaton::ids::START;
-use crate::budget::{Budget, Limit, Resource};
+use crate::budget::{Budget, Limit, Resource, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
 
@@ -42,23 +42,23 @@ const STAGES: [Stage; 3] = [Stage::Cuts, Stage::StateSets, Stage::Peeling];
 pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
     let mut turns = Turns { z, guesser: Guesser::new(z), is_product: false };
     let mut statuses = [Status::Open; 3];
-    let mut effort = (1 << 18) + 64 * z.dfa().move_count() as u64;
+    let mut turn = effort::first_factor_turn(z.dfa().move_count());
     let mut left = budget.steps();
     loop {
         let open = statuses.iter().filter(|&&status| status == Status::Open).count() as u64;
         // The last round shares out all that is left.
-        let is_last = effort.saturating_mul(4 * open) >= left;
-        let share = if is_last { left / open } else { effort };
+        let is_last = turn.saturating_mul(effort::TURN_GROWTH * open) >= left;
+        let share = if is_last { left / open } else { turn };
         let mut failure = None;
         for (stage, status) in STAGES.into_iter().zip(&mut statuses) {
             if *status != Status::Open {
                 continue;
             }
             left -= share;
-            match turns.take(stage, share as usize, &budget.allowing(share)) {
+            match turns.take(stage, share, &budget.allowing(share)) {
                 Ok(Some(decision)) => return decision,
                 Ok(None) => *status = Status::Exhausted,
-                Err(limit) if limit.resource() == Resource::Time => {
+                Err(limit) if limit.ends_all_work() => {
                     return Decision::Undecided(limit, turns.ruled_out(statuses));
                 }
                 Err(limit) if limit.resource() == Resource::Steps => failure = Some(limit),
@@ -74,7 +74,7 @@ pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
                 .unwrap_or_else(|| budget.meter("peeling the words").spent(Resource::States));
             return Decision::Undecided(limit, turns.ruled_out(statuses));
         }
-        effort *= 4;
+        turn *= effort::TURN_GROWTH;
     }
 }
 
@@ -82,7 +82,7 @@ impl Turns<'_> {
     fn take(
         &mut self,
         stage: Stage,
-        effort: usize,
+        turn: u64,
         budget: &Budget,
     ) -> Result<Option<Decision>, Limit> {
         match stage {
@@ -91,7 +91,7 @@ impl Turns<'_> {
                 Ok((!mirror.cuts.is_empty()).then_some(Decision::MirrorCuts(mirror)))
             }
             Stage::StateSets => self.state_sets(budget),
-            _ => Ok(Some(match self.guesser.run(effort, budget)? {
+            _ => Ok(Some(match self.guesser.run(turn, budget)? {
                 Peeled::Found(x, y) => {
                     let reason = "A factor guessed from the short words of Z divides it exactly.";
                     Decision::Yes(stage, x, y, reason)

@@ -31,6 +31,13 @@ impl Language {
         Ok(Self::from_minimal(&alphabet, dfa, None))
     }
 
+    /// The language of other words over the letters of this one. It keeps a chosen alphabet.
+    pub(crate) fn with_words(&self, words: Vec<&str>, budget: &Budget) -> Result<Self, Limit> {
+        let listed = Self::from_words(words, budget)?;
+        let chosen = self.has_chosen_alphabet().then(|| self.alphabet());
+        Ok(Self::from_minimal(listed.grouping(), listed.dfa().clone(), chosen.as_ref()))
+    }
+
     /// The language that an automaton accepts.
     pub fn from_automaton(automaton: &Automaton, budget: &Budget) -> Result<Self, Limit> {
         let mut letters: Vec<_> = automaton.moves.iter().map(|&(_, letter, _)| letter).collect();

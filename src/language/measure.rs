@@ -4,7 +4,7 @@ use super::Language;
 use crate::automaton::graph::{FAR, distances};
 use crate::automaton::ids::StateId;
 use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit, attempt, effort};
 use crate::number::{Count, Fraction};
 
 impl Language {
@@ -55,7 +55,7 @@ impl Language {
         let letters = weights.iter().sum::<usize>().max(1);
         if self.is_finite() {
             // Layers are quick on word lists, but quadratic when states lie at many depths.
-            let quick = budget.allowing(256 * self.dfa().move_count() as u64 + (1 << 20));
+            let quick = budget.allowing(effort::kraft_by_layers(self.dfa().move_count()));
             let counts = attempt(counts_by_length(self.dfa(), &weights, usize::MAX, &quick))?;
             if let Some(counts) = counts {
                 return Ok(Some(sum_by_length(&counts, letters)));

@@ -6,12 +6,14 @@ mod operations;
 mod words;
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub use self::build::Automaton;
 pub use self::operations::Comparison;
+pub use self::words::Words;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::topological_order;
@@ -21,7 +23,7 @@ use crate::automaton::minimize::{merge_groups, minimize};
 use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, Stock};
 use crate::error::InputError;
-use crate::text::{brief_set, outside_alphabet};
+use crate::text::{Speller, outside_alphabet};
 
 /// A regular language over Unicode characters.
 ///
@@ -129,9 +131,23 @@ impl Language {
         self.grouping().spell(word)
     }
 
-    /// The language of another DFA over the groups of this one.
+    /// The language of another DFA over the groups of this one. It keeps a chosen alphabet.
     pub(crate) fn sibling(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
-        Self::new(self.grouping(), dfa, budget)
+        Ok(self.minimal_sibling(minimize(dfa, budget)?))
+    }
+
+    /// [`sibling`](Self::sibling), for a DFA that is minimal and numbered breadth-first.
+    pub(crate) fn minimal_sibling(&self, dfa: Dfa) -> Self {
+        Self::over(self.grouping(), dfa, self.has_chosen_alphabet())
+    }
+
+    /// The language of a minimal DFA, over all of `alphabet` if that `is_chosen`.
+    pub(crate) fn over(alphabet: &Alphabet, dfa: Dfa, is_chosen: bool) -> Self {
+        Self::from_minimal(alphabet, dfa, is_chosen.then(|| alphabet.letters()).as_ref())
+    }
+
+    pub(crate) fn has_chosen_alphabet(&self) -> bool {
+        self.0.declared
     }
 
     /// Both DFAs over one alphabet.
@@ -147,7 +163,8 @@ impl Language {
             if images.iter().zip(alphabet.labels()).all(|(image, label)| *image == [label]) {
                 return Ok(Cow::Borrowed(dfa));
             }
-            let moves = dfa.edges().map(|(_, step)| images[step.label].len()).sum();
+            let moves = dfa.edges().map(|(_, step)| images[step.label].len());
+            let moves = moves.fold(0, usize::saturating_add);
             budget.meter("aligning two alphabets").hold(Stock::Moves, moves)?;
             Ok(Cow::Owned(dfa.relabelled(images)))
         };
@@ -157,7 +174,7 @@ impl Language {
     }
 
     /// The moves by their letters, which is free of the numbering of the groups.
-    fn shape(&self) -> impl Iterator<Item = impl PartialEq + Hash + '_> {
+    fn shape(&self) -> impl Iterator<Item = impl Ord + Hash + '_> {
         let groups = self.grouping().groups();
         self.dfa().edges().map(|(source, step)| (source, &groups[step.label], step.target))
     }
@@ -171,6 +188,21 @@ impl PartialEq for Language {
 
 impl Eq for Language {}
 
+/// An order that agrees with equality, for sorted collections. It is not inclusion: see
+/// [`compare`](Language::compare).
+impl Ord for Language {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_finals = self.dfa().final_states().cmp(other.dfa().final_states());
+        by_finals.then_with(|| self.shape().cmp(other.shape()))
+    }
+}
+
+impl PartialOrd for Language {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl Hash for Language {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.dfa().final_states().for_each(|state| state.hash(hasher));
@@ -180,6 +212,6 @@ impl Hash for Language {
 
 impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Language({} states, {})", self.states(), brief_set(self.words(), 8))
+        write!(f, "Language({} states, {})", self.states(), Speller::default().set(self.words(), 8))
     }
 }

@@ -1,7 +1,6 @@
 //! The regular operations.
 
 use super::Language;
-use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::minimize::minimize;
@@ -50,17 +49,17 @@ impl Language {
     pub fn complement(&self, budget: &Budget) -> Result<Self, Limit> {
         let loops = |_| self.grouping().labels().map(|label| Move { label, target: START });
         let everything = Dfa::reachable(START, 1, loops, |_| true);
-        self.unary(&combine(&everything, self.dfa(), |_, within| !within, budget)?, budget)
+        self.sibling(&combine(&everything, self.dfa(), |_, within| !within, budget)?, budget)
     }
 
     /// The products of any number of words.
     pub fn star(&self, budget: &Budget) -> Result<Self, Limit> {
-        self.unary(&star(self.dfa(), budget)?, budget)
+        self.sibling(&star(self.dfa(), budget)?, budget)
     }
 
     /// The words written backward.
     pub fn reverse(&self, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self::result(self.grouping(), reverse(self.dfa(), budget)?, self.0.declared))
+        Ok(self.minimal_sibling(reverse(self.dfa(), budget)?))
     }
 
     /// How two languages lie to each other, with the least word of each part.
@@ -77,11 +76,7 @@ impl Language {
         })
     }
 
-    fn unary(&self, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self::result(self.grouping(), minimize(dfa, budget)?, self.0.declared))
-    }
-
-    fn binary(
+    pub(crate) fn binary(
         &self,
         other: &Self,
         budget: &Budget,
@@ -89,16 +84,12 @@ impl Language {
     ) -> Result<Self, Limit> {
         let (alphabet, [a, b]) = self.aligned(other, budget)?;
         let dfa = minimize(&operation(&a, &b)?, budget)?;
-        Ok(Self::result(&alphabet, dfa, self.0.declared || other.0.declared))
-    }
-
-    fn result(alphabet: &Alphabet, dfa: Dfa, declared: bool) -> Self {
-        Self::from_minimal(alphabet, dfa, declared.then(|| alphabet.letters()).as_ref())
+        Ok(Self::over(&alphabet, dfa, self.0.declared || other.0.declared))
     }
 }
 
 /// The shortlex-least word in each part of the Venn diagram of two languages.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Comparison {
     only_first: Option<String>,
     only_second: Option<String>,

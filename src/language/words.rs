@@ -12,6 +12,15 @@ impl Language {
     /// Each length is one depth-first walk, which enters only states that have words both short
     /// enough and long enough. Memory follows the DFA and the current word.
     pub fn words(&self) -> impl Iterator<Item = String> + '_ {
+        self.clone().into_iter()
+    }
+}
+
+impl IntoIterator for Language {
+    type Item = String;
+    type IntoIter = Words;
+
+    fn into_iter(self) -> Words {
         let (shortest, longest) = self.dfa().length_bounds();
         Words {
             language: self,
@@ -25,7 +34,17 @@ impl Language {
     }
 }
 
+impl IntoIterator for &Language {
+    type Item = String;
+    type IntoIter = Words;
+
+    fn into_iter(self) -> Words {
+        self.clone().into_iter()
+    }
+}
+
 /// Letters still to try at some depth, which all lead to one state.
+#[derive(Clone, Debug)]
 struct Branch {
     depth: u32,
     low: char,
@@ -33,8 +52,10 @@ struct Branch {
     target: StateId,
 }
 
-struct Words<'l> {
-    language: &'l Language,
+/// The [words](Language::words) of a language, from an iterator that borrows nothing.
+#[derive(Clone, Debug)]
+pub struct Words {
+    language: Language,
     shortest: Vec<u32>,
     longest: Vec<u32>,
     length: u32,
@@ -45,7 +66,7 @@ struct Words<'l> {
     pending: Vec<Branch>,
 }
 
-impl Words<'_> {
+impl Words {
     /// Arrives at `state` with the current word, and tells whether that word is due.
     fn enter(&mut self, state: StateId) -> bool {
         let (dfa, groups) = (self.language.dfa(), self.language.grouping().groups());
@@ -65,7 +86,7 @@ impl Words<'_> {
     }
 }
 
-impl Iterator for Words<'_> {
+impl Iterator for Words {
     type Item = String;
 
     fn next(&mut self) -> Option<String> {

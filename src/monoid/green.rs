@@ -10,7 +10,7 @@ use crate::budget::{Budget, Limit, Stock};
 use crate::verdict::Verdict;
 
 /// One of Green's relations on a monoid M. Words act on the right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Relation {
     /// sM = tM
@@ -35,7 +35,7 @@ pub struct Green {
 }
 
 /// A word w whose powers never settle in one class, which shows that a language is not star-free.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Periodic {
     word: String,
     period: usize,
@@ -60,7 +60,10 @@ impl Monoid {
     /// finite monoid J is their join. Cost: linear in those graphs and in the least words.
     pub fn green(&self, budget: &Budget) -> Result<Green, Limit> {
         let mut meter = budget.meter("computing Green's relations");
-        meter.hold(Stock::Moves, self.size() * self.language.grouping().len().max(4))?;
+        meter.hold(
+            Stock::Moves,
+            self.size().saturating_mul(self.language.grouping().len().max(4)),
+        )?;
         let r = self.components(|label| self.ids().map(|id| self.step(id, label)).collect());
         meter.tick(self.size())?;
         let l = self.components(|first| {

@@ -127,7 +127,7 @@ impl Monoid {
         let labels = self.language.grouping().labels();
         let meter = budget.meter("turning classes into a language");
         meter.hold(Stock::States, self.size())?;
-        meter.hold(Stock::Moves, self.size() * self.language.grouping().len())?;
+        meter.hold(Stock::Moves, self.size().saturating_mul(self.language.grouping().len()))?;
         let row = |state: StateId| {
             let target = move |label| StateId(self.step(ClassId(state.0), label).0);
             labels.clone().map(move |label| Move { label, target: target(label) })

@@ -6,7 +6,7 @@ use crate::error::Hint;
 
 /// A choice that the [`Reader`](crate::Reader) made, or a doubt that it has. It displays as a
 /// sentence that is safe on a terminal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Note {
     message: String,
     is_warning: bool,

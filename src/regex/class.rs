@@ -3,14 +3,19 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use regex_syntax::hir::{Class, HirKind};
+
 use crate::automaton::letters::Letters;
-use crate::read::notation::read_class;
 use crate::text::{is_invisible, push_code_point};
 
 /// The classes that have names, each before those that it contains.
 static NAMED: LazyLock<Vec<(&str, Letters)>> = LazyLock::new(|| {
     let names = [r"\S", r"\D", r"\w", r"\W", r"\d", r"\s"];
-    names.into_iter().filter_map(|name| Some((name, read_class(name).ok()?))).collect()
+    let letters = |name| match regex_syntax::parse(name).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Some((name, Letters::from_class(&class))),
+        _ => None,
+    };
+    names.into_iter().filter_map(letters).collect()
 });
 
 /// Appends a letter that stands outside brackets.

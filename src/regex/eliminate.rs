@@ -2,9 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 
 use super::MAX_LENGTH;
 use super::expr::{EPSILON, ExprId, Exprs};
@@ -12,7 +9,8 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
-use crate::read::notation::MAX_DEPTH;
+use crate::budget::{Limit, Meter};
+use crate::text::MAX_DEPTH;
 
 /// An automaton that may be nondeterministic. The label after the alphabet's last is ε.
 pub(super) struct Graph<'a> {
@@ -78,7 +76,13 @@ fn without_chains(edges: &[Edge], states: usize, exprs: &mut Exprs) -> Vec<Edge>
 ///
 /// The state to go next is the one whose removal copies the fewest letters, as Delgado and Morais
 /// propose. Each `order` but 0 disturbs that choice in its own way.
-pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Option<ExprId> {
+pub(super) fn eliminate(
+    graph: &Graph<'_>,
+    order: u64,
+    exprs: &mut Exprs,
+    meter: &mut Meter<'_>,
+) -> Result<Option<ExprId>, Limit> {
+    meter.tick(graph.moves.len())?;
     let (entry, exit) = (StateId::new(graph.states), StateId::new(graph.states + 1));
     let mut net = Net { hubs: vec![Hub::default(); graph.states + 2], leaves: 0 };
     let edges = without_chains(&graph.edges(entry, exit, exprs), net.hubs.len(), exprs);
@@ -88,7 +92,7 @@ pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Opt
     let max_work = exprs.work + 32 * (graph.moves.len() + MAX_LENGTH);
     let rank = |net: &Net, state: StateId| {
         let (copied, size) = net.hubs[state].weight();
-        let noise = FxBuildHasher.hash_one((order, state, order, graph.states)) >> 16 & 0xFF;
+        let noise = scrambled([order, state.0.into(), order, graph.states as u64]);
         let noise = if order == 0 { 0 } else { (order + 1) * (noise + 1) * (copied + 4) / 8 };
         Reverse((copied * 256 + noise, size, Reverse(state)))
     };
@@ -99,14 +103,23 @@ pub(super) fn eliminate(graph: &Graph<'_>, order: u64, exprs: &mut Exprs) -> Opt
             continue;
         }
         let hub = &net.hubs[state];
-        let fan = hub.sources.len() * hub.targets.len();
-        if net.leaves + hub.weight().0 as usize > max_leaves || exprs.work + fan > max_work {
-            return None;
+        let fan = hub.sources.len().saturating_mul(hub.targets.len());
+        meter.tick(fan.saturating_add(4))?;
+        let leaves = net.leaves as u64 + hub.weight().0;
+        if leaves > max_leaves as u64 || exprs.work.saturating_add(fan) > max_work {
+            return Ok(None);
         }
-        let neighbours = net.remove(state, exprs)?;
+        let Some(neighbours) = net.remove(state, exprs) else { return Ok(None) };
         queue.extend(neighbours.into_iter().filter(|&n| n < entry).map(|n| rank(&net, n)));
     }
-    net.take(entry, exit, exprs)
+    Ok(net.take(entry, exit, exprs))
+}
+
+/// A byte of noise that is the same on every machine, which a hasher's is not.
+fn scrambled(numbers: [u64; 4]) -> u64 {
+    const ODD: u64 = 0xF135_7AEA_2E62_A9C5;
+    numbers.iter().fold(0u64, |mix, &number| mix.wrapping_add(number).wrapping_mul(ODD)) >> 54
+        & 0xFF
 }
 
 /// A state with its edges. An edge keeps its alternatives apart until it is used, so that adding

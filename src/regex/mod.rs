@@ -18,13 +18,21 @@ use self::eliminate::{Graph, eliminate};
 use self::expr::{Expr, ExprId, Exprs, Node};
 use self::polish::Polisher;
 use crate::automaton::reverse::reverse;
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit, Meter, attempt, effort};
 use crate::language::Language;
-use crate::read::notation::MAX_DEPTH;
-use crate::text::{brief_set, escape, stabilized};
+use crate::text::{MAX_DEPTH, Speller, escape, stabilized};
 
 /// The most characters of a printed language.
 const MAX_LENGTH: usize = 100_000;
+
+/// A DFA with more moves has no regex within that length, unless it is one long chain.
+const MAX_MOVES: usize = 1 << 22;
+
+/// Up to this size, an elimination takes microseconds, so many are tried.
+const FEW_STATES: usize = 32;
+const FEW_MOVES: usize = 256;
+const MAX_ORDERS: usize = 12;
+const MAX_SPLITS: usize = 3;
 
 impl Language {
     /// A short regex that parses back to this language. It keeps to the syntax that PCRE and Python
@@ -38,35 +46,57 @@ impl Language {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn to_regex(&self) -> Option<String> {
+        self.to_regex_within(&Budget::new()).ok().flatten()
+    }
+
+    /// [`to_regex`](Self::to_regex), as work that a budget can watch, time and cancel. The search
+    /// has bounds of its own, so the budget's other limits do not change the regex.
+    pub fn to_regex_within(&self, budget: &Budget) -> Result<Option<String>, Limit> {
         if self.is_empty() {
-            return Some(r"[^\s\S]".into());
+            return Ok(Some(r"[^\s\S]".into()));
         }
         let mut exprs = Exprs::new();
-        let best = self.best_expression(&mut exprs, 3).filter(|&e| exprs[e].length <= MAX_LENGTH);
+        let best = self.best_expression(&mut exprs, MAX_SPLITS, &budget.with_default_limits())?;
+        let best = best.filter(|&best| exprs[best].length <= MAX_LENGTH);
         // `0|10|11` reads better than `1?0|11`, and is worth a character or two.
         let allowance = |best: &Expr| if matches!(best.node, Node::Union(_)) { 2 } else { 0 };
         let room = best.map_or(MAX_LENGTH, |best| exprs[best].length + allowance(&exprs[best]));
-        let regex = self.alternation(room).or_else(|| best.map(|best| exprs.render(best)))?;
+        let regex = self.alternation(room).or_else(|| best.map(|best| exprs.render(best)));
         // The command line would take these for a file and an option.
-        let guard = if regex.starts_with(['@', '-']) { "\\" } else { "" };
-        Some(stabilized(guard.to_owned() + &regex))
-            .filter(|regex| regex.chars().count() <= MAX_LENGTH)
+        let guard = |regex: String| {
+            if regex.starts_with(['@', '-']) { format!("\\{regex}") } else { regex }
+        };
+        Ok(regex.map(guard).map(stabilized).filter(|regex| regex.chars().count() <= MAX_LENGTH))
+    }
+
+    /// The shorter of a regex and a set, unless both are too long.
+    pub(crate) fn to_expression(&self, budget: &Budget) -> Option<String> {
+        // `{ε}` says more to a reader than `()`.
+        let has_letters = self.dfa().move_count() > 0;
+        let regex = has_letters.then(|| self.to_regex_within(budget).ok().flatten()).flatten();
+        let room = regex.as_ref().map_or(MAX_LENGTH, |regex| regex.chars().count() - 1);
+        self.set(room).or(regex)
     }
 
     /// `splits` bounds how often the language and its factors are split into products.
-    fn best_expression(&self, exprs: &mut Exprs, splits: usize) -> Option<ExprId> {
+    fn best_expression(
+        &self,
+        exprs: &mut Exprs,
+        splits: usize,
+        budget: &Budget,
+    ) -> Result<Option<ExprId>, Limit> {
         let (dfa, groups) = (self.dfa(), self.grouping());
-        if dfa.move_count() > 1 << 22 {
-            return None;
+        if dfa.move_count() > MAX_MOVES {
+            return Ok(None);
         }
-        let mut contest = Contest { exprs, polisher: Polisher::default(), best: None };
-        let is_small = dfa.len() <= 32;
-        if is_small && contest.enter(&Graph::of(dfa, groups), 1, dfa.len()) {
-            return contest.best;
+        let meter = budget.meter("looking for a short regex");
+        let mut contest = Contest { exprs, polisher: Polisher::default(), best: None, meter };
+        let is_small = dfa.len() <= FEW_STATES;
+        if is_small && contest.enter(&Graph::of(dfa, groups), 1, dfa.len())? {
+            return Ok(contest.best);
         }
-        // The mirror image is worth a try while it is not much larger.
-        let effort = Budget::new().capped(2 * dfa.len().min(5000) + 8);
-        let mirror = reverse(dfa, &effort.allowing(64 * dfa.move_count() as u64 + (1 << 16))).ok();
+        let (states, steps) = effort::mirror_for_printing(dfa.len(), dfa.move_count());
+        let mirror = attempt(reverse(dfa, &budget.capped(states).allowing(steps)))?;
         let mut graphs = prune::sparse_nfas(dfa, groups);
         if is_small || mirror.as_ref().is_none_or(|mirror| 4 * mirror.len() > dfa.len()) {
             graphs.push(Graph::of(dfa, groups));
@@ -74,25 +104,27 @@ impl Language {
         graphs.extend(mirror.map(|mirror| Graph::of(&mirror, groups).mirrored()));
         for graph in &graphs {
             // The order matters only where paths part.
-            let forks = (graph.moves.len() + graph.finals.len()).saturating_sub(graph.states);
-            let is_cheap = graph.states <= 32 && dfa.move_count() <= 256;
-            let orders = if is_cheap { (forks * forks).clamp(1, 12) as u64 } else { 1 };
-            if contest.enter(graph, orders, graph.states.min(dfa.len())) {
-                return contest.best;
+            let partings = (graph.moves.len() + graph.finals.len()).saturating_sub(graph.states);
+            let is_cheap = graph.states <= FEW_STATES && dfa.move_count() <= FEW_MOVES;
+            let orders = if is_cheap { (partings * partings).clamp(1, MAX_ORDERS) } else { 1 };
+            if contest.enter(graph, orders as u64, graph.states.min(dfa.len()))? {
+                return Ok(contest.best);
             }
         }
         // Factors that meet at no single state are hidden from elimination.
+        let quick = budget.clone().max_steps(effort::PRODUCT_FOR_PRINTING);
         if splits > 0
-            && dfa.move_count() <= 256
-            && let Ok(Some((x, y))) = self.decompose(&Budget::new().max_steps(1 << 19))
+            && dfa.move_count() <= FEW_MOVES
+            && let Some(Some((x, y))) = attempt(self.decompose(&quick))?
         {
-            let factors = [x, y].map(|factor| factor.best_expression(contest.exprs, splits - 1));
-            if let [Some(x), Some(y)] = factors {
+            let x = x.best_expression(contest.exprs, splits - 1, budget)?;
+            let y = y.best_expression(contest.exprs, splits - 1, budget)?;
+            if let Some((x, y)) = x.zip(y) {
                 let product = contest.exprs.concat(&[x, y]);
                 contest.judge(product);
             }
         }
-        contest.best
+        Ok(contest.best)
     }
 
     /// The words with `|` between them, if that takes at most `room` characters.
@@ -133,6 +165,7 @@ struct Contest<'e> {
     exprs: &'e mut Exprs,
     polisher: Polisher,
     best: Option<ExprId>,
+    meter: Meter<'e>,
 }
 
 impl Contest<'_> {
@@ -144,21 +177,27 @@ impl Contest<'_> {
 
     /// Tries a graph in some orders. True once the best has under `enough` letters, and so is
     /// unlikely to be beaten.
-    fn enter(&mut self, graph: &Graph, orders: u64, enough: usize) -> bool {
-        (0..orders).any(|order| {
-            if let Some(found) = eliminate(graph, order, self.exprs) {
+    fn enter(&mut self, graph: &Graph, orders: u64, enough: usize) -> Result<bool, Limit> {
+        for order in 0..orders {
+            if let Some(found) =
+                attempt(eliminate(graph, order, self.exprs, &mut self.meter))?.flatten()
+            {
                 self.judge(found);
             }
-            self.best.is_some_and(|best| self.exprs[best].leaves < enough)
-        })
+            if self.best.is_some_and(|best| self.exprs[best].leaves < enough) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 
 impl fmt::Display for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `{ε}` says more to a reader than `()`.
-        let regex = if self.dfa().move_count() == 0 { None } else { self.to_regex() };
-        let room = regex.as_ref().map_or(MAX_LENGTH, |regex| regex.chars().count() - 1);
-        f.pad(&self.set(room).or(regex).unwrap_or_else(|| brief_set(self.words(), 5)))
+        f.pad(
+            &self
+                .to_expression(&Budget::new())
+                .unwrap_or_else(|| Speller::default().set(self.words(), 5)),
+        )
     }
 }

@@ -1,10 +1,13 @@
 //! The one way out for files.
 
-use crate::budget::{Budget, Resource, Stock};
+use crate::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
 use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::read::{Format, Reader, machine};
-use crate::text::is_invisible;
+use crate::text::{is_invisible, thousands};
+
+/// What the reader needs for each word of a list.
+const BYTES_PER_WORD: usize = 16;
 
 impl Language {
     /// The content of a file that a [`Reader`] reads back as this language.
@@ -24,7 +27,7 @@ impl Language {
     /// If the format cannot hold the language, or the file would pass the budget.
     pub fn write(&self, format: Format, budget: &Budget) -> Result<String, Error> {
         match format {
-            Format::Regex => match self.to_regex() {
+            Format::Regex => match self.to_regex_within(budget)? {
                 Some(regex) => Ok(regex + "\n"),
                 None => Err(InputError::new(
                     "no regex within 100,000 characters was found; an automaton format can hold \
@@ -42,9 +45,17 @@ impl Language {
             return Err(InputError::new("an infinite language cannot be written as a list").into());
         }
         let mut meter = budget.meter("listing the words");
-        let size = self.small_size().and_then(|size| usize::try_from(size).ok());
-        let size = size.ok_or_else(|| meter.spent(Resource::States))?;
-        meter.hold(Stock::Bytes, size.saturating_mul(16))?;
+        let bytes = as_size(self.small_size()).saturating_mul(BYTES_PER_WORD);
+        meter.hold(Stock::Bytes, bytes).map_err(|limit| {
+            let count = self.small_size().map_or("more than 10¹⁹".into(), thousands);
+            let cause =
+                format!("{count} words are too many to list; --as regex or att can hold them");
+            if bytes as u64 > MAX_ROOM {
+                Limit::beyond_capacity(cause)
+            } else {
+                limit.because(cause)
+            }
+        })?;
         let mut lines = String::new();
         for word in self.words() {
             lines.extend([&word, "\n"]);

@@ -46,7 +46,7 @@ pub(crate) fn witness(witness: &Witness) -> Value {
         Witness::Straddle { first, second, inner, offset, .. } => {
             json!({ "words": [first, second], "inner": inner, "offset": offset })
         }
-        Witness::Rotation { u, v, .. } => json!({ "u": u, "v": v }),
+        Witness::Rotation { u, v, uv, vu, .. } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
         other => json!({ "text": other.to_string() }),
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Entry;
 use crate::error::Hint;
 use crate::read::note::Note;
-use crate::text::{brief, excerpt, plural};
+use crate::text::{excerpt, plural};
 
 /// Doubts about the words, which are in the order of the file.
 pub(super) fn about(entries: &[Entry<'_>], file_has_blanks: bool) -> Vec<Note> {
@@ -67,7 +67,7 @@ pub(super) fn repeats(entries: &[Entry<'_>], places: &str) -> Vec<Note> {
     let warning = |run: &[Entry<'_>]| {
         let mut list: Vec<_> = run.iter().take(8).map(|entry| entry.place.to_string()).collect();
         list.extend((run.len() > list.len()).then(|| "…".to_owned()));
-        let (word, list) = (brief(&run[0].word), list.join(", "));
+        let (word, list) = (crate::text::Speller::default().word(&run[0].word), list.join(", "));
         Note::warning(format!("the word {word} is repeated, on {places} {list}, and counts once"))
     };
     let mut notes: Vec<_> = runs.by_ref().take(10).map(warning).collect();

@@ -15,7 +15,7 @@ use crate::language::Language;
 use crate::text::{shortened, visible};
 
 /// Where the words of a list are in its lines.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Column {
     /// In the one column that is not a running number. If there are several, the list is refused.

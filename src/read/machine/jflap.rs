@@ -22,7 +22,7 @@ pub(super) fn recognises(text: &str) -> bool {
 
 pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     // The tree takes some 70 bytes for each tag and each stretch of text.
-    sketch.meter.hold(Stock::Bytes, 32 * text.matches('<').count())?;
+    sketch.meter.hold(Stock::Bytes, text.matches('<').count().saturating_mul(32))?;
     require_plain(text)?;
     let document = Document::parse(text.trim_start()).map_err(|error| {
         let cause = visible(&shortened(&error.to_string(), 200));

@@ -51,9 +51,11 @@ type LetterMove = (usize, char, usize);
 pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
     let (dfa, alphabet) = (language.dfa(), language.grouping());
     let weights = alphabet.weights();
-    let count: usize = dfa.edges().map(|(_, step)| weights[step.label]).sum();
+    let count = dfa.edges().map(|(_, step)| weights[step.label]).fold(0, usize::saturating_add);
     let bytes_each = if format == Format::Jflap { 80 } else { 20 };
-    budget.meter("writing a move for each letter").hold(Stock::Bytes, count * bytes_each)?;
+    budget
+        .meter("writing a move for each letter")
+        .hold(Stock::Bytes, count.saturating_mul(bytes_each))?;
     let moves = dfa.edges().flat_map(|(source, step)| {
         let letters = alphabet.groups()[step.label].iter();
         letters.map(move |letter| (source.index(), letter, step.target.index()))

@@ -2,21 +2,19 @@
 
 mod compile;
 mod cursor;
+mod negation;
 mod regex;
 mod sets;
 mod textbook;
 
-pub(crate) use self::regex::read_class;
+pub(super) use self::regex::read_class;
 use super::kind::Syntax;
 use super::note::Note;
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
 use crate::error::Error;
 use crate::language::Language;
-use crate::text::outside_alphabet;
-
-/// The most levels of a tree, for the compilers recurse. Brackets take up to four levels each.
-pub(crate) const MAX_DEPTH: usize = 1000;
+use crate::text::{MAX_DEPTH, outside_alphabet};
 
 pub(super) fn read(
     text: &str,
@@ -30,7 +28,7 @@ pub(super) fn read(
         text.split('\\').skip(1).filter(|rest| rest.starts_with(['w', 'W', 'p', 'P', 'd', 'D']));
     budget
         .meter("parsing the expression")
-        .hold(Stock::Bytes, 128 * text.len() + 2048 * named.count())?;
+        .hold(Stock::Bytes, text.len().saturating_add(16 * named.count()).saturating_mul(128))?;
     let tree = match syntax {
         _ if text.trim_start().starts_with('{') => sets::parse(text, alphabet, notes)?,
         Syntax::Regex => regex::parse(text, alphabet, notes)?,

@@ -1,15 +1,16 @@
 //! Regexes, through regex-syntax.
 
 use regex_syntax::ast::parse::ParserBuilder;
-use regex_syntax::ast::{self, AssertionKind, Ast, Span};
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassBracketed, ClassSet, ClassSetItem, Span};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
 use super::compile::letters_of;
-use super::{MAX_DEPTH, stray, too_deep};
+use super::{MAX_DEPTH, negation, stray, too_deep};
 use crate::automaton::letters::Letters;
 use crate::error::{Hint, InputError};
 use crate::read::note::Note;
+use crate::text::shortened;
 
 pub(super) fn parse(
     text: &str,
@@ -17,8 +18,11 @@ pub(super) fn parse(
     notes: &mut Vec<Note>,
 ) -> Result<Hir, InputError> {
     let mut parser = ParserBuilder::new().nest_limit(MAX_DEPTH as u32).build();
-    let tree = parser.parse(text).map_err(|error| syntax_error(text, &error))?;
-    Inspection { text, alphabet }.visit(&tree, true, true)?;
+    let mut tree = parser.parse(text).map_err(|error| syntax_error(text, &error))?;
+    let mut inspection = Inspection { text, alphabet, written: Vec::new() };
+    inspection.visit(&tree, true, true)?;
+    notes.extend(inspection.dropped_letters());
+    negation::rewrite(&mut tree);
     notes.extend(textbook_habit(text).map(|habit| Note::new(habit).with_hint(Hint::Textbook)));
     let translation = Translator::new().translate(text, &tree);
     translation.map_err(|error| fault(text, error.span(), error.kind().to_string()))
@@ -47,16 +51,22 @@ fn syntax_error(text: &str, error: &ast::Error) -> InputError {
 struct Inspection<'a> {
     text: &'a str,
     alphabet: Option<&'a Letters>,
+    /// The ranges that are written out in classes that are not negated.
+    written: Vec<(char, char)>,
 }
 
 impl Inspection<'_> {
     /// `first` and `last` tell whether no letter can come before or after this part.
-    fn visit(&self, tree: &Ast, first: bool, last: bool) -> Result<(), InputError> {
+    fn visit(&mut self, tree: &Ast, first: bool, last: bool) -> Result<(), InputError> {
         match tree {
             Ast::Assertion(assertion) => self.assertion(assertion, first, last),
             Ast::Literal(literal) => stray(literal.c, self.alphabet)
                 .map_or(Ok(()), |message| Err(fault(self.text, &literal.span, message))),
             Ast::Repetition(repetition) => self.visit(&repetition.ast, false, false),
+            Ast::ClassBracketed(class) => {
+                self.note_written(class);
+                Ok(())
+            }
             Ast::Group(group) => self.visit(&group.ast, first, last),
             Ast::Alternation(choice) => {
                 choice.asts.iter().try_for_each(|branch| self.visit(branch, first, last))
@@ -71,6 +81,32 @@ impl Inspection<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    fn note_written(&mut self, class: &ClassBracketed) {
+        let items = match &class.kind {
+            _ if class.negated => return,
+            ClassSet::Item(ClassSetItem::Union(union)) => &union.items[..],
+            ClassSet::Item(item) => std::slice::from_ref(item),
+            ClassSet::BinaryOp(_) => return,
+        };
+        for item in items {
+            match item {
+                ClassSetItem::Literal(letter) => self.written.push((letter.c, letter.c)),
+                ClassSetItem::Range(range) => self.written.push((range.start.c, range.end.c)),
+                ClassSetItem::Bracketed(inner) => self.note_written(inner),
+                _ => {}
+            }
+        }
+    }
+
+    /// The warning about letters that a class names and the chosen alphabet lacks.
+    fn dropped_letters(self) -> Option<Note> {
+        let dropped = Letters::from_ranges(self.written).minus(self.alphabet?);
+        let letters = shortened(&dropped.to_string(), 40);
+        let message =
+            format!("a class names {letters}, which the alphabet lacks, so that was left out");
+        (!dropped.is_empty()).then(|| Note::warning(message))
     }
 
     fn assertion(

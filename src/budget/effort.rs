@@ -1,0 +1,103 @@
+//! The partial budgets: what one method may spend before another gets its turn.
+//!
+//! None of these can change a verdict. Each has a floor, within which any input is cheap, and most
+//! grow with the input, so that the attempt stays linear.
+
+/// `floor + per_item × items`, in 64 bits on every machine.
+fn linear(floor: u64, per_item: u64, items: usize) -> u64 {
+    floor.saturating_add(per_item.saturating_mul(items as u64))
+}
+
+/// States for walking backward by whole subsets. A word list needs at most one for each letter,
+/// and its DFA shares letters, so this allows many for each move.
+pub(crate) fn backward_subsets(moves: usize) -> u64 {
+    linear(1 << 16, 16, moves)
+}
+
+/// Below so many states the backward walk is as quick as a trial of each state, and its witness
+/// is a shortest one.
+pub(crate) const STATES_WORTH_A_SUFFIX_TRIAL: usize = 1 << 16;
+
+/// Steps for running the start beside each state. In a natural list few runs go far.
+pub(crate) fn suffix_trial(moves: usize) -> u64 {
+    linear(0, 32, moves)
+}
+
+/// States, so eight times as many pairs, for the first search for an ambiguity. A natural list
+/// reaches about as many pairs as it has moves; more point to a word that overlaps itself.
+pub(crate) fn first_code_search(moves: usize) -> u64 {
+    linear(1 << 18, 1, moves / 4)
+}
+
+/// States for a first search for a word to add, which mostly ends within one pass.
+pub(crate) fn first_gap_search(moves: usize) -> u64 {
+    linear(1 << 12, 1, moves)
+}
+
+/// Steps for the Kraft sum by layers, which is quadratic when states lie at many depths.
+pub(crate) fn kraft_by_layers(moves: usize) -> u64 {
+    linear(1 << 20, 256, moves)
+}
+
+/// States for dividing the mirror images, which are either small or exponential.
+pub(crate) fn mirror_division(moves: usize) -> u64 {
+    linear(1 << 12, 16, moves)
+}
+
+/// Steps for a mirror image that only lengthens the list of factorizations.
+pub(crate) fn mirror_for_listing(moves: usize) -> u64 {
+    linear(1 << 24, 1024, moves)
+}
+
+/// States for trying the largest set of states first. If it works, Y is about as small as Z.
+pub(crate) fn largest_state_set(states: usize) -> u64 {
+    linear(1 << 10, 4, states)
+}
+
+/// Steps of each search's first turn at a code without a cut: a millisecond, and some passes.
+pub(crate) fn first_factor_turn(moves: usize) -> u64 {
+    linear(1 << 18, 64, moves)
+}
+
+/// Steps of each search's first turn in `decompose`. The regex printer calls that on many small
+/// languages, so the floor is low.
+pub(crate) fn first_decompose_turn(moves: usize) -> u64 {
+    linear(1 << 14, 256, moves)
+}
+
+/// Each turn is this many times the last, so the turns that fail cost a third of the one that wins.
+pub(crate) const TURN_GROWTH: u64 = 4;
+
+/// The longest turn in `decompose`. The sets of states alone can prove a prime, so they get the rest.
+pub(crate) fn last_decompose_turn(steps: u64) -> u64 {
+    steps / 8
+}
+
+/// The branches to guess from, at each length and split. Later ones are seldom right.
+pub(crate) fn branches_in_turn(turn: u64) -> u32 {
+    2 + turn.max(1).ilog2() / 4
+}
+
+/// States and steps for dividing by one guess. A wrong one can blow up, and must leave steps for
+/// the next.
+pub(crate) fn division_in_turn(turn: u64) -> (u64, u64) {
+    (turn / 256, turn / 64)
+}
+
+/// The most words of a sample that is worth folding, beside the other factor's. Either factor
+/// gives the other, so the smaller sample is enough.
+pub(crate) fn sample_worth_folding(smaller_sample: usize) -> usize {
+    200 + 4 * smaller_sample
+}
+
+/// States and steps for the mirror image as a source of a regex. It is no help once it is twice
+/// the size, or too large to eliminate.
+pub(crate) fn mirror_for_printing(states: usize, moves: usize) -> (u64, u64) {
+    (linear(8, 2, states.min(5000)), linear(1 << 16, 64, moves))
+}
+
+/// Steps for splitting a language to shorten its regex: about a millisecond.
+pub(crate) const PRODUCT_FOR_PRINTING: u64 = 1 << 19;
+
+/// The largest monoid that `factor` lists unasked: under a millisecond.
+pub(crate) const CLASSES_UNASKED: u64 = 2000;
