@@ -98,3 +98,22 @@ pub enum Hint {
     /// Turn normalization off.
     Normalization,
 }
+
+impl Hint {
+    /// What to do, in terms of the command's options.
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Textbook => {
+                "--syntax textbook reads + as union, ^n as a power and ε as the empty word"
+            }
+            Self::Column => {
+                "--column takes a number or a header's name; --whole-lines takes lines whole"
+            }
+            Self::Header => "--header or --skip LINES leaves out a header or a title",
+            Self::Encoding => "--encoding names another",
+            Self::Format => "--from regex reads a file as an expression",
+            Self::ByteLabels => "--labels bytes reads labels as decimal byte values",
+            Self::Normalization => "--no-normalize keeps it as it is",
+        }
+    }
+}

@@ -30,6 +30,7 @@
 //! | read a message | [`Decoder`] |
 //! | list the syntactic classes | [`Monoid`] |
 //! | draw | [`Picture`] |
+//! | get the command's answers, JSON and text | [`report`] |
 //!
 //! A "no" is a [`Verdict`] with a witness. An [`Error`] is bad input or a spent [`Budget`], which
 //! every costly call takes. Letters are Unicode scalar values. The library never prints, exits or
@@ -49,6 +50,7 @@ mod monoid;
 mod number;
 mod read;
 mod regex;
+pub mod report;
 mod text;
 mod verdict;
 mod write;

@@ -176,3 +176,8 @@ pub(crate) fn plural(count: usize, noun: &str) -> String {
 pub(crate) fn outside_alphabet(letter: char) -> String {
     format!("the letter {} is not in the alphabet", escape(&letter.to_string()))
 }
+
+/// Whether a character would move the cursor, start an escape sequence, or turn the line round.
+pub(crate) fn steers(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}

@@ -37,18 +37,19 @@ impl Pair {
     ///
     /// If X or Y is empty or holds the empty word, or the budget runs out.
     pub fn new(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Error> {
-        for (name, factor) in [("X", x), ("Y", y)] {
-            if factor.is_empty() || factor.has_empty_word() {
-                let fault = if factor.is_empty() { "is empty" } else { "holds the empty word" };
-                let rule = "the two sets of a pair have non-empty words, at least one each";
-                return Err(InputError::new(format!("{name} {fault}: {rule}")).into());
-            }
+        match flaw(x, y) {
+            None => Ok(Self::of_any(x, y, budget)?),
+            Some(flaw) => Err(InputError::new(flaw).into()),
         }
+    }
+
+    /// Examines two languages that may have a [`flaw`]. The caller must allow for that.
+    pub(crate) fn of_any(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Limit> {
         let product = x.concat(y, budget)?;
         let code = Code::new(product.clone(), budget)?;
         let two_splits = two_splits(x, y, budget)?;
         let two_readings = match &code {
-            Verdict::No(ambiguity) if two_splits.is_none() => {
+            Verdict::No(ambiguity) if two_splits.is_none() && flaw(x, y).is_none() => {
                 let split = |words| alternating(words, x, y);
                 Some(Ambiguity::new(split(ambiguity.left()), split(ambiguity.right())))
             }
@@ -95,6 +96,19 @@ impl Pair {
     pub fn is_strong(&self) -> bool {
         self.two_readings.is_none() && self.x_prefix.is_none() && self.y_suffix.is_none()
     }
+}
+
+/// Why two languages cannot be an alternative code, whatever their product is.
+pub(crate) fn flaw(x: &Language, y: &Language) -> Option<String> {
+    [("X", x), ("Y", y)].into_iter().find_map(|(name, factor)| match factor {
+        _ if factor.is_empty() => {
+            Some(format!("{name} is empty, and each set of a pair needs a word"))
+        }
+        _ if factor.has_empty_word() => {
+            Some(format!("{name} holds the empty word, which fits anywhere"))
+        }
+        _ => None,
+    })
 }
 
 /// Splits each word of an unambiguous product XY into its two parts.

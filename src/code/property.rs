@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
+use serde::Deserialize;
 
 use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
@@ -19,7 +20,8 @@ use crate::verdict::Verdict;
 /// A property of a language Z over an alphabet A. It displays as its name.
 ///
 /// A language that holds the empty word is no kind of code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Property {
     /// No word has two readings.

@@ -1,7 +1,10 @@
 //! What a search for factorizations is asked to do.
 
+use serde::Deserialize;
+
 /// How to look for factorizations.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
     /// Cuts, then peeling or the search over sets of states.
@@ -55,7 +58,7 @@ impl Search {
         Self { limit, ..self }
     }
 
-    pub(super) fn is_fic(&self) -> bool {
+    pub(crate) fn is_fic(&self) -> bool {
         matches!(self.method, Method::Fic | Method::TracedFic)
     }
 }

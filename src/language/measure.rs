@@ -2,7 +2,7 @@
 
 use super::Language;
 use crate::automaton::graph::{FAR, distances};
-use crate::automaton::ids::StateId;
+use crate::automaton::ids::{START, StateId};
 use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::number::{Count, Fraction};
@@ -25,6 +25,10 @@ impl Language {
     /// The number of words, if it is finite and fits.
     pub(crate) fn small_size(&self) -> Option<u64> {
         self.0.small_size
+    }
+
+    pub(crate) fn shortest_length(&self) -> Option<usize> {
+        self.dfa().least_word(START).map(|word| word.len())
     }
 
     /// The number of words of each length from 0 to `max_length`. For a finite language the list

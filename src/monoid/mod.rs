@@ -178,6 +178,10 @@ impl Class<'_> {
         self.monoid.union(|class| class == self.id, budget)
     }
 
+    pub(crate) fn times(self, other: Self) -> Self {
+        Self { id: self.monoid.cayley.run(self.id, &other.labels()), ..self }
+    }
+
     fn labels(&self) -> Word {
         self.monoid.cayley.word(self.id)
     }

@@ -197,6 +197,13 @@ impl Input {
     }
 }
 
+/// A language that was not read from anything, and so has no notes.
+impl From<Language> for Input {
+    fn from(language: Language) -> Self {
+        Self { language, format: Format::Regex, notes: Vec::new() }
+    }
+}
+
 /// Reads a regex or a set, under the default budget.
 impl FromStr for Language {
     type Err = Error;

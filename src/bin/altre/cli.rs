@@ -1,16 +1,15 @@
 //! The list of commands, and the two that describe the others.
 
+use std::ffi::OsString;
+
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::commands::{
-    check, compare, decode, decompose, divide, dot, factor, monoid, op, pair, show,
-};
-use crate::context::Invocation;
-use crate::failure::{Failure, Status};
-use crate::options;
-use crate::output::Answer;
+use super::context::Invocation;
+use super::failure::{Failure, Status};
+use super::output::Output;
+use super::{commands, options};
 
 const GUIDE: &str = "\
 Giving a language:
@@ -30,7 +29,7 @@ Examples:
 /// Codes on regular languages, with evidence for every verdict
 #[derive(Parser)]
 #[command(name = "altre", version, after_help = GUIDE, max_term_width = 100)]
-pub(crate) struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
 }
@@ -38,27 +37,27 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Is Z alt-induced, is it strong, and how does it factor?
-    Factor(Invocation<factor::Factor>),
+    Factor(Invocation<commands::Factor>),
     /// Is Z a code, and of which kinds?
-    Check(Invocation<check::Check>),
+    Check(Invocation<commands::Check>),
     /// Is (X, Y) an alternative code, and a strong one?
-    Pair(Invocation<pair::Pair>),
+    Pair(Invocation<commands::Pair>),
     /// Find the other factor of an unambiguous product
-    Divide(Invocation<divide::Divide>),
+    Divide(Invocation<commands::Divide>),
     /// Is a language a product of two others, neither {ε}?
-    Decompose(Invocation<decompose::Decompose>),
+    Decompose(Invocation<commands::Decompose>),
     /// Count and list the readings of a message
-    Decode(Invocation<decode::Decode>),
+    Decode(Invocation<commands::Decode>),
     /// List the syntactic classes
-    Monoid(Invocation<monoid::Monoid>),
+    Monoid(Invocation<commands::Monoid>),
     /// Draw the DFA, the factors, the Cayley graph or the egg-box diagram
-    Dot(Invocation<dot::Dot>),
+    Dot(Invocation<commands::Dot>),
     /// Describe a language, or convert it to another format
-    Show(Invocation<show::Show>),
+    Show(Invocation<commands::Show>),
     /// Are two languages equal, contained, overlapping or disjoint?
-    Compare(Invocation<compare::Compare>),
+    Compare(Invocation<commands::Compare>),
     /// Apply a regular operation
-    Op(Invocation<op::Op>),
+    Op(Invocation<commands::Op>),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(altre completions bash)")]
     Completions {
@@ -81,10 +80,15 @@ enum Command {
     },
 }
 
+/// Runs a command line, whose first word is the program's name, and gives the exit status.
+pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
+    Cli::from_arguments(&arguments).run().unwrap_or_else(Failure::report) as u8
+}
+
 impl Cli {
     /// Parses the command line, or exits with help or an error.
-    pub(crate) fn from_arguments() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+    fn from_arguments(arguments: &[OsString]) -> Self {
+        Self::try_parse_from(arguments).unwrap_or_else(|error| {
             // A mistyped option can pass for a language, and leave the blame to the next argument.
             let strict =
                 |command: clap::Command| command.mut_args(|a| a.allow_hyphen_values(false));
@@ -93,12 +97,13 @@ impl Cli {
                 error.kind() == ErrorKind::UnknownArgument
                     && argument.is_some_and(|a| options::language(&a).is_err())
             };
-            let stricter = Self::command().mut_subcommands(strict).try_get_matches().err();
+            let stricter =
+                Self::command().mut_subcommands(strict).try_get_matches_from(arguments).err();
             stricter.filter(is_about_option).unwrap_or(error).exit()
         })
     }
 
-    pub(crate) fn run(self) -> Result<Status, Failure> {
+    fn run(self) -> Result<Status, Failure> {
         match self.command {
             Command::Factor(invocation) => invocation.run(),
             Command::Check(invocation) => invocation.run(),
@@ -138,11 +143,8 @@ fn man_page(name: Option<&str>) -> Result<Vec<u8>, Failure> {
 
 /// Prints generated text as it is, or as one `field` of a JSON object.
 fn print(text: &[u8], field: Option<&str>) -> Result<Status, Failure> {
-    let answer = match field {
-        Some(field) => {
-            Answer::json(Status::Yes, &serde_json::json!({ field: String::from_utf8_lossy(text) }))
-        }
-        None => Answer::data(text),
-    };
-    answer.deliver(None)
+    let json =
+        |field: &str| serde_json::json!({ field: String::from_utf8_lossy(text), "notes": [] });
+    let bytes = field.map_or_else(|| text.to_vec(), |field| format!("{}\n", json(field)).into());
+    Output::Data(bytes).deliver(None).map(|()| Status::Yes)
 }

@@ -1,4 +1,4 @@
-//! What every command runs in: its inputs, its budget, and its way to warn.
+//! What every command runs in: reading its inputs, asking the library, and choosing the output.
 
 use std::cell::Cell;
 use std::fmt::Display;
@@ -6,23 +6,25 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use altre::{Budget, Language, Limit, Note, Reader};
+use altre::report::{Question, Report};
+use altre::{Budget, Input, Note, Reader};
 use clap::Args;
 
-use crate::failure::{Failure, Status, advice, remedy};
-use crate::options::{Limits, Reading, Writing};
-use crate::output::Answer;
-use crate::progress::Progress;
-use crate::report::Report;
-use crate::terminal::{Level, printable, tell};
+use super::failure::{Failure, Status};
+use super::graphviz;
+use super::options::{Limits, Reading, Writing};
+use super::output::{Output, markup};
+use super::progress::Progress;
+use super::terminal::{Level, printable, tell};
 
-pub(crate) trait Command: Args {
-    fn run(&self, context: &Context) -> Result<Answer, Failure>;
+pub(super) trait Command: Args {
+    /// The question that the arguments make, and the languages that it is about.
+    fn ask(&self, context: &Context) -> Result<(Question, Vec<Input>), Failure>;
 }
 
 /// A command's own arguments, and the shared ones.
 #[derive(Args)]
-pub(crate) struct Invocation<C: Command> {
+pub(super) struct Invocation<C: Command> {
     #[command(flatten)]
     command: C,
     #[command(flatten)]
@@ -34,37 +36,47 @@ pub(crate) struct Invocation<C: Command> {
 }
 
 impl<C: Command> Invocation<C> {
-    pub(crate) fn run(self) -> Result<Status, Failure> {
+    pub(super) fn run(self) -> Result<Status, Failure> {
         let reader = self.reading.reader()?;
         let progress = Progress::start(self.limits.timeout);
         let context = Context {
             budget: progress.observe(self.limits.budget()),
             reader,
             writing: self.writing,
-            limits: self.limits,
             progress,
             has_read_stdin: Cell::new(false),
         };
-        let answer = self.command.run(&context);
+        let answer = self.command.ask(&context).and_then(|(question, inputs)| {
+            let report = question.answer(&inputs, &context.budget)?;
+            report.warnings().iter().for_each(|warning| context.tell(Level::Warning, warning));
+            Ok((context.output(&question, &report)?, Status::of(report.verdict())))
+        });
         context.progress.finish();
-        answer?.deliver(context.writing.output.as_deref())
+        let (output, status) = answer?;
+        output.deliver(context.writing.output.as_deref()).map(|()| status)
     }
 }
 
 type NamedFile<'a> = (Box<dyn Read>, &'a str);
 
-pub(crate) struct Context {
-    pub(crate) budget: Budget,
-    pub(crate) reader: Reader,
-    pub(crate) writing: Writing,
-    pub(crate) limits: Limits,
-    pub(crate) progress: Progress,
+pub(super) struct Context {
+    budget: Budget,
+    pub(super) reader: Reader,
+    pub(super) writing: Writing,
+    progress: Progress,
     has_read_stdin: Cell<bool>,
 }
 
 impl Context {
+    pub(super) fn inputs<'a>(
+        &self,
+        arguments: impl IntoIterator<Item = &'a String>,
+    ) -> Result<Vec<Input>, Failure> {
+        arguments.into_iter().map(|argument| self.input(argument)).collect()
+    }
+
     /// The language that an argument gives: an expression, `@file`, or `-`.
-    pub(crate) fn language(&self, argument: &str) -> Result<Language, Failure> {
+    fn input(&self, argument: &str) -> Result<Input, Failure> {
         let (input, name) = match self.open(argument)? {
             Some((file, name)) => {
                 let input = self.reader.read_file(file, &self.budget);
@@ -77,11 +89,11 @@ impl Context {
             None => (self.reader.read_expression(argument, &self.budget)?, None),
         };
         self.pass_on(input.notes(), name);
-        Ok(input.language().clone())
+        Ok(input)
     }
 
     /// The message that an argument gives: itself, `@file`, or `-`.
-    pub(crate) fn message(&self, argument: &str) -> Result<String, Failure> {
+    pub(super) fn message(&self, argument: &str) -> Result<String, Failure> {
         let Some((file, name)) = self.open(argument)? else {
             return Ok(self.reader.normalized(argument));
         };
@@ -110,21 +122,29 @@ impl Context {
         for note in notes {
             let level = if note.is_warning() { Level::Warning } else { Level::Note };
             let place = file.map(|file| format!("{}: ", printable(file))).unwrap_or_default();
-            let help = note.hint().map(|hint| format!(" ({})", advice(hint))).unwrap_or_default();
+            let help = note.hint().map(|hint| format!(" ({})", hint.advice())).unwrap_or_default();
             self.tell(level, format!("{place}{note}{help}"));
         }
     }
 
-    pub(crate) fn tell(&self, level: Level, message: impl Display) {
+    fn tell(&self, level: Level, message: impl Display) {
         self.progress.suspend(|| tell(level, message));
     }
 
-    /// Warns that a limit left `part` of the answer open.
-    pub(crate) fn left_open(&self, part: impl Display, limit: &Limit) {
-        self.tell(Level::Warning, format!("{part}: {limit} ({})", remedy(limit)));
-    }
-
-    pub(crate) fn report(&self) -> Report<'_> {
-        Report::new(self.writing.full, &self.budget)
+    /// The form of the report that the options ask for.
+    fn output(&self, question: &Question, report: &Report) -> Result<Output, Failure> {
+        let Writing { json, full, output } = &self.writing;
+        if *json {
+            return Ok(Output::Data((report.to_json(&self.budget) + "\n").into()));
+        }
+        let text = |markup| report.to_text(markup, *full, &self.budget);
+        Ok(match (report.data(), question, self.writing.image_format()) {
+            (None, ..) => Output::Text(text(markup(output.as_deref()))),
+            (Some(dot), Question::Dot(_), Some(format)) => {
+                self.progress.set("waiting for Graphviz", 0);
+                Output::Data(graphviz::render(dot, &format, self.progress.take_over_timeout())?)
+            }
+            (Some(data), ..) => Output::Data(data.into()),
+        })
     }
 }

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use altre::{Error, Hint, InputError, Limit, Resource};
+use altre::{Error, InputError, Limit};
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{BAD, Level, paint, printable, tell};
+use super::terminal::{BAD, Level, paint, printable, tell};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
+pub(super) enum Status {
     Yes = 0,
     No = 1,
     BadInput = 2,
@@ -17,8 +17,8 @@ pub(crate) enum Status {
 
 impl Status {
     /// The status for a verdict, where `None` is undecided.
-    pub(crate) fn of(verdict: impl Into<Option<bool>>) -> Self {
-        match verdict.into() {
+    pub(super) fn of(verdict: Option<bool>) -> Self {
+        match verdict {
             Some(true) => Self::Yes,
             Some(false) => Self::No,
             None => Self::Undecided,
@@ -27,31 +27,31 @@ impl Status {
 }
 
 /// Why a command has no answer. Its text is already safe to print.
-pub(crate) struct Failure {
+pub(super) struct Failure {
     status: Status,
     message: String,
     help: Option<String>,
 }
 
 impl Failure {
-    pub(crate) fn usage(message: impl AsRef<str>) -> Self {
+    pub(super) fn usage(message: impl AsRef<str>) -> Self {
         Self { status: Status::BadInput, message: printable(message.as_ref()), help: None }
     }
 
-    pub(crate) fn out_of_time(message: impl AsRef<str>) -> Self {
+    pub(super) fn out_of_time(message: impl AsRef<str>) -> Self {
         Self { status: Status::Undecided, ..Self::usage(message) }.help("raise --timeout to go on")
     }
 
-    pub(crate) fn help(self, help: impl AsRef<str>) -> Self {
+    pub(super) fn help(self, help: impl AsRef<str>) -> Self {
         Self { help: Some(printable(help.as_ref())), ..self }
     }
 
     /// Names the file or the option at fault.
-    pub(crate) fn within(self, place: &str) -> Self {
+    pub(super) fn within(self, place: &str) -> Self {
         Self { message: format!("{}: {}", printable(place), self.message), ..self }
     }
 
-    pub(crate) fn report(self) -> Status {
+    pub(super) fn report(self) -> Status {
         tell(Level::Error, self.message);
         self.help.into_iter().for_each(|help| tell(Level::Help, help));
         self.status
@@ -64,13 +64,17 @@ impl From<InputError> for Failure {
             Some((text, span)) => format!("{error}\n{}", caret(text, span)),
             None => error.to_string(),
         };
-        Self { status: Status::BadInput, message, help: error.hint().map(|h| advice(h).into()) }
+        Self { status: Status::BadInput, message, help: error.hint().map(|h| h.advice().into()) }
     }
 }
 
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Self {
-        Self { status: Status::Undecided, message: limit.to_string(), help: Some(remedy(&limit)) }
+        Self {
+            status: Status::Undecided,
+            message: limit.to_string(),
+            help: limit.advice().map(Into::into),
+        }
     }
 }
 
@@ -96,33 +100,4 @@ fn caret(text: &str, span: Range<usize>) -> String {
     let after = printable(&rest[..end]) + if end < rest.len() { "…" } else { "" };
     let carets = "^".repeat(printable(&rest[..span.len().min(end)]).width().max(1));
     format!("  {before}{after}\n  {}{}", " ".repeat(before.width()), paint(BAD, carets))
-}
-
-/// The options that a hint stands for.
-pub(crate) fn advice(hint: Hint) -> &'static str {
-    match hint {
-        Hint::Textbook => {
-            "--syntax textbook reads + as union, ^n as a power and ε as the empty word"
-        }
-        Hint::Column => {
-            "--column takes a number or a header's name; --whole-lines takes lines whole"
-        }
-        Hint::Header => "--header or --skip LINES leaves out a header or a title",
-        Hint::Encoding => "--encoding names another",
-        Hint::Format => "--from regex reads a file as an expression",
-        Hint::ByteLabels => "--labels bytes reads labels as decimal byte values",
-        Hint::Normalization => "--no-normalize keeps it as it is",
-        _ => "see --help",
-    }
-}
-
-/// The option that lets the work go past a limit.
-pub(crate) fn remedy(limit: &Limit) -> String {
-    let option = match limit.resource() {
-        Resource::Classes => "--max-classes",
-        Resource::Steps => "--max-steps",
-        Resource::Time => "--timeout",
-        _ => "--max-states",
-    };
-    format!("raise {option} to go on")
 }

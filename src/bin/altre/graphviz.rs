@@ -1,21 +1,21 @@
 //! Running Graphviz, to turn DOT into an image.
 
 use std::io::{self, Read, Seek, Write};
-use std::path::Path;
 use std::process::{Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::failure::Failure;
+use super::failure::Failure;
 
-/// The image format that a file's name asks for, if any.
-pub(crate) fn image_format(path: &Path) -> Option<&'static str> {
-    let extension = path.extension()?;
-    ["svg", "png", "pdf"].into_iter().find(|format| extension.eq_ignore_ascii_case(format))
-}
+/// How long Graphviz may take when there is no `--timeout`.
+const PATIENCE: Duration = Duration::from_secs(60);
 
-pub(crate) fn render(dot: &str, format: &str, patience: Duration) -> Result<Vec<u8>, Failure> {
-    run(dot, format, patience).unwrap_or_else(|error| {
+pub(super) fn render(
+    dot: &str,
+    format: &str,
+    timeout: Option<Duration>,
+) -> Result<Vec<u8>, Failure> {
+    run(dot, format, timeout.unwrap_or(PATIENCE)).unwrap_or_else(|error| {
         Err(match error.kind() {
             io::ErrorKind::NotFound => {
                 Failure::usage(format!("{format} needs Graphviz, whose `dot` is not on the PATH"))

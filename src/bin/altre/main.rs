@@ -1,20 +1,18 @@
-//! The `altre` command: it reads arguments and files, asks the library, and writes reports.
+//! The `altre` command: it reads arguments and files, asks the library, and prints its report.
 
 mod cli;
 mod commands;
 mod context;
 mod failure;
 mod graphviz;
-mod json;
 mod options;
 mod output;
 mod progress;
-mod report;
+mod save;
 mod terminal;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let status = cli::Cli::from_arguments().run().unwrap_or_else(|failure| failure.report());
-    ExitCode::from(status as u8)
+    cli::run(std::env::args_os().collect()).into()
 }

@@ -3,43 +3,47 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use altre::{Budget, Column, Format, Reader, Syntax};
+use altre::{Budget, Column, Format, Property, Reader, Syntax};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use serde::de::DeserializeOwned;
 
-use crate::failure::Failure;
+use super::failure::Failure;
+
+pub(super) const FORMATS: &str = "regex words att fado grail jflap";
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub(crate) struct Writing {
+pub(super) struct Writing {
     /// Print one JSON object
     #[arg(long)]
-    pub(crate) json: bool,
+    pub(super) json: bool,
     /// Do not shorten long expressions and numbers
     #[arg(long)]
-    pub(crate) full: bool,
+    pub(super) full: bool,
     /// Write the result to a file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Option<PathBuf>,
+    pub(super) output: Option<PathBuf>,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
-pub(crate) struct Reading {
+pub(super) struct Reading {
     /// How expressions are written: regex, or textbook (+ is union)
     #[arg(
         long,
-        value_enum,
+        value_parser = one_of::<Syntax>("regex textbook"),
         default_value = "regex",
         hide_possible_values = true,
         hide_default_value = true
     )]
-    syntax: SyntaxName,
+    syntax: Syntax,
     /// The alphabet, as letters or as a class such as [a-z]
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// The format of files: words, att, fado, grail, jflap or regex
-    #[arg(long, value_enum, value_name = "FORMAT", hide_possible_values = true)]
-    from: Option<FormatName>,
+    #[arg(long, value_parser = one_of::<Format>(FORMATS), value_name = "FORMAT", hide_possible_values = true)]
+    from: Option<Format>,
     /// The encoding of files, such as latin1 or utf-16le
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -71,25 +75,19 @@ pub(crate) struct Reading {
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
-pub(crate) struct Limits {
+pub(super) struct Limits {
     /// The most states of an automaton [default: 4000000]
     #[arg(long, value_name = "N")]
     max_states: Option<u64>,
     /// The most classes of a monoid [default: 25000000]
     #[arg(long, value_name = "N")]
-    pub(crate) max_classes: Option<u64>,
+    max_classes: Option<u64>,
     /// The most steps of a search for factors [default: 400000000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Give up after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub(crate) timeout: Option<Duration>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum SyntaxName {
-    Regex,
-    Textbook,
+    pub(super) timeout: Option<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -98,48 +96,44 @@ enum Labels {
     Bytes,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum FormatName {
-    Regex,
-    Words,
-    Att,
-    Fado,
-    Grail,
-    Jflap,
-}
+impl Writing {
+    fn extension(&self) -> Option<String> {
+        Some(self.output.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
+    }
 
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Regex => Self::Regex,
-            FormatName::Words => Self::Words,
-            FormatName::Att => Self::Att,
-            FormatName::Fado => Self::Fado,
-            FormatName::Grail => Self::Grail,
-            FormatName::Jflap => Self::Jflap,
+    /// The image format that the name of the output file asks for.
+    pub(super) fn image_format(&self) -> Option<String> {
+        self.extension().filter(|extension| ["svg", "png", "pdf"].contains(&&**extension))
+    }
+
+    /// The automaton format that the name of the output file asks for.
+    pub(super) fn format_by_name(&self) -> Option<Format> {
+        match &*self.extension()? {
+            "att" => Some(Format::Att),
+            "fado" => Some(Format::Fado),
+            "grail" => Some(Format::Grail),
+            "jff" => Some(Format::Jflap),
+            _ => None,
         }
     }
 }
 
 impl Reading {
-    pub(crate) fn reader(&self) -> Result<Reader, Failure> {
+    pub(super) fn reader(&self) -> Result<Reader, Failure> {
         let column = match &self.column {
             Some(name) => name.parse().map_or_else(|_| Column::Named(name.clone()), Column::Number),
             None if self.whole_lines => Column::WholeLine,
             None => Column::Auto,
         };
         let mut reader = Reader::new()
-            .syntax(match self.syntax {
-                SyntaxName::Regex => Syntax::Regex,
-                SyntaxName::Textbook => Syntax::Textbook,
-            })
+            .syntax(self.syntax)
             .normalize(!self.no_normalize)
             .column(column)
             .header(self.header)
             .skip(self.skip.unwrap_or(0))
             .byte_labels(self.labels == Labels::Bytes);
         if let Some(format) = self.from {
-            reader = reader.format(format.into());
+            reader = reader.format(format);
         }
         if let Some(label) = &self.encoding {
             reader = reader.encoding(label);
@@ -153,7 +147,7 @@ impl Reading {
 }
 
 impl Limits {
-    pub(crate) fn budget(&self) -> Budget {
+    pub(super) fn budget(&self) -> Budget {
         let budget = self.max_states.into_iter().fold(Budget::new(), Budget::max_states);
         let budget = self.max_classes.into_iter().fold(budget, Budget::max_classes);
         let budget = self.max_steps.into_iter().fold(budget, Budget::max_steps);
@@ -167,14 +161,22 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-/// Reads a `--limit`, where 0 stands for all.
-pub(crate) fn limit(text: &str) -> Result<usize, std::num::ParseIntError> {
-    text.parse().map(|limit| if limit == 0 { usize::MAX } else { limit })
+/// Reads one of these `names`, which are the library's own for the values of an enum.
+pub(super) fn one_of<T>(names: &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names.split(' ')).try_map(|name| serde_json::from_value(name.into()))
+}
+
+pub(super) fn property() -> impl TypedValueParser<Value = Property> {
+    let names = Property::ALL.iter().map(|property| property.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Property>())
 }
 
 /// Reads a language argument. It may begin with `-`, as Morse words do, but a mistyped option
 /// must not pass for a regex.
-pub(crate) fn language(text: &str) -> Result<String, &'static str> {
+pub(super) fn language(text: &str) -> Result<String, &'static str> {
     let name = text.strip_prefix("--").or(text.strip_prefix('-').filter(|name| name.len() == 1));
     match name.is_some_and(|name| name.starts_with(|letter: char| letter.is_ascii_alphabetic())) {
         true => Err(r"there is no such option; a regex can begin with \-"),

@@ -1,89 +1,62 @@
-//! Delivering an answer to standard output or to a file.
+//! Delivering a result to standard output or to a file.
 
-use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use serde_json::Value;
+use altre::report::Markup;
+use anstream::{AutoStream, ColorChoice};
 
-use crate::failure::{Failure, Status};
-use crate::terminal::{printable, steers};
+use super::failure::Failure;
+use super::save::save;
+use super::terminal::printable;
 
-pub(crate) struct Answer {
-    status: Status,
-    bytes: Vec<u8>,
-    /// Whether the escape sequences in it are our colours, and not the user's letters.
-    is_coloured: bool,
+pub(super) enum Output {
+    /// A report, in which any escape sequence is one of our colours.
+    Text(String),
+    /// A file's content, which may hold any of the user's letters.
+    Data(Vec<u8>),
 }
 
-impl Answer {
-    pub(crate) fn coloured(status: Status, text: String) -> Self {
-        Self { status, bytes: text.into(), is_coloured: true }
-    }
+/// Colours are for standard output alone, and only where they will be shown.
+pub(super) fn markup(path: Option<&Path>) -> Markup {
+    let is_shown = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    if is_shown && file(path).is_none() { Markup::Ansi } else { Markup::Plain }
+}
 
-    pub(crate) fn data(bytes: impl Into<Vec<u8>>) -> Self {
-        Self { status: Status::Yes, bytes: bytes.into(), is_coloured: false }
-    }
+fn file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
+}
 
-    pub(crate) fn json(status: Status, value: &Value) -> Self {
-        let mut text = String::new();
-        for letter in format!("{value}").chars() {
-            if steers(letter) {
-                text += &format!("\\u{:04x}", u32::from(letter));
-            } else {
-                text.push(letter);
-            }
-        }
-        Self { status, ..Self::data(text + "\n") }
-    }
-
-    pub(crate) fn deliver(self, path: Option<&Path>) -> Result<Status, Failure> {
-        let path = path.filter(|&path| path != Path::new("-"));
-        match path.map_or_else(|| self.print(), |path| self.save(path)) {
+impl Output {
+    pub(super) fn deliver(self, path: Option<&Path>) -> Result<(), Failure> {
+        let written = match (file(path), &self) {
+            (None, _) => self.print(),
+            (Some(path), Self::Text(text)) => save(path, text.as_bytes()),
+            (Some(path), Self::Data(bytes)) => save(path, bytes),
+        };
+        match written {
             // A reader that has seen enough, such as `head`, is no error.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 let place =
-                    path.map_or("the result".into(), |path| format!("`{}`", path.display()));
+                    file(path).map_or("the result".into(), |p| format!("`{}`", p.display()));
                 Err(Failure::usage(format!("cannot write {place}: {error}")))
             }
-            _ => Ok(self.status),
+            _ => Ok(()),
         }
     }
 
     fn print(&self) -> io::Result<()> {
         let mut stdout = io::stdout().lock();
-        if self.is_coloured {
-            anstream::AutoStream::auto(&mut stdout).write_all(&self.bytes)?;
-        } else if stdout.is_terminal() {
-            for line in String::from_utf8_lossy(&self.bytes).split_terminator('\n') {
-                let cells: Vec<_> = line.split('\t').map(printable).collect();
-                writeln!(stdout, "{}", cells.join("\t"))?;
+        match self {
+            Self::Text(text) => AutoStream::auto(&mut stdout).write_all(text.as_bytes())?,
+            Self::Data(bytes) if stdout.is_terminal() => {
+                for line in String::from_utf8_lossy(bytes).split_terminator('\n') {
+                    let cells: Vec<_> = line.split('\t').map(printable).collect();
+                    writeln!(stdout, "{}", cells.join("\t"))?;
+                }
             }
-        } else {
-            stdout.write_all(&self.bytes)?;
+            Self::Data(bytes) => stdout.write_all(bytes)?,
         }
         stdout.flush()
-    }
-
-    /// Writes beside the file and then renames, so that the file is never half written.
-    fn save(&self, path: &Path) -> io::Result<()> {
-        let plain =
-            self.is_coloured.then(|| anstream::adapter::strip_bytes(&self.bytes).into_vec());
-        let bytes = plain.as_ref().unwrap_or(&self.bytes);
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            // A device or a pipe must not be replaced.
-            return fs::write(path, bytes);
-        }
-        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let create = |path: &Path| fs::File::create_new(path);
-        let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
-        if let Some(existing) = existing {
-            file.as_file().set_permissions(existing.permissions())?;
-        }
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(&path)?;
-        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use std::{process, thread};
 use altre::Budget;
 use indicatif::{HumanCount, ProgressBar};
 
-use crate::failure::Failure;
+use super::failure::Failure;
 
 const QUIET: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -27,10 +27,10 @@ struct State {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Progress(Arc<Mutex<State>>);
+pub(super) struct Progress(Arc<Mutex<State>>);
 
 impl Progress {
-    pub(crate) fn start(timeout: Option<Duration>) -> Self {
+    pub(super) fn start(timeout: Option<Duration>) -> Self {
         let progress = Self::default();
         progress.set("reading", 0);
         progress.state().timeout = timeout.map(|timeout| (Instant::now(), timeout));
@@ -46,24 +46,24 @@ impl Progress {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn set(&self, task: &'static str, steps: u64) {
+    pub(super) fn set(&self, task: &'static str, steps: u64) {
         let mut state = self.state();
         (state.task, state.steps) = (task, steps);
     }
 
-    pub(crate) fn observe(&self, budget: Budget) -> Budget {
+    pub(super) fn observe(&self, budget: Budget) -> Budget {
         let progress = self.clone();
         budget.on_progress(move |task, steps| progress.set(task, steps))
     }
 
     /// Standard input, with no spinner over it while someone types there.
-    pub(crate) fn stdin(&self, stdin: Stdin) -> impl Read + use<> {
+    pub(super) fn stdin(&self, stdin: Stdin) -> impl Read + use<> {
         self.state().is_typing = stdin.is_terminal();
         stdin
     }
 
     /// Runs `print` with the spinner out of its way.
-    pub(crate) fn suspend(&self, print: impl FnOnce()) {
+    pub(super) fn suspend(&self, print: impl FnOnce()) {
         match &self.state().spinner {
             Some(spinner) => spinner.suspend(print),
             None => print(),
@@ -71,11 +71,11 @@ impl Progress {
     }
 
     /// Gives the time that is left to a caller that must clean up before the end.
-    pub(crate) fn take_over_timeout(&self) -> Option<Duration> {
+    pub(super) fn take_over_timeout(&self) -> Option<Duration> {
         self.state().timeout.take().map(|(set, timeout)| timeout.saturating_sub(set.elapsed()))
     }
 
-    pub(crate) fn finish(&self) {
+    pub(super) fn finish(&self) {
         let mut state = self.state();
         state.is_finished = true;
         state.spinner.take().inspect(|spinner| spinner.finish_and_clear());

@@ -5,25 +5,23 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
-pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
-pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
-pub(crate) const OPEN: Style = AnsiColor::Yellow.on_default().bold();
-pub(crate) const HEADING: Style = Style::new().bold();
+pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+const OPEN: Style = AnsiColor::Yellow.on_default().bold();
 const ASIDE: Style = AnsiColor::Cyan.on_default().bold();
 
-pub(crate) fn paint(style: Style, text: impl Display) -> String {
+pub(super) fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Level {
+pub(super) enum Level {
     Error,
     Warning,
     Note,
     Help,
 }
 
-pub(crate) fn tell(level: Level, message: impl Display) {
+pub(super) fn tell(level: Level, message: impl Display) {
     let label = match level {
         Level::Error => paint(BAD, "error:"),
         Level::Warning => paint(OPEN, "warning:"),
@@ -35,12 +33,12 @@ pub(crate) fn tell(level: Level, message: impl Display) {
 }
 
 /// Whether a character would move the cursor, start an escape sequence, or turn the line round.
-pub(crate) fn steers(letter: char) -> bool {
+fn steers(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Text from outside, such as a file name, with whatever steers a terminal escaped.
-pub(crate) fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let safe = |letter: char| match steers(letter) {
         true => letter.escape_default().to_string(),
         false => letter.to_string(),

@@ -26,7 +26,7 @@ pub(super) fn rewrite(tree: &mut Ast) {
 }
 
 /// Like the two below, tells whether the class may have a bound at the gap. One that cannot is
-/// left alone, so that it still works in `(?-u)`.
+/// left alone, since folding the case of all letters is slow.
 fn rewrite_brackets(class: &mut ClassBracketed) -> bool {
     let may_touch_gap = rewrite_set(&mut class.kind);
     if class.negated && may_touch_gap {

@@ -1,0 +1,346 @@
+//! The arguments of each command, and the question that they make.
+
+use altre::report::{self, Operation, Question, Subject};
+use altre::{Format, Input, Method, Property};
+use clap::{ArgGroup, Args};
+
+use super::context::{Command, Context};
+use super::failure::Failure;
+use super::options::{FORMATS, language, one_of, property};
+
+/// The question, and the languages that it is about.
+pub(super) type Asked = Result<(Question, Vec<Input>), Failure>;
+
+/// A question of the library with these fields set from the arguments of the same names.
+macro_rules! question {
+    ($kind:ident from $arguments:expr; $($field:ident),*) => {{
+        let mut question = report::$kind::default();
+        $(question.$field = $arguments.$field.clone();)*
+        question
+    }};
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre factor 'a+b(b|bab)'
+  altre factor --strong --classes 'a+b(b|bba)'
+  altre factor --trace '{ac, ad, bc, bd}'")]
+pub(super) struct Factor {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    /// Ask only for strong factorizations: X prefix and Y suffix
+    #[arg(long)]
+    strong: bool,
+    /// The most factorizations to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Factor::default().limit)]
+    limit: usize,
+    /// Give strong factors as unions of classes, even in a large monoid
+    #[arg(long)]
+    classes: bool,
+    /// How to search: auto, classes (from the monoid) or fic (the paper's)
+    #[arg(long, hide_possible_values = true, value_parser = one_of::<Method>("auto classes fic"))]
+    method: Option<Method>,
+    /// Run Algorithm FIC and print its steps
+    #[arg(long)]
+    trace: bool,
+    /// Split Z into Z₁·Z₂·…·Zₖ along all its cuts
+    #[arg(long, conflicts_with_all = ["strong", "method", "trace"])]
+    chain: bool,
+}
+
+impl Command for Factor {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut factor = question!(Factor from self; strong, limit, classes, method, trace, chain);
+        factor.full = context.writing.full;
+        Ok((Question::Factor(factor), context.inputs([&self.z])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre check @words.txt
+  altre check --explain '{1, 011, 01110, 1110, 10011}'
+  altre check --only prefix,maximal --alphabet 01 '0|10|110'")]
+pub(super) struct Check {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    /// Check just these properties, and exit 0 if all hold
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = property())]
+    only: Vec<Property>,
+    /// Also check infix, outfix, hypercode, comma-free and circular
+    #[arg(long, conflicts_with = "only")]
+    all: bool,
+    /// Print the Sardinas–Patterson sets U₁, U₂, …
+    #[arg(long)]
+    explain: bool,
+    /// The most sets to print; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Check::default().limit)]
+    limit: usize,
+}
+
+impl Command for Check {
+    fn ask(&self, context: &Context) -> Asked {
+        let check = question!(Check from self; only, all, explain, limit);
+        Ok((Question::Check(check), context.inputs([&self.z])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre pair 'a+b' 'b|bba'
+  altre pair '{a, ab}' '{b, bb}'")]
+pub(super) struct Pair {
+    /// The left factor: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    x: String,
+    /// The right factor
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    y: String,
+}
+
+impl Command for Pair {
+    fn ask(&self, context: &Context) -> Asked {
+        Ok((Question::Pair(report::Pair::default()), context.inputs([&self.x, &self.y])?))
+    }
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("factor").required(true), after_help = "\
+Examples:
+  altre divide 'a+b(b|bab)' --right 'b|bab'
+  altre divide @codewords.txt --left '{0, 1}'")]
+pub(super) struct Divide {
+    /// The product: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    /// Find Y such that Z = XY
+    #[arg(long, value_name = "X", group = "factor", allow_hyphen_values = true, value_parser = language)]
+    left: Option<String>,
+    /// Find X such that Z = XY
+    #[arg(long, value_name = "Y", group = "factor", allow_hyphen_values = true, value_parser = language)]
+    right: Option<String>,
+    /// Print the quotient alone: regex, words, att, fado, grail or jflap
+    #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
+    #[arg(conflicts_with = "json")]
+    format: Option<Format>,
+}
+
+impl Command for Divide {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut divide = report::Divide::default();
+        divide.left = self.left.is_some();
+        divide.format = self.format;
+        let arguments = [&self.z].into_iter().chain(&self.left).chain(&self.right);
+        Ok((Question::Divide(divide), context.inputs(arguments)?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre decompose '{a, ab, b, bb}'
+  altre decompose @words.txt")]
+pub(super) struct Decompose {
+    /// The language, code or not: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    l: String,
+}
+
+impl Command for Decompose {
+    fn ask(&self, context: &Context) -> Asked {
+        Ok((Question::Decompose(report::Decompose::default()), context.inputs([&self.l])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre decode '{a, ab, ba}' ababa
+  altre decode '{.-, -., .}' -..-
+  altre decode 'a+b' abbaabbab --then 'b|bab'
+  altre decode @codewords.txt @message.txt")]
+pub(super) struct Decode {
+    /// The words: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    /// The message: itself, @file or -
+    #[arg(allow_hyphen_values = true)]
+    message: String,
+    /// Alternate: a word of Z, then a word of Y, ending in Y
+    #[arg(long, value_name = "Y", allow_hyphen_values = true, value_parser = language)]
+    then: Option<String>,
+    /// The most readings to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Decode::default().limit)]
+    limit: usize,
+    /// Take the message as typed, even if it is - or begins with @
+    #[arg(long)]
+    literal: bool,
+}
+
+impl Command for Decode {
+    fn ask(&self, context: &Context) -> Asked {
+        let inputs = context.inputs([&self.z].into_iter().chain(&self.then))?;
+        let mut decode = question!(Decode from self; limit);
+        decode.message = match self.literal {
+            true => context.reader.normalized(&self.message),
+            false => context.message(&self.message)?,
+        };
+        Ok((Question::Decode(decode), inputs))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre monoid '(ab)*' --regex --relations --table
+  altre monoid '(aa)*b' --green")]
+pub(super) struct Monoid {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    l: String,
+    /// The most classes and relations to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Monoid::default().limit)]
+    limit: usize,
+    /// Give each class as a regex
+    #[arg(long)]
+    regex: bool,
+    /// List the defining relations
+    #[arg(long)]
+    relations: bool,
+    /// Print the multiplication table of the listed classes
+    #[arg(long)]
+    table: bool,
+    /// Give idempotents, Green's relations and aperiodicity
+    #[arg(long)]
+    green: bool,
+}
+
+impl Command for Monoid {
+    fn ask(&self, context: &Context) -> Asked {
+        let monoid = question!(Monoid from self; limit, regex, relations, table, green);
+        Ok((Question::Monoid(monoid), context.inputs([&self.l])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+With -o, a name that ends in .svg, .png or .pdf runs Graphviz.
+
+Examples:
+  altre dot 'a+b(b|bab)' --of factors -o factors.svg
+  altre dot '(ab|ba)*' --of eggbox | dot -Tpdf > eggbox.pdf")]
+pub(super) struct Dot {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    l: String,
+    /// What to draw
+    #[arg(long, value_name = "SUBJECT", default_value = "dfa")]
+    #[arg(value_parser = one_of::<Subject>("dfa factors cayley eggbox"))]
+    of: Subject,
+}
+
+impl Command for Dot {
+    fn ask(&self, context: &Context) -> Asked {
+        if let Some(format) = context.writing.image_format().filter(|_| context.writing.json) {
+            return Err(Failure::usage(format!("--json cannot be written to a .{format} file")));
+        }
+        Ok((Question::Dot(question!(Dot from self; of)), context.inputs([&self.l])?))
+    }
+}
+
+/// How a language is shown.
+#[derive(Args)]
+struct View {
+    /// Print the language alone: regex, words, att, fado, grail or jflap
+    #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
+    format: Option<Format>,
+    /// The number of first words, and of lengths to count words of
+    #[arg(long, value_name = "N", default_value_t = report::Show::default().limit)]
+    limit: usize,
+}
+
+impl View {
+    fn show(&self, context: &Context) -> report::Show {
+        let mut show = question!(Show from self; limit);
+        show.format = self.format.or(context.writing.format_by_name());
+        show
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre show '(ab|ba)*'
+  altre show @machine.jff --as regex
+  altre show '[ab]{2}c' --as att -o machine.att")]
+pub(super) struct Show {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    l: String,
+    #[command(flatten)]
+    view: View,
+}
+
+impl Command for Show {
+    fn ask(&self, context: &Context) -> Asked {
+        Ok((Question::Show(self.view.show(context)), context.inputs([&self.l])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre compare '(a|b)*' '(a*b)*a*'
+  altre compare @homework.jff '(ab)+'")]
+pub(super) struct Compare {
+    /// A language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    a: String,
+    /// Another
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    b: String,
+}
+
+impl Command for Compare {
+    fn ask(&self, context: &Context) -> Asked {
+        Ok((Question::Compare(report::Compare::default()), context.inputs([&self.a, &self.b])?))
+    }
+}
+
+const OPERATIONS: &str =
+    "union intersect minus complement concat star reverse left-quotient right-quotient";
+
+#[derive(Args)]
+#[command(after_help = "\
+left-quotient is A⁻¹B, and right-quotient is AB⁻¹.
+
+Examples:
+  altre op intersect 'a*b*' '(..)*'
+  altre op complement 'a*' --alphabet ab --as regex
+  altre op concat @x.txt @y.txt --as att | altre check -")]
+pub(super) struct Op {
+    /// The operation
+    #[arg(value_parser = one_of::<Operation>(OPERATIONS))]
+    name: Operation,
+    /// A language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    a: String,
+    /// Another, except for complement, star and reverse
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    b: Option<String>,
+    #[command(flatten)]
+    view: View,
+}
+
+impl Command for Op {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut op = question!(Op from self; name);
+        op.show = self.view.show(context);
+        Ok((Question::Op(op), context.inputs([&self.a].into_iter().chain(&self.b))?))
+    }
+}

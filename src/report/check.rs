@@ -1,0 +1,192 @@
+//! `check`
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::findings::Findings;
+use super::layout::Row;
+use super::page::{Page, answer_row, row, subscript};
+use super::{Answer, Report, Warnings, at_most, json};
+use crate::budget::Budget;
+use crate::code::{Checker, Delay, Property};
+use crate::error::Error;
+use crate::language::Language;
+use crate::number::Fraction;
+use crate::read::Input;
+
+/// The properties that are checked unasked.
+const USUAL: [Property; 9] = [
+    Property::Code,
+    Property::Prefix,
+    Property::Suffix,
+    Property::Bifix,
+    Property::Maximal,
+    Property::MaximalPrefix,
+    Property::MaximalSuffix,
+    Property::MaximalBifix,
+    Property::Thin,
+];
+
+/// Is Z a code, and of which kinds?
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Check {
+    /// Checks just these properties. The verdict is then whether all hold.
+    pub only: Vec<Property>,
+    /// Checks every property.
+    pub all: bool,
+    /// Gives the Sardinas–Patterson sets.
+    pub explain: bool,
+    /// The most sets to give: 50 by default, and 0 for all.
+    pub limit: usize,
+}
+
+impl Default for Check {
+    fn default() -> Self {
+        Self { only: Vec::new(), all: false, explain: false, limit: 50 }
+    }
+}
+
+impl Check {
+    /// Checks the language. A property that the budget leaves open is undecided, and no error.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let (z, mut warnings) = (input.language().clone(), Warnings::default());
+        let checker = Checker::new(&z, budget);
+        let (asked, deciding) = match &self.only[..] {
+            [] => (if self.all { Property::ALL } else { &USUAL }, &[Property::Code][..]),
+            only => (only, only),
+        };
+        let findings = Findings::of(&checker, asked, &mut warnings);
+        let measures = self.only.is_empty().then(|| Measures::of(&checker, budget, &mut warnings));
+        let sets = self.explain.then(|| Sets::of(&z, at_most(self.limit), budget, &mut warnings));
+        let verdict = findings.all_hold(deciding);
+        let checked = Checked { z, findings, measures, sets };
+        Ok(Report::new(checked, verdict, &[input]).warning_of(warnings))
+    }
+}
+
+struct Checked {
+    z: Language,
+    findings: Findings,
+    measures: Option<Measures>,
+    sets: Option<Sets>,
+}
+
+impl Answer for Checked {
+    fn json(&self, budget: &Budget) -> Value {
+        let language = json::summary(&self.z, budget);
+        let mut value = json!({ "language": language, "properties": self.findings.json() });
+        if let Some(measures) = &self.measures {
+            measures.add_to(&mut value);
+        }
+        if let Some(Sets { sets, .. }) = &self.sets {
+            value["sardinas_patterson"] = json::languages(sets, budget);
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("Z", &self.z)]);
+        let mut rows = self.findings.rows("", page);
+        rows.extend(self.measures.iter().flat_map(|measures| measures.rows(page)));
+        page.table(rows);
+        if let Some(Sets { sets, ending }) = &self.sets {
+            let line =
+                |(set, number)| format!("U{} = {}", subscript(number), page.set_or_language(set));
+            page.lines(Vec::from_iter(sets.iter().zip(1..).map(line)));
+            page.paragraph(*ending);
+        }
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        match (field, &self.sets) {
+            ("sardinas_patterson", Some(Sets { sets, .. })) => sets.clone(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The outer `None` is undecided. The inner one is a sum that diverges, or the delay of a non-code.
+struct Measures {
+    kraft: Option<Option<Fraction>>,
+    delay: Option<Option<Delay>>,
+}
+
+impl Measures {
+    fn of(checker: &Checker, budget: &Budget, warnings: &mut Warnings) -> Self {
+        let delay = checker.code().and_then(|code| code.yes().map(|c| c.delay(budget)).transpose());
+        Self {
+            delay: warnings.unless_open("the delay is undecided", delay),
+            kraft: warnings.unless_open("the Kraft sum is undecided", checker.kraft_sum()),
+        }
+    }
+
+    fn add_to(&self, value: &mut Value) {
+        if let Some(kraft) = &self.kraft {
+            value["kraft"] = kraft.as_ref().map(Fraction::to_string).into();
+        }
+        match &self.delay {
+            Some(Some(Delay::Finite(words))) => value["delay"] = (*words).into(),
+            Some(Some(Delay::Infinite { start, cycle })) => {
+                value["delay"] = "infinite".into();
+                value["delay_witness"] = json!({ "u": start, "v": cycle });
+            }
+            Some(None) => value["delay"] = Value::Null,
+            None => {}
+        }
+    }
+
+    fn rows(&self, page: &Page<'_>) -> [Row; 2] {
+        let kraft = self.kraft.as_ref().map(|sum| match sum {
+            None => "diverges".into(),
+            Some(sum) if *sum.denominator() == 1.into() => page.number(sum),
+            Some(sum) => {
+                let [above, below] = [sum.numerator(), sum.denominator()].map(|n| page.number(n));
+                format!("{above}/{below} {}", sum.decimal())
+            }
+        });
+        let delay = self.delay.as_ref().map(|delay| match delay {
+            None => "none, as Z is not a code".into(),
+            Some(Delay::Finite(words)) => words.to_string(),
+            Some(Delay::Infinite { start, cycle }) => {
+                let (u, v) = (page.word(start), page.word(cycle));
+                format!("infinite: the first word of {u}·{v}·{v}·{v}… stays open")
+            }
+        });
+        [("Kraft sum", kraft), ("deciphering delay", delay)].map(|(name, text)| match text {
+            Some(text) => row([name, &text]),
+            None => answer_row(name, None),
+        })
+    }
+}
+
+/// The first Sardinas–Patterson sets, and a sentence on how they end.
+struct Sets {
+    sets: Vec<Language>,
+    ending: &'static str,
+}
+
+impl Sets {
+    fn of(z: &Language, limit: usize, budget: &Budget, warnings: &mut Warnings) -> Self {
+        let mut sets = Vec::new();
+        for set in z.sardinas_patterson_sets(budget) {
+            if sets.len() == limit {
+                return Self { sets, ending: "The sets go on: --limit 0 lists all." };
+            }
+            match warnings.unless_open("the sets are cut short", set) {
+                Some(set) => sets.push(set),
+                None => return Self { sets, ending: "The sets go on." },
+            }
+        }
+        let ending = match sets.last() {
+            _ if z.has_empty_word() => "Z holds ε, so it is not a code, whatever the sets are.",
+            Some(last) if last.has_empty_word() => "The last set holds ε, so Z is not a code.",
+            Some(last) if last.is_empty() => {
+                "The last set is empty and none holds ε, so Z is a code."
+            }
+            _ => "The last set repeats an earlier one and none holds ε, so Z is a code.",
+        };
+        Self { sets, ending }
+    }
+}

@@ -1,0 +1,82 @@
+//! `compare`
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::page::{Page, answer_row, row};
+use super::{Answer, Report, json};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::language::{Comparison, Language};
+use crate::read::Input;
+
+/// Are two languages equal, contained, overlapping or disjoint?
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Compare {}
+
+impl Compare {
+    /// Compares them. The verdict is whether they are equal.
+    pub fn answer(&self, a: &Input, b: &Input, budget: &Budget) -> Result<Report, Error> {
+        let comparison = a.language().compare(b.language(), budget)?;
+        let compared = Compared { a: a.language().clone(), b: b.language().clone(), comparison };
+        let verdict = compared.is_equal();
+        Ok(Report::new(compared, verdict, &[a, b]))
+    }
+}
+
+struct Compared {
+    a: Language,
+    b: Language,
+    comparison: Comparison,
+}
+
+impl Compared {
+    /// The least word only in A, only in B, and in both.
+    fn parts(&self) -> [Option<&str>; 3] {
+        [self.comparison.only_first(), self.comparison.only_second(), self.comparison.both()]
+    }
+
+    fn is_equal(&self) -> bool {
+        matches!(self.parts(), [None, None, _])
+    }
+
+    /// Its name, and a sentence.
+    fn relation(&self) -> (&'static str, &'static str) {
+        match self.parts() {
+            [None, None, _] => ("equal", "A and B have the same words"),
+            [None, _, _] => ("subset", "A is contained in B"),
+            [_, None, _] => ("superset", "B is contained in A"),
+            [_, _, None] => ("disjoint", "A and B are disjoint"),
+            _ => ("overlapping", "A and B overlap"),
+        }
+    }
+}
+
+impl Answer for Compared {
+    fn json(&self, budget: &Budget) -> Value {
+        let [only_a, only_b, both] = self.parts();
+        json!({
+            "a": json::summary(&self.a, budget),
+            "b": json::summary(&self.b, budget),
+            "equal": self.is_equal(),
+            "relation": self.relation().0,
+            "only_a": only_a,
+            "only_b": only_b,
+            "both": both,
+        })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("A", &self.a), ("B", &self.b)]);
+        let mut rows =
+            vec![[answer_row("equal", self.is_equal()), row([self.relation().1])].concat()];
+        for (part, word) in ["only in A", "only in B", "in both"].into_iter().zip(self.parts()) {
+            rows.extend(
+                word.filter(|_| !self.is_equal()).map(|word| row([part, &page.word(word)])),
+            );
+        }
+        page.table(rows);
+    }
+}

@@ -1,0 +1,137 @@
+//! `decode`
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::page::{MORE, Page};
+use super::{Answer, Report, Warnings, at_most, json};
+use crate::budget::Budget;
+use crate::code::Decoder;
+use crate::error::Error;
+use crate::language::Language;
+use crate::number::Count;
+use crate::read::Input;
+
+/// The most bytes of readings that are listed, for there may be exponentially many.
+const MAX_LISTED: u64 = 1 << 30;
+
+/// What a reading may take for each byte of the message, if each is a word.
+const BYTES_PER_LETTER: u64 = 64;
+
+/// The readings of a message.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Decode {
+    /// The message, [in the form](crate::Reader::normalized) that the words were given.
+    pub message: String,
+    /// The most readings to list: 10 by default, and 0 for all.
+    pub limit: usize,
+}
+
+impl Default for Decode {
+    fn default() -> Self {
+        Self { message: String::new(), limit: 10 }
+    }
+}
+
+impl Decode {
+    /// Splits the message into words of `z`, or into words of `z` and `then` in turn. The verdict
+    /// is whether there is exactly one reading.
+    pub fn answer(
+        &self,
+        z: &Input,
+        then: Option<&Input>,
+        budget: &Budget,
+    ) -> Result<Report, Error> {
+        let inputs = Vec::from_iter([z].into_iter().chain(then));
+        let (z, y) = (z.language().clone(), then.map(|y| y.language().clone()));
+        let decoder =
+            y.as_ref().map_or_else(|| Decoder::new(&z), |y| Decoder::alternating(&z, y))?;
+        let readings = decoder.decode(&self.message, budget)?;
+
+        let (limit, mut warnings) = (at_most(self.limit), Warnings::default());
+        let room = (MAX_LISTED / (BYTES_PER_LETTER * self.message.len() as u64 + 1)).max(1);
+        if room < limit as u64 && *readings.count() > room.into() {
+            warnings.add(format!("only {room} of the readings fit in memory"));
+        }
+        let owned = |reading: Vec<&str>| reading.into_iter().map(String::from).collect();
+        let decoded = Decoded {
+            z,
+            y,
+            message: self.message.clone(),
+            count: readings.count().clone(),
+            readings: readings.iter().take(limit.min(room as usize)).map(owned).collect(),
+            readable: readings.readable().len(),
+            viable: readings.viable().len(),
+        };
+        Ok(Report::new(decoded, *readings.count() == 1.into(), &inputs).warning_of(warnings))
+    }
+}
+
+struct Decoded {
+    z: Language,
+    y: Option<Language>,
+    message: String,
+    count: Count,
+    readings: Vec<Vec<String>>,
+    /// The bytes of the longest start that splits into words, and of the longest that could go on.
+    readable: usize,
+    viable: usize,
+}
+
+impl Decoded {
+    fn letters_before(&self, byte: usize) -> usize {
+        self.message[..byte].chars().count()
+    }
+
+    /// How far a message without a reading could be read.
+    fn dead_end(&self, page: &Page<'_>) -> String {
+        let start = match self.letters_before(self.readable) {
+            0 => "no start of the message splits into words".into(),
+            read => {
+                let rest = page.word(&self.message[self.readable..]);
+                format!("it can be read up to letter {read}, which leaves {rest}")
+            }
+        };
+        match self.message[self.viable..].chars().next() {
+            None => format!("{start}; the message ends too early"),
+            Some(letter) => {
+                let (letter, read) =
+                    (page.word(&letter.to_string()), self.letters_before(self.viable));
+                format!("{start}; nothing goes on with {letter}, letter {}", read + 1)
+            }
+        }
+    }
+}
+
+impl Answer for Decoded {
+    fn json(&self, budget: &Budget) -> Value {
+        json!({
+            "language": json::summary(&self.z, budget),
+            "count": self.count.to_string(),
+            "readings": self.readings,
+            "readable": self.letters_before(self.readable),
+            "viable": self.letters_before(self.viable),
+        })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        match &self.y {
+            Some(y) => page.introduce(&[("X", &self.z), ("Y", y)]),
+            None => page.introduce(&[("Z", &self.z)]),
+        }
+        match self.count.to_u64() {
+            Some(0) => page.paragraph(format!("no reading: {}", self.dead_end(page))),
+            Some(1) => page.lines(["1 reading"]),
+            _ => page.lines([format!("{} readings", page.number(&self.count))]),
+        }
+        for reading in &self.readings {
+            let words = page.list(reading.iter().map(|word| page.word(word)), " · ");
+            page.also(format!("  {}", if reading.is_empty() { "no words" } else { &words }));
+        }
+        if self.count > (self.readings.len() as u64).into() {
+            page.also(format!("  {MORE}"));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! `decompose`
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::page::{Page, answer_row};
+use super::{Answer, Report, Warnings, json};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::language::Language;
+use crate::read::Input;
+
+/// Is a language a product of two others, neither of them {ε}?
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Decompose {}
+
+impl Decompose {
+    /// Looks for a product, which may be ambiguous. A spent budget is undecided, and no error.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let (l, mut warnings) = (input.language().clone(), Warnings::default());
+        let outcome = warnings.unless_open("undecided", l.decompose(budget));
+        let is_product = outcome.as_ref().map(Option::is_some);
+        let (x, y) = outcome.flatten().unzip();
+        let decomposed = Decomposed { l, is_product, x, y };
+        Ok(Report::new(decomposed, is_product, &[input]).warning_of(warnings))
+    }
+}
+
+struct Decomposed {
+    l: Language,
+    is_product: Option<bool>,
+    x: Option<Language>,
+    y: Option<Language>,
+}
+
+impl Answer for Decomposed {
+    fn json(&self, budget: &Budget) -> Value {
+        json!({
+            "language": json::summary(&self.l, budget),
+            "prime": self.is_product.map(|is_product| !is_product),
+            "x": self.x.as_ref().map(|x| json::language(x, budget)),
+            "y": self.y.as_ref().map(|y| json::language(y, budget)),
+        })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("L", &self.l)]);
+        page.table([answer_row("a product", self.is_product)]);
+        if let (Some(x), Some(y)) = (&self.x, &self.y) {
+            page.lines([format!("X = {}", page.language(x)), format!("Y = {}", page.language(y))]);
+            page.paragraph("L = XY. A word of L may have several splits.");
+        } else if self.is_product.is_some() {
+            page.paragraph(
+                "L is prime: there is no set of states at which all its words can be split, with \
+                 neither part {ε}.",
+            );
+        }
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        match field {
+            "x" => Vec::from_iter(self.x.clone()),
+            "y" => Vec::from_iter(self.y.clone()),
+            _ => Vec::new(),
+        }
+    }
+}

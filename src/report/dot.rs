@@ -1,0 +1,83 @@
+//! `dot`
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::page::Page;
+use super::{Answer, Report, Warnings, json};
+use crate::budget::Budget;
+use crate::draw::Picture;
+use crate::error::Error;
+use crate::language::Language;
+use crate::monoid::Monoid;
+use crate::read::Input;
+
+/// Past these sizes a layout is slow, and the result unreadable.
+const MANY_NODES: usize = 300;
+const MANY_EDGES: usize = 1000;
+
+/// What [`Dot`] draws.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Subject {
+    /// [`Picture::dfa`]
+    #[default]
+    Dfa,
+    /// [`Picture::factors`]
+    Factors,
+    /// [`Picture::cayley`]
+    Cayley,
+    /// [`Picture::eggbox`]
+    Eggbox,
+}
+
+/// A picture in Graphviz's DOT language.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Dot {
+    /// What to draw.
+    pub of: Subject,
+}
+
+impl Dot {
+    /// Draws the language. The DOT is the report's [data](Report::data).
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let l = input.language().clone();
+        let picture = match self.of {
+            Subject::Dfa => Picture::dfa(&l, budget),
+            Subject::Factors => Picture::factors(&l, budget),
+            Subject::Cayley => Picture::cayley(&Monoid::new(&l, budget)?, budget),
+            Subject::Eggbox => Picture::eggbox(&Monoid::new(&l, budget)?, budget),
+        }?;
+        let (nodes, edges, mut warnings) = (picture.nodes(), picture.edges(), Warnings::default());
+        if nodes > MANY_NODES || edges > MANY_EDGES {
+            warnings.add(format!("{nodes} nodes and {edges} edges are too large to lay out well"));
+        }
+        let drawn = Drawn { l, dot: picture.to_string(), nodes, edges };
+        Ok(Report::new(drawn, true, &[input]).warning_of(warnings))
+    }
+}
+
+struct Drawn {
+    l: Language,
+    dot: String,
+    nodes: usize,
+    edges: usize,
+}
+
+impl Answer for Drawn {
+    fn json(&self, budget: &Budget) -> Value {
+        let Self { l, dot, nodes, edges } = self;
+        json!({ "language": json::summary(l, budget), "dot": dot, "nodes": nodes, "edges": edges })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.lines(self.dot.lines());
+    }
+
+    fn data(&self) -> Option<&str> {
+        Some(&self.dot)
+    }
+}

@@ -1,0 +1,284 @@
+//! `factor`
+
+use itertools::Itertools;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::layout::{Span, Tone};
+use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
+use super::{Answer, Report, Warnings, at_most, json};
+use crate::budget::{Budget, effort};
+use crate::code::{Ambiguity, Code, Embedding, Witness};
+use crate::error::{Error, InputError};
+use crate::factor::{Coverage, Factoring, Factorization, Method, Search};
+use crate::language::Language;
+use crate::monoid::Monoid;
+use crate::read::Input;
+use crate::text::plural;
+use crate::verdict::Verdict;
+
+/// Is Z alt-induced, is it strong, and how does it factor?
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Factor {
+    /// Asks only for strong factorizations.
+    pub strong: bool,
+    /// The most factorizations to list: 10 by default, and 0 for all.
+    pub limit: usize,
+    /// Gives strong factors as unions of classes, even in a large monoid.
+    pub classes: bool,
+    /// How to search.
+    pub method: Option<Method>,
+    /// Runs Algorithm FIC, and gives its steps.
+    pub trace: bool,
+    /// Keeps long words whole in those steps.
+    pub full: bool,
+    /// Splits Z along all its cuts. The verdict is then whether it has one.
+    pub chain: bool,
+}
+
+impl Default for Factor {
+    fn default() -> Self {
+        let (strong, classes, trace, full, chain) = Default::default();
+        Self { strong, limit: 10, classes, method: None, trace, full, chain }
+    }
+}
+
+impl Factor {
+    /// Factors the language. The verdict is whether there is a factorization of the kind asked for.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let (z, search) = (input.language().clone(), self.search()?);
+        let code = match Code::new(z.clone(), budget)? {
+            Verdict::Yes(code) => code,
+            Verdict::No(ambiguity) => {
+                return Ok(Report::new(
+                    NoCode { z, ambiguity, chain: self.chain },
+                    false,
+                    &[input],
+                ));
+            }
+        };
+        let factoring = code.factor(&search, budget)?;
+        let chain = self.chain.then(|| code.chain(budget)).transpose()?;
+
+        let mut warnings = Warnings::default();
+        let alt_induced = warnings.unless_open("alt-induced is undecided", factoring.alt_induced());
+        let strong = warnings.unless_open("strong is undecided", factoring.strong());
+        if let Some(limit) = factoring.interruption() {
+            warnings.unless_open::<()>("the list is cut short", Err(limit.clone()));
+        }
+        let verdict = match &chain {
+            Some(chain) => Some(chain.len() > 1),
+            None if self.strong => strong,
+            None => alt_induced,
+        };
+        let monoid = self.monoid(&z, budget, &mut warnings);
+        let factored = Factored { asked: self.clone(), z, factoring, chain, monoid };
+        Ok(Report::new(factored, verdict, &[input]).warning_of(warnings))
+    }
+
+    fn search(&self) -> Result<Search, InputError> {
+        let method = match (self.method, self.trace) {
+            (None | Some(Method::Fic), true) => Method::TracedFic,
+            (Some(Method::Auto | Method::Classes), true) => {
+                return Err(InputError::new("--trace prints the steps of --method fic"));
+            }
+            (method, _) => method.unwrap_or_default(),
+        };
+        let mut search = Search::new().method(method).strong_only(self.strong);
+        if search.is_fic() && self.strong {
+            return Err(InputError::new(
+                "Algorithm FIC does not look for strong factorizations: leave out --strong, or use \
+                 --method classes",
+            ));
+        }
+        search.is_full = self.full;
+        Ok(search.limit(at_most(self.limit)))
+    }
+
+    fn monoid(&self, z: &Language, budget: &Budget, warnings: &mut Warnings) -> Option<Monoid> {
+        if self.classes || self.method == Some(Method::Classes) {
+            return warnings.unless_open("no classes are given", Monoid::new(z, budget));
+        }
+        let small = budget.classes().min(effort::CLASSES_UNASKED);
+        // Every state is reached by a class of its own.
+        (z.states() as u64 <= small)
+            .then(|| Monoid::new(z, &budget.clone().max_classes(small)).ok())?
+    }
+}
+
+struct NoCode {
+    z: Language,
+    ambiguity: Ambiguity,
+    chain: bool,
+}
+
+impl NoCode {
+    const REASON: &str = "Z is not a code, and only a code can be alt-induced.";
+}
+
+impl Answer for NoCode {
+    fn json(&self, budget: &Budget) -> Value {
+        let mut value = json!({
+            "language": json::summary(&self.z, budget),
+            "code": false,
+            "ambiguity": json::ambiguity(&self.ambiguity),
+            "alt_induced": false,
+            "strong": false,
+            "reason": Self::REASON,
+            "factorizations": [],
+            "complete": true,
+        });
+        if self.chain {
+            value["chain"] = Value::Null;
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("Z", &self.z)]);
+        page.table([
+            verdict_row("code", Some(self.ambiguity.spelt(&page.speller))),
+            answer_row("alt-induced", false),
+            answer_row("strong alt-induced", false),
+        ]);
+        page.paragraph(format!("{} `altre decompose` looks for any product.", Self::REASON));
+    }
+}
+
+struct Factored {
+    asked: Factor,
+    z: Language,
+    factoring: Factoring,
+    chain: Option<Vec<Language>>,
+    monoid: Option<Monoid>,
+}
+
+impl Answer for Factored {
+    fn json(&self, budget: &Budget) -> Value {
+        let factoring = &self.factoring;
+        let factorization = |pair: &Factorization| {
+            let strong = pair.strong().ok();
+            let monoid = self.monoid.as_ref().filter(|_| pair.is_known_strong());
+            let classes = |factor| monoid.map(|monoid| class_names(monoid, factor));
+            json!({
+                "x": json::language(pair.x(), budget),
+                "y": json::language(pair.y(), budget),
+                "strong": strong.as_ref().map(Verdict::holds),
+                "witness": strong.and_then(Verdict::no).as_ref().map(json::witness),
+                "x_classes": classes(pair.x()),
+                "y_classes": classes(pair.y()),
+            })
+        };
+        let mut value = json!({
+            "language": json::summary(&self.z, budget),
+            "code": true,
+            "ambiguity": null,
+            "alt_induced": factoring.alt_induced().ok(),
+            "strong": factoring.strong().ok(),
+            "reason": factoring.reason(),
+            "factorizations": factoring.factorizations().iter().map(factorization).collect_vec(),
+            "complete": factoring.coverage() == Coverage::Complete,
+        });
+        if let Some(chain) = &self.chain {
+            value["chain"] = json::languages(chain, budget);
+        }
+        if self.asked.trace {
+            value["trace"] = factoring.trace().into();
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        let Self { z, factoring, monoid, .. } = self;
+        let classes = monoid.as_ref().map(|m| format!(", {}", plural(m.size(), "syntactic class")));
+        page.introduce_with(&[("Z", z)], &classes.unwrap_or_default());
+        page.table([
+            answer_row("code", true),
+            answer_row("alt-induced", factoring.alt_induced().ok()),
+            answer_row("strong alt-induced", factoring.strong().ok()),
+        ]);
+        if let Some(chain) = &self.chain {
+            return write_chain(page, chain);
+        }
+        page.lines(factoring.trace());
+        self.write_pairs(page);
+        page.paragraph(factoring.reason());
+        if !factoring.factorizations().is_empty() {
+            page.also(self.coverage());
+        }
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        let pairs = self.factoring.factorizations().iter();
+        match field {
+            "x" => pairs.map(|pair| pair.x().clone()).collect(),
+            "y" => pairs.map(|pair| pair.y().clone()).collect(),
+            "chain" => self.chain.clone().unwrap_or_default(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Factored {
+    fn write_pairs(&self, page: &mut Page<'_>) {
+        let pairs = self.factoring.factorizations();
+        let (mut rows, mut strong_factors) = (vec![headings(["X", "Y"])], Vec::new());
+        for pair in pairs {
+            let factors = [pair.x(), pair.y()].map(|factor| (factor, page.language(factor)));
+            rows.push(vec![(&factors[0].1).into(), (&factors[1].1).into(), strength(pair, page)]);
+            strong_factors.extend(factors.into_iter().filter(|_| pair.is_known_strong()));
+        }
+        if !pairs.is_empty() {
+            page.table(rows);
+        }
+        if let Some(monoid) = self.monoid.as_ref().filter(|_| !strong_factors.is_empty()) {
+            let mut rows =
+                vec![headings(["strong factor", "its syntactic classes, each by its least word"])];
+            for (factor, name) in strong_factors.into_iter().unique() {
+                let classes = class_names(monoid, factor);
+                let classes = classes.iter().map(|word| format!("⟨{}⟩", page.word(word)));
+                rows.push(row([name, page.list(classes, " ∪ ")]));
+            }
+            page.table(rows);
+        }
+    }
+
+    fn coverage(&self) -> &'static str {
+        match self.factoring.coverage() {
+            Coverage::Complete if self.asked.strong => "These are all the strong factorizations.",
+            Coverage::Complete => "These are all the factorizations.",
+            Coverage::PrefixOrSuffix => {
+                "These are all the factorizations with X prefix or Y suffix. There may be others."
+            }
+            Coverage::Truncated => "There are more factorizations: --limit 0 lists all.",
+            Coverage::Partial => "There may be other factorizations.",
+        }
+    }
+}
+
+fn class_names(monoid: &Monoid, factor: &Language) -> Vec<String> {
+    monoid.classes_in(factor).map(|class| class.word()).collect()
+}
+
+fn strength(pair: &Factorization, page: &Page<'_>) -> Span {
+    match pair.strong() {
+        Ok(Verdict::Yes(())) => Tone::Yes.of("strong"),
+        Ok(Verdict::No(why)) => {
+            let is_in_x = matches!(why, Witness::Embedded { how: Embedding::Prefix, .. });
+            let factor = if is_in_x { "X" } else { "Y" };
+            format!("not strong: in {factor}, {}", why.spelt(&page.speller)).into()
+        }
+        Err(_) => "undecided whether strong".into(),
+    }
+}
+
+fn write_chain(page: &mut Page<'_>, chain: &[Language]) {
+    let line = |(link, number)| format!("Z{} = {}", subscript(number), page.language(link));
+    page.lines(chain.iter().zip(1..).map(line).collect_vec());
+    page.paragraph(match chain.len() {
+        1 => "Z has no cut, so the chain has one link.",
+        _ => "Z is the product of these links, its finest splitting along the cuts.",
+    });
+}

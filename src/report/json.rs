@@ -1,0 +1,94 @@
+//! The parts that the commands' JSON objects share.
+
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+use crate::budget::Budget;
+use crate::code::{Ambiguity, Witness};
+use crate::language::Language;
+use crate::read::Note;
+use crate::text::steers;
+
+/// The most words, and the most bytes, that a language is listed with.
+const MAX_WORDS: u64 = 10_000;
+const MAX_BYTES: usize = 1 << 26;
+
+/// The first `count` words, or fewer if they would fill the memory.
+pub(super) fn listable(language: &Language, count: usize) -> impl Iterator<Item = String> {
+    let mut bytes = 0;
+    language.words().take(count).take_while(move |word| {
+        bytes += word.len();
+        bytes <= MAX_BYTES
+    })
+}
+
+fn size(language: &Language, budget: &Budget) -> Option<String> {
+    Some(language.size(budget).ok()??.to_string())
+}
+
+/// What was read, without the cost of a regex.
+pub(super) fn summary(language: &Language, budget: &Budget) -> Value {
+    json!({
+        "finite": language.is_finite(),
+        "size": size(language, budget),
+        "states": language.states(),
+        "alphabet": language.alphabet().to_string(),
+        "first_words": listable(language, 5).collect::<Value>(),
+    })
+}
+
+pub(super) fn language(language: &Language, budget: &Budget) -> Value {
+    let count = language.small_size().filter(|&count| count <= MAX_WORDS).map(|n| n as usize);
+    let whole =
+        |count| Some(Vec::from_iter(listable(language, count))).filter(|w| w.len() == count);
+    json!({
+        "regex": regex(language, budget),
+        "words": count.and_then(whole),
+        "finite": language.is_finite(),
+        "size": size(language, budget),
+        "states": language.states(),
+    })
+}
+
+pub(super) fn regex(language: &Language, budget: &Budget) -> Option<String> {
+    language.to_regex_within(budget).ok()?
+}
+
+pub(super) fn languages(languages: &[Language], budget: &Budget) -> Value {
+    languages.iter().map(|each| language(each, budget)).collect()
+}
+
+pub(super) fn ambiguity(ambiguity: &Ambiguity) -> Value {
+    json!({ "word": ambiguity.word(), "left": ambiguity.left(), "right": ambiguity.right() })
+}
+
+pub(super) fn witness(witness: &Witness) -> Value {
+    match witness {
+        Witness::Ambiguity(two_readings) => ambiguity(two_readings),
+        Witness::EmptyWord => json!({ "word": "" }),
+        Witness::Embedded { shorter, longer, .. } => json!({ "words": [shorter, longer] }),
+        Witness::Addable(word) | Witness::Dense(word) => json!({ "word": word }),
+        Witness::Straddle { first, second, inner, offset } => {
+            json!({ "words": [first, second], "inner": inner, "offset": offset })
+        }
+        Witness::Rotation { u, v, uv, vu } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
+    }
+}
+
+pub(super) fn note(note: &Note) -> Value {
+    json!({ "message": note.to_string() })
+}
+
+/// The value on one line, with whatever steers a terminal escaped.
+pub(super) fn printable(value: &Value) -> String {
+    let mut text = String::new();
+    for letter in value.to_string().chars() {
+        if steers(letter) {
+            let _ = write!(text, "\\u{:04x}", u32::from(letter));
+        } else {
+            text.push(letter);
+        }
+    }
+    text
+}

@@ -1,0 +1,181 @@
+//! The answers of the `altre` command, for any front end.
+//!
+//! Each command is a type here, whose fields are the command's options. Its `answer` gives a
+//! [`Report`], which has the command's verdict, JSON and text.
+//!
+//! ```
+//! use altre::report::Factor;
+//! use altre::{Budget, Reader};
+//!
+//! let budget = Budget::new();
+//! let z = Reader::new().read_expression("a+b(b|bba)", &budget)?;
+//! let mut question = Factor::default();
+//! question.strong = true;
+//! let report = question.answer(&z, &budget)?;
+//! assert_eq!(report.verdict(), Some(true));
+//! assert_eq!(report.languages("y")[0].to_string(), "b|bba");
+//! assert!(report.to_json(&budget).contains(r#""alt_induced":true"#));
+//! # Ok::<(), altre::Error>(())
+//! ```
+
+mod check;
+mod compare;
+mod decode;
+mod decompose;
+mod divide;
+mod dot;
+mod factor;
+mod findings;
+mod json;
+mod layout;
+mod monoid;
+mod page;
+mod pair;
+mod question;
+mod show;
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+pub use self::check::Check;
+pub use self::compare::Compare;
+pub use self::decode::Decode;
+pub use self::decompose::Decompose;
+pub use self::divide::Divide;
+pub use self::dot::{Dot, Subject};
+pub use self::factor::Factor;
+pub use self::layout::Markup;
+pub use self::monoid::Monoid;
+use self::page::Page;
+pub use self::pair::Pair;
+pub use self::question::Question;
+pub use self::show::{Op, Operation, Show};
+use crate::budget::{Budget, Limit};
+use crate::language::Language;
+use crate::read::{Input, Note};
+
+/// What one command found. Writing it down cannot fail: what only decorates it is left out if it
+/// is too costly.
+trait Answer: Send + Sync {
+    fn json(&self, budget: &Budget) -> Value;
+
+    fn write(&self, page: &mut Page<'_>);
+
+    /// The languages that the JSON has under this field name.
+    fn languages(&self, _field: &str) -> Vec<Language> {
+        Vec::new()
+    }
+
+    fn data(&self) -> Option<&str> {
+        None
+    }
+}
+
+/// The answer to one command. It serializes as the command's JSON, and displays as its text.
+pub struct Report {
+    answer: Box<dyn Answer>,
+    verdict: Option<bool>,
+    notes: Vec<Note>,
+    warnings: Vec<String>,
+}
+
+impl Report {
+    fn new(
+        answer: impl Answer + 'static,
+        verdict: impl Into<Option<bool>>,
+        inputs: &[&Input],
+    ) -> Self {
+        let notes = inputs.iter().flat_map(|input| input.notes()).cloned().collect();
+        Self { answer: Box::new(answer), verdict: verdict.into(), notes, warnings: Vec::new() }
+    }
+
+    fn warning_of(self, Warnings(warnings): Warnings) -> Self {
+        Self { warnings, ..self }
+    }
+
+    /// True for "yes" or "done", false for a proved "no", and `None` for undecided. The command
+    /// exits with 0, 1 and 3 for these.
+    pub fn verdict(&self) -> Option<bool> {
+        self.verdict
+    }
+
+    /// What a limit left open or cut short, a sentence each. The reader's doubts are in the
+    /// [notes](Input::notes) of each input.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The languages that the JSON has under a field name, such as `x` or `chain`, in its order.
+    pub fn languages(&self, field: &str) -> Vec<Language> {
+        self.answer.languages(field)
+    }
+
+    /// The file that the command prints in place of the text, if it makes one: a converted
+    /// language, a picture in DOT, or a pruned list.
+    pub fn data(&self) -> Option<&str> {
+        self.answer.data()
+    }
+
+    /// The JSON, on one line that is safe on a terminal. The budget serves the regexes and counts
+    /// in it, which are null if it runs out; its timeout does not apply.
+    pub fn to_json(&self, budget: &Budget) -> String {
+        json::printable(&self.value(budget))
+    }
+
+    /// The text. Long items are cut unless it is `full`. The budget serves as for the JSON.
+    pub fn to_text(&self, markup: Markup, full: bool, budget: &Budget) -> String {
+        let budget = budget.untimed();
+        let mut page = Page::new(full, &budget);
+        self.answer.write(&mut page);
+        markup.render(&page.finish())
+    }
+
+    fn value(&self, budget: &Budget) -> Value {
+        let mut value = self.answer.json(&budget.untimed());
+        value["notes"] = self.notes.iter().map(json::note).collect();
+        value
+    }
+}
+
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.value(&Budget::new()).serialize(serializer)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text(Markup::Plain, false, &Budget::new()))
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Report").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+#[derive(Default)]
+struct Warnings(Vec<String>);
+
+impl Warnings {
+    fn add(&mut self, warning: String) {
+        self.0.push(warning);
+    }
+
+    /// The value, or else a warning that a limit left `part` of the answer open.
+    fn unless_open<T>(&mut self, part: impl fmt::Display, result: Result<T, Limit>) -> Option<T> {
+        let warn = |limit: &Limit| {
+            let advice = limit.advice().map(|advice| format!(" ({advice})")).unwrap_or_default();
+            self.add(format!("{part}: {limit}{advice}"));
+        };
+        result.inspect_err(warn).ok()
+    }
+}
+
+/// A limit on a list, where 0 stands for all.
+fn at_most(limit: usize) -> usize {
+    if limit == 0 { usize::MAX } else { limit }
+}

@@ -1,0 +1,235 @@
+//! `monoid`
+
+use itertools::Itertools;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::layout::{Row, Tone};
+use super::page::{MORE, Page, headings, row, verdict_row};
+use super::{Answer, Report, Warnings, at_most, json};
+use crate::budget::{Budget, Limit};
+use crate::error::Error;
+use crate::language::Language;
+use crate::monoid::{self, Class, Green, Relation};
+use crate::read::Input;
+use crate::text::plural;
+
+/// The most entries of actions that are listed, and the most rows of a multiplication table.
+const MAX_ENTRIES: usize = 10_000_000;
+const MAX_TABLE: usize = 2000;
+
+const RELATIONS: [(Relation, &str); 4] =
+    [(Relation::J, "J"), (Relation::R, "R"), (Relation::L, "L"), (Relation::H, "H")];
+
+/// The syntactic classes.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Monoid {
+    /// The most classes and relations to list: 100 by default, and 0 for all.
+    pub limit: usize,
+    /// Gives each class as a regex.
+    pub regex: bool,
+    /// Lists the defining relations.
+    pub relations: bool,
+    /// Gives the multiplication table of the listed classes.
+    pub table: bool,
+    /// Gives idempotents, Green's relations and aperiodicity.
+    pub green: bool,
+}
+
+impl Default for Monoid {
+    fn default() -> Self {
+        Self { limit: 100, regex: false, relations: false, table: false, green: false }
+    }
+}
+
+impl Monoid {
+    /// Lists the classes.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let monoid = monoid::Monoid::new(input.language(), budget)?;
+        let asked = monoid.size().min(at_most(self.limit));
+        let width = 4 + monoid.language().states();
+        let room = (MAX_ENTRIES / width).clamp(1, if self.table { MAX_TABLE } else { usize::MAX });
+        let (count, mut warnings) = (asked.min(room), Warnings::default());
+        if count < asked {
+            warnings.add(format!("only {count} of the classes fit in the listing"));
+        }
+        let classes = || monoid.classes().take(count);
+        let languages = || classes().map(|class| class.language(budget)).try_collect();
+        let listed = Listed {
+            count,
+            languages: self.regex.then(languages).transpose()?,
+            relations: self.relations.then(|| Relations::of(&monoid, at_most(self.limit))),
+            products: self.table.then(|| products(classes().collect(), budget)).transpose()?,
+            green: self.green.then(|| monoid.green(budget)).transpose()?,
+            monoid,
+        };
+        Ok(Report::new(listed, true, &[input]).warning_of(warnings))
+    }
+}
+
+fn products(classes: Vec<Class<'_>>, budget: &Budget) -> Result<Vec<Vec<String>>, Limit> {
+    let mut meter = budget.meter("multiplying the classes");
+    let row = |&left: &Class<'_>| {
+        meter.tick(classes.len())?;
+        Ok(classes.iter().map(|&right| left.times(right).word()).collect())
+    };
+    classes.iter().map(row).collect()
+}
+
+struct Relations {
+    pairs: Vec<(String, String)>,
+    are_complete: bool,
+}
+
+impl Relations {
+    fn of(monoid: &monoid::Monoid, limit: usize) -> Self {
+        let mut all = monoid.relations();
+        let pairs = all.by_ref().take(limit.min(MAX_ENTRIES / 4)).collect();
+        Self { pairs, are_complete: all.next().is_none() }
+    }
+}
+
+struct Listed {
+    monoid: monoid::Monoid,
+    /// How many of the first classes are listed.
+    count: usize,
+    languages: Option<Vec<Language>>,
+    relations: Option<Relations>,
+    products: Option<Vec<Vec<String>>>,
+    green: Option<Green>,
+}
+
+impl Answer for Listed {
+    fn json(&self, budget: &Budget) -> Value {
+        let Self { monoid, relations, products, green, .. } = self;
+        let mut value = json!({
+            "language": json::summary(monoid.language(), budget),
+            "size": monoid.size(),
+            "semigroup_size": monoid.semigroup_size(),
+            "classes": self.classes().map(|class| self.class_json(class, budget)).collect_vec(),
+        });
+        if let Some(Relations { pairs, are_complete }) = relations {
+            value["relations"] = json!(pairs);
+            value["relations_complete"] = json!(are_complete);
+        }
+        if let Some(products) = products {
+            value["table"] = json!(products);
+        }
+        if let Some(green) = green {
+            value["idempotents"] = green.idempotents().into();
+            for (relation, name) in RELATIONS {
+                value[name.to_lowercase() + "_classes"] = green.class_count(relation).into();
+            }
+            let periodic = green.aperiodic().no();
+            value["aperiodic"] = periodic.is_none().into();
+            value["periodic"] =
+                json!(periodic.map(|p| json!({ "word": p.word(), "period": p.period() })));
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        let Self { monoid, relations, products, green, .. } = self;
+        page.introduce(&[("L", monoid.language())]);
+        let size = |name: &str, size, words| {
+            row([name, &format!("{}, of {words}", plural(size, "class"))])
+        };
+        let mut summary = vec![
+            size("monoid", monoid.size(), "all words"),
+            size("semigroup", monoid.semigroup_size(), "the non-empty words"),
+        ];
+        summary.extend(green.iter().flat_map(|green| green_rows(green, page)));
+        page.table(summary);
+        page.paragraph("Each class by its least word, and where it sends the states (- is dead):");
+        page.table(self.class_rows(page));
+        if self.count < monoid.size() {
+            page.also(MORE);
+        }
+        if let Some(Relations { pairs, are_complete }) = relations {
+            page.lines([Tone::Heading.of("defining relations")]);
+            for (u, v) in pairs {
+                page.also(format!("{} = {}", page.word(u), page.word(v)));
+            }
+            if !are_complete {
+                page.also(MORE);
+            }
+        }
+        if let Some(products) = products {
+            let names = self.classes().map(|class| page.word(&class.word())).collect_vec();
+            let mut rows = vec![[headings(["·"]), headings(&names)].concat()];
+            for (name, products) in names.iter().zip(products) {
+                rows.push([headings([name]), row(products.iter().map(|w| page.word(w)))].concat());
+            }
+            page.table(rows);
+        }
+    }
+}
+
+impl Listed {
+    fn classes(&self) -> impl Iterator<Item = Class<'_>> {
+        self.monoid.classes().take(self.count)
+    }
+
+    fn class_json(&self, class: Class<'_>, budget: &Budget) -> Value {
+        let mut value = json!({
+            "word": class.word(),
+            "action": class.action(),
+            "accepted": class.is_accepted(),
+        });
+        if let Some(languages) = &self.languages {
+            value["regex"] = json::regex(&languages[class.index()], budget).into();
+        }
+        if let Some(green) = &self.green {
+            value["idempotent"] = green.is_idempotent(class).into();
+            for (relation, name) in RELATIONS {
+                value[name.to_lowercase()] = green.class_number(relation, class).into();
+            }
+        }
+        value
+    }
+
+    fn class_rows(&self, page: &Page<'_>) -> Vec<Row> {
+        let Self { monoid, languages, green, .. } = self;
+        let states = monoid.language().states();
+        let digits = states.saturating_sub(1).to_string().len();
+        let action = |images: Vec<Option<usize>>| {
+            let image = |image: &Option<usize>| {
+                format!("{:>digits$}", image.map_or("-".into(), |state| state.to_string()))
+            };
+            page.list(images.iter().map(image), " ")
+        };
+        let identity = action((0..states).map(Some).collect());
+        let mut names = vec!["class", &identity, "in L"];
+        names.extend(green.iter().flat_map(|_| ["idempotent", "J", "R", "L", "H"]));
+        names.extend(languages.iter().map(|_| "all its words"));
+        let mark = |holds| if holds { "yes" } else { "" }.to_owned();
+        let cells = |class: Class<'_>| {
+            let mut cells =
+                vec![page.word(&class.word()), action(class.action()), mark(class.is_accepted())];
+            if let Some(green) = green {
+                cells.push(mark(green.is_idempotent(class)));
+                let numbers =
+                    RELATIONS.iter().filter_map(|&(kind, _)| green.class_number(kind, class));
+                cells.extend(numbers.map(|number| number.to_string()));
+            }
+            cells.extend(languages.iter().map(|all| page.language(&all[class.index()])));
+            row(cells)
+        };
+        [headings(names)].into_iter().chain(self.classes().map(cells)).collect()
+    }
+}
+
+fn green_rows(green: &Green, page: &Page<'_>) -> Vec<Row> {
+    let mut rows = vec![row(["idempotents", &green.idempotents().to_string()])];
+    for (relation, name) in RELATIONS {
+        rows.push(row([format!("{name}-classes"), green.class_count(relation).to_string()]));
+    }
+    let against = green.aperiodic().no().map(|periodic| {
+        let (word, period) = (page.word(periodic.word()), periodic.period());
+        format!("the powers of {word} go round {period} classes")
+    });
+    rows.push(verdict_row("aperiodic, so star-free", against));
+    rows
+}

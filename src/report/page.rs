@@ -1,0 +1,219 @@
+//! A text report while it is written: the heading that says what was read, verdicts, and the
+//! cutting of long items.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::json::listable;
+use super::layout::{Block, Row, Span, Tone};
+use crate::budget::Budget;
+use crate::language::Language;
+use crate::text::{Speller, escape, plural, shortened, thousands};
+
+/// The most characters of one expression, word or number, unless the report is full.
+const MAX_ITEM: usize = 72;
+
+pub(super) const MORE: &str = "… (--limit lists more)";
+
+pub(super) struct Page<'b> {
+    blocks: Vec<Block>,
+    pub(super) budget: &'b Budget,
+    /// For the words of witnesses.
+    pub(super) speller: Speller,
+}
+
+impl<'b> Page<'b> {
+    pub(super) fn new(is_full: bool, budget: &'b Budget) -> Self {
+        Self { blocks: Vec::new(), budget, speller: Speller::new(is_full) }
+    }
+
+    pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Span>>) {
+        let rows: Vec<_> = lines.into_iter().map(|line| vec![line.into()]).collect();
+        self.blocks.extend((!rows.is_empty()).then_some(Block::Lines(rows)));
+    }
+
+    /// Adds a line to the last block.
+    pub(super) fn also(&mut self, line: impl Into<String>) {
+        match self.blocks.last_mut() {
+            Some(Block::Prose(parts)) => parts.push(line.into()),
+            Some(Block::Lines(rows) | Block::Columns(rows)) => rows.push(vec![line.into().into()]),
+            None => self.paragraph(line),
+        }
+    }
+
+    pub(super) fn paragraph(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Prose(vec![text.into()]));
+    }
+
+    pub(super) fn table(&mut self, rows: impl IntoIterator<Item = Row>) {
+        self.blocks.push(Block::Columns(rows.into_iter().collect()));
+    }
+
+    /// Says what each language is: its first words, its size, its alphabet and its states.
+    pub(super) fn introduce(&mut self, languages: &[(&str, &Language)]) {
+        self.introduce_with(languages, "");
+    }
+
+    pub(super) fn introduce_with(&mut self, languages: &[(&str, &Language)], more: &str) {
+        let heading = |&(name, language): &(&str, &Language)| {
+            let indent = " ".repeat(name.width() + 3);
+            let (size, over) = (self.size(language), self.alphabet(language));
+            let states = plural(language.states(), "state");
+            [
+                vec![
+                    Tone::Heading.of(name),
+                    format!(" = {}", self.first_words(language, 4)).into(),
+                ],
+                vec![format!("{indent}{size}, over {over}, {states}{more}").into()],
+            ]
+        };
+        let rows = languages.iter().flat_map(heading).collect();
+        self.blocks.push(Block::Lines(rows));
+    }
+
+    fn size(&self, language: &Language) -> String {
+        match (language.small_size(), language.size(self.budget)) {
+            (Some(1), _) => "1 word".into(),
+            (Some(size), _) => format!("{} words", thousands(size)),
+            (_, Ok(Some(size))) => format!("{} words", self.number(size)),
+            (_, Ok(None)) => "infinite".into(),
+            (_, Err(_)) => "too many words to count".into(),
+        }
+    }
+
+    fn alphabet(&self, language: &Language) -> String {
+        let alphabet = language.alphabet();
+        match alphabet.len() {
+            ..=8 => set(alphabet.iter().map(|letter| escape(&letter.to_string()))),
+            count if self.speller.is_full => format!("{} {alphabet}", plural(count, "letter")),
+            count => {
+                format!("{} {}", plural(count, "letter"), shortened(&alphabet.to_string(), 40))
+            }
+        }
+    }
+
+    /// The first `count` words as a set. A set that is only a little larger is given whole.
+    pub(super) fn first_words(&self, language: &Language, count: usize) -> String {
+        let mut words = listable(language, count + 3).map(|word| self.word(&word)).collect_vec();
+        let are_long = !self.speller.is_full && words.first().is_some_and(|word| word.width() > 20);
+        let count = if are_long { count.min(2) } else { count };
+        if words.len() >= count + 3 || language.small_size() != Some(words.len() as u64) {
+            words.splice(count.min(words.len()).., ["…".to_owned()]);
+        }
+        set(words)
+    }
+
+    /// A language as a regex or a set. A long finite one is given by its first words.
+    pub(super) fn language(&self, language: &Language) -> String {
+        let text = self.spelt_out(language);
+        if !self.cuts(&text) {
+            return text;
+        }
+        match language.small_size() {
+            Some(_) => format!("{} ({})", self.first_words(language, 2), self.size(language)),
+            None => shortened(&text, MAX_ITEM),
+        }
+    }
+
+    /// A language as a regex or a set, however many words it has.
+    pub(super) fn expression(&self, language: &Language) -> String {
+        let text = self.spelt_out(language);
+        let length = text.chars().count();
+        self.cut(text, MAX_ITEM - 12, || format!("{length} characters"))
+    }
+
+    /// A language as a set if it has few words, as papers would give it.
+    pub(super) fn set_or_language(&self, language: &Language) -> String {
+        match language.small_size() {
+            Some(..=8) => self.first_words(language, 8),
+            _ => self.language(language),
+        }
+    }
+
+    fn spelt_out(&self, language: &Language) -> String {
+        let first_words = || self.speller.set(listable(language, 6), 5) + " (no short regex)";
+        language.to_expression(self.budget).unwrap_or_else(first_words)
+    }
+
+    /// A word for a table or a list.
+    pub(super) fn word(&self, word: &str) -> String {
+        self.cut(escape(word), MAX_ITEM / 3, || format!("{} letters", word.chars().count()))
+    }
+
+    pub(super) fn number(&self, number: impl Display) -> String {
+        let digits = number.to_string();
+        let count = digits.len();
+        self.cut(digits, MAX_ITEM / 3, || format!("{count} digits"))
+    }
+
+    /// Items with `separator` between them, as many as fit a line.
+    pub(super) fn list(
+        &self,
+        items: impl ExactSizeIterator<Item = String>,
+        separator: &str,
+    ) -> String {
+        let (count, mut text) = (items.len(), String::new());
+        for (index, item) in items.enumerate() {
+            text += if index > 0 { separator } else { "" };
+            if index + 1 < count && self.cuts(&text) {
+                return format!("{text}… ({count} in all)");
+            }
+            text += &item;
+        }
+        text
+    }
+
+    /// Whether a text is to be cut. If so, the report ends by saying how to get it whole.
+    fn cuts(&self, text: &str) -> bool {
+        let is_cut = !self.speller.is_full && text.chars().nth(MAX_ITEM).is_some();
+        self.speller.has_cut.update(|has_cut| has_cut || is_cut);
+        is_cut
+    }
+
+    fn cut(&self, text: String, kept: usize, size: impl FnOnce() -> String) -> String {
+        if self.cuts(&text) { format!("{} ({})", shortened(&text, kept), size()) } else { text }
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Block> {
+        if self.speller.has_cut.get() {
+            self.paragraph("Long items are cut at …: --full or --json gives them whole.");
+        }
+        self.blocks
+    }
+}
+
+fn set(items: impl IntoIterator<Item = String>) -> String {
+    format!("{{{}}}", items.into_iter().join(", "))
+}
+
+pub(super) fn subscript(number: usize) -> String {
+    let lowered = |digit: char| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit.to_digit(10)? as usize);
+    number.to_string().chars().filter_map(lowered).collect()
+}
+
+pub(super) fn row<T: Into<Span>>(cells: impl IntoIterator<Item = T>) -> Row {
+    cells.into_iter().map(Into::into).collect()
+}
+
+pub(super) fn headings<T: Into<String>>(names: impl IntoIterator<Item = T>) -> Row {
+    names.into_iter().map(|name| Tone::Heading.of(name)).collect()
+}
+
+/// A question and its answer, where `None` is undecided.
+pub(super) fn answer_row(question: impl Into<String>, answer: impl Into<Option<bool>>) -> Row {
+    let answer = match answer.into() {
+        Some(true) => Tone::Yes.of("yes"),
+        Some(false) => Tone::No.of("no"),
+        None => Tone::Open.of("undecided"),
+    };
+    vec![Tone::Plain.of(question), answer]
+}
+
+/// A question whose answer is "yes", unless there is a witness against it.
+pub(super) fn verdict_row(question: impl Into<String>, against: Option<String>) -> Row {
+    let mut row = answer_row(question, against.is_none());
+    row.push(against.unwrap_or_default().into());
+    row
+}

@@ -1,0 +1,54 @@
+//! Any command, for a front end that learns which one at run time.
+
+use serde::Deserialize;
+
+use super::{
+    Check, Compare, Decode, Decompose, Divide, Dot, Factor, Monoid, Op, Pair, Report, Show,
+};
+use crate::budget::Budget;
+use crate::error::{Error, InputError};
+use crate::read::Input;
+use crate::text::plural;
+
+/// A command with its options. It deserializes from an object such as
+/// `{"command": "factor", "strong": true}`.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(tag = "command", rename_all = "kebab-case")]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant is the type of its name")]
+pub enum Question {
+    Check(Check),
+    Compare(Compare),
+    Decode(Decode),
+    Decompose(Decompose),
+    Divide(Divide),
+    Dot(Dot),
+    Factor(Factor),
+    Monoid(Monoid),
+    Op(Op),
+    Pair(Pair),
+    Show(Show),
+}
+
+impl Question {
+    /// Answers the command. The inputs are in the order in which its own `answer` takes them.
+    pub fn answer(&self, inputs: &[Input], budget: &Budget) -> Result<Report, Error> {
+        match (self, inputs) {
+            (Self::Check(check), [z]) => check.answer(z, budget),
+            (Self::Compare(compare), [a, b]) => compare.answer(a, b, budget),
+            (Self::Decode(decode), [z] | [z, _]) => decode.answer(z, inputs.get(1), budget),
+            (Self::Decompose(decompose), [l]) => decompose.answer(l, budget),
+            (Self::Divide(divide), [z, factor]) => divide.answer(z, factor, budget),
+            (Self::Dot(dot), [l]) => dot.answer(l, budget),
+            (Self::Factor(factor), [z]) => factor.answer(z, budget),
+            (Self::Monoid(monoid), [l]) => monoid.answer(l, budget),
+            (Self::Op(op), [a] | [a, _]) => op.answer(a, inputs.get(1), budget),
+            (Self::Pair(pair), [x, y]) => pair.answer(x, y, budget),
+            (Self::Show(show), [l]) => show.answer(l, budget),
+            _ => {
+                let given = plural(inputs.len(), "language");
+                Err(InputError::new(format!("this command does not take {given}")).into())
+            }
+        }
+    }
+}
