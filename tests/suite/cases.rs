@@ -1,6 +1,6 @@
 //! The reference cases in `tests/data`, whose answers come from an independent program.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use altre::{Code, Coverage, Language, Method, Monoid, Property};
 use serde_json::{Value, json};
@@ -18,6 +18,7 @@ fn cases() -> impl Iterator<Item = (Language, Value)> {
 
 #[test]
 fn automata_codes_and_monoids_agree() {
+    let mut compared = BTreeMap::new();
     for (z, case) in cases() {
         let ambiguity = Code::new(z.clone(), &budget()).unwrap().no();
         let answers = json!({
@@ -31,9 +32,17 @@ fn automata_codes_and_monoids_agree() {
             "kraft": z.kraft_sum(&budget()).unwrap().map(|sum| sum.to_string()),
         });
         for (field, answer) in answers.as_object().unwrap() {
-            assert_eq!(case.get(field).unwrap_or(answer), answer, "{field} of {case}");
+            if let Some(expected) = case.get(field) {
+                assert_eq!(answer, expected, "{field} of {case}");
+                *compared.entry(field.clone()).or_insert(0) += 1;
+            }
         }
     }
+    // A case gives only the fields that apply to it, so count that each was compared.
+    assert_eq!(
+        json!(compared),
+        json!({"states": 384, "finite": 384, "code": 384, "shortest_ambiguous": 384, "prefix": 384, "suffix": 384, "monoid": 384, "kraft": 306})
+    );
 }
 
 #[test]

@@ -92,10 +92,18 @@ fn embeddings_agree_with_brute_force() {
                 Some(other) => panic!("{other:?}"),
             }
         }
-        assert_eq!(
-            has(&z, Property::Bifix),
-            has(&z, Property::Prefix) && has(&z, Property::Suffix)
-        );
+        match witness(&z, Property::Bifix) {
+            None => assert!(
+                [Embedding::Prefix, Embedding::Suffix]
+                    .iter()
+                    .all(|&how| naive::avoids(how, &short))
+            ),
+            Some(Witness::Embedded { shorter, longer, .. }) => {
+                assert!(z.contains(&shorter) && z.contains(&longer) && shorter != longer);
+                assert!(longer.starts_with(&shorter) || longer.ends_with(&shorter), "{z}");
+            }
+            Some(other) => panic!("{other:?}"),
+        }
     }
 }
 
@@ -127,7 +135,9 @@ fn circular_agrees_with_brute_force() {
                 assert!(!rotations.any(|(u, v)| naive::breaks_circularity(&words, u, v)), "{z}");
                 assert!(as_code(&z).is_some());
             }
-            Some(Witness::Rotation { u, v, .. }) => {
+            Some(Witness::Rotation { u, v, uv, vu, .. }) => {
+                assert_eq!([uv.concat(), vu.concat()], [format!("{u}{v}"), format!("{v}{u}")]);
+                assert!(uv.iter().chain(&vu).all(|word| z.contains(word)), "{z}");
                 let words = words_up_to(&z, u.len() + v.len());
                 assert!(naive::breaks_circularity(&words, &u, &v), "{z}");
             }
@@ -222,7 +232,22 @@ fn the_delay_of_an_infinite_code_is_that_of_its_short_words() {
         let short = z.words().take(32).collect();
         match code.delay(&budget()).unwrap() {
             Delay::Finite(delay) => assert_eq!(naive::delay(&short, 4), Some(delay), "{z}"),
-            Delay::Infinite { .. } => assert!(naive::delay(&short, 1).is_none(), "{z}"),
+            Delay::Infinite { start, cycle, .. } => {
+                // The stream begins two messages that differ in their first word.
+                let stream = start + &cycle.repeat(2 * z.states());
+                let rests = z
+                    .star(&budget())
+                    .unwrap()
+                    .right_quotient(&language("[ab]*"), &budget())
+                    .unwrap();
+                let firsts =
+                    splits(&stream).filter(|(x, rest)| z.contains(x) && rests.contains(rest));
+                let longer = listed([&stream]).left_quotient(&z, &budget()).unwrap();
+                let longer = longer.words().filter(|rest| !rest.is_empty()).take(1).count();
+                let firsts: Vec<_> = firsts.map(|(x, _)| x.len()).collect();
+                assert!(!cycle.is_empty() && firsts.len() + longer > 1, "{z}");
+                assert!(firsts[0] <= stream.len() - 2 * z.states() * cycle.len(), "{z}");
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use altre::{Budget, Checker, Error, Monoid, Property, Reader, Resource, Search, Syntax};
+use dashu_int::UBig;
 use fastrand::Rng;
 
 use crate::support::{as_code, budget, language, listed, random, refusal};
@@ -74,11 +75,15 @@ fn long_words_and_large_alphabets_are_checked() {
     let wide = listed((0..30_000).map(|_| random::word(&mut rng, &chinese, 3)));
     let long =
         listed(["b".into(), "ba".into(), format!("c{}", random::word(&mut rng, "ac", 200_000))]);
-    for z in [wide, long] {
+    // Each of the 200,001 letters of the long word takes a third.
+    let three_to_the = |power| UBig::from(3u8).pow(power);
+    let sum_of_long = format!("{}/{}", three_to_the(199_999) * 4u8 + 1u8, three_to_the(200_001));
+    let sum_of_wide = format!("{}/{}", wide.words().count(), (wide.alphabet().len() as u64).pow(3));
+    for (z, sum) in [(wide, sum_of_wide), (long, sum_of_long)] {
         let checker = Checker::new(&z, &budget());
         assert!(checker.check(Property::Code).unwrap().holds());
         assert!(!checker.check(Property::Maximal).unwrap().holds());
-        assert!(checker.kraft_sum().unwrap().is_some());
+        assert!(checker.kraft_sum().unwrap() == Some(sum.parse().unwrap()));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The paper's theorems, on random finite and regular languages.
 
-use altre::Property::{Bifix, Maximal, MaximalBifix, MaximalPrefix, MaximalSuffix, Prefix, Suffix};
+use altre::Property::{Bifix, MaximalBifix, MaximalPrefix, MaximalSuffix, Prefix, Suffix};
 use altre::{Language, Property, Search};
 use fastrand::Rng;
 
@@ -99,11 +99,23 @@ fn powers_and_products_of_a_kind_stay_alt_induced() {
 }
 
 #[test]
-fn maximal_bifix_is_maximal_prefix_and_maximal_suffix() {
-    for (z, _) in samples() {
-        assert_eq!(has(&z, MaximalBifix), has(&z, MaximalPrefix) && has(&z, MaximalSuffix));
-        assert_eq!(has(&z, MaximalPrefix), has(&z, Prefix) && has(&z, Maximal));
+fn a_finite_code_is_maximal_of_a_kind_exactly_when_no_word_can_join_it() {
+    use altre::Embedding;
+    let mut maximal_bifix = 0;
+    for (z, _) in samples().filter(|(z, _)| z.is_finite()).take(300) {
+        // A word that can join has one of the longest length as its start, and one as its end.
+        let words: Words = z.words().collect();
+        let length = 2 * words.iter().map(String::len).max().unwrap();
+        for (kind, embeddings) in [
+            (MaximalPrefix, &[Embedding::Prefix][..]),
+            (MaximalSuffix, &[Embedding::Suffix]),
+            (MaximalBifix, &[Embedding::Prefix, Embedding::Suffix]),
+        ] {
+            assert_eq!(has(&z, kind), naive::is_maximal(embeddings, &words, length), "{kind}: {z}");
+        }
+        maximal_bifix += usize::from(has(&z, MaximalBifix));
     }
+    assert!(maximal_bifix > 20);
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod commands;
 mod manual;
 mod pitfalls;
+#[cfg(unix)]
+mod saving;
 mod terminal;
 
 use std::io::Write;

@@ -132,3 +132,56 @@ fn jflap_labels() {
     let run = feed(command("show - --as words"), &file("0,1"));
     assert!(run.out.contains("\"0,1\"") && run.err.starts_with("warning:"), "{}", run.out);
 }
+
+#[test]
+fn the_least_budget_is_undecided() {
+    assert_eq!(run("factor --max-steps 2 'a+b|c+d'").status, 3);
+}
+
+#[test]
+fn what_only_decorates_a_report_never_costs_the_verdict() {
+    let line = "check --only prefix '[ab]{3000}' --max-states 4000";
+    assert!(run(line).out.contains("too many words to count") && run(line).status == 0);
+    assert_eq!(json(line)["language"]["finite"], true);
+}
+
+#[test]
+fn the_gcd_test_counts_letters() {
+    assert!(run("factor '[ab]c|dee|dff'").out.contains("number 1, 1, 2,"));
+}
+
+#[test]
+fn a_listed_strong_pair_makes_the_code_strong() {
+    assert_eq!(json("factor --method classes --max-classes 3 abc")["strong"], true);
+}
+
+#[test]
+fn a_pair_with_the_empty_word_or_an_empty_set_is_answered() {
+    for (line, is_unambiguous, is_code) in
+        [("a* b", true, true), ("{} b", true, true), ("a* a*", false, false), ("a* a", true, false)]
+    {
+        let pair = json(&format!("pair {line}"));
+        let answers = ["unambiguous", "code", "alternative", "strong"].map(|field| &pair[field]);
+        assert_eq!(json!(answers), json!([is_unambiguous, is_code, false, false]), "{line}");
+    }
+}
+
+#[test]
+fn a_letter_that_the_alphabet_drops_from_a_class_gets_a_warning() {
+    let dropped = run("show --alphabet ab '[ac]|b' --as words");
+    assert!(dropped.out == "a\nb\n" && dropped.err.starts_with("warning: a class names c,"));
+    assert_eq!(run("show --alphabet ab '[^c].'").err, "");
+}
+
+#[test]
+fn too_many_words_to_list_are_counted() {
+    let run = run("show --as words '[a-j]{18}'");
+    assert!(run.err.contains("1,000,000,000,000,000,000 words are too many to list"));
+    assert!(run.status == 3 && !run.err.contains("--max-states"));
+}
+
+#[test]
+fn a_circle_is_shown_with_its_two_cuttings() {
+    let shown = "the circle aa can be cut as aa from letter 1, and as aa from letter 2";
+    assert!(run("check --only circular aa").out.contains(shown));
+}

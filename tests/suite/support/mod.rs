@@ -9,6 +9,9 @@ use altre::{
     Search,
 };
 
+use altre::report::{Question, Report};
+use serde_json::Value;
+
 use self::naive::Words;
 
 pub(crate) fn budget() -> Budget {
@@ -89,4 +92,10 @@ pub(crate) fn refusal(result: Result<Input, Error>) -> InputError {
 /// The notes on an input, one on each line.
 pub(crate) fn notes(input: &Input) -> String {
     input.notes().iter().map(|note| format!("{note}\n")).collect()
+}
+
+#[track_caller]
+pub(crate) fn ask(question: Value, inputs: impl IntoIterator<Item = impl Into<Input>>) -> Report {
+    let inputs: Vec<_> = inputs.into_iter().map(Into::into).collect();
+    serde_json::from_value::<Question>(question).unwrap().answer(&inputs, &budget()).unwrap()
 }

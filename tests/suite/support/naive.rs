@@ -172,3 +172,23 @@ pub(crate) fn factors_so_far(short: &[String], in_z: &impl Fn(&str) -> bool) -> 
     }
     extend(short, &Words::new(), &Words::new(), in_z)
 }
+
+/// Long division: the least word left is the least word of X times a new word of Y.
+pub(crate) fn divide_left(z: &Words, x: &Words) -> Option<Words> {
+    let least = |words: &Words| words.iter().min_by_key(|word| (word.len(), *word)).cloned();
+    let (mut rest, mut y) = (z.clone(), Words::new());
+    while let Some(word) = least(&rest) {
+        let ending = word.strip_prefix(&least(x)?)?;
+        x.iter().all(|x| rest.remove(&format!("{x}{ending}"))).then_some(())?;
+        y.insert(ending.into());
+    }
+    Some(y)
+}
+
+/// Whether Z avoids these embeddings, and no word over {a, b} of up to `length` letters can join it.
+pub(crate) fn is_maximal(kinds: &[Embedding], z: &Words, length: usize) -> bool {
+    let is_of_kind = |z: &Words| kinds.iter().all(|&how| avoids(how, z));
+    let can_join =
+        |word: &String| !z.contains(word) && is_of_kind(&(z | &Words::from([word.clone()])));
+    is_of_kind(z) && !all_words("ab", length)[1..].iter().any(can_join)
+}
