@@ -97,6 +97,26 @@ pub enum Hint {
     ByteLabels,
     /// Turn normalization off.
     Normalization,
+    /// Take each line as one word.
+    WholeLines,
+    /// Skip a title, or take it as a word.
+    Title,
+    /// Choose a column by its name.
+    NamedColumn,
+    /// Take each field as a word.
+    EveryField,
+    /// Name the delimiter.
+    Delimiter,
+    /// Pick the words out with a regex.
+    Extract,
+    /// Take the words from within lines that were read whole.
+    Undress,
+    /// Choose a sheet.
+    Sheet,
+    /// Read the expression as a regex, whatever it looks like.
+    Regex,
+    /// Name the label that stands for the empty word.
+    Epsilon,
 }
 
 impl Hint {
@@ -114,6 +134,24 @@ impl Hint {
             Self::Format => "--from regex reads a file as an expression",
             Self::ByteLabels => "--labels bytes reads labels as decimal byte values",
             Self::Normalization => "--no-normalize keeps it as it is",
+            Self::WholeLines => "--whole-lines takes each line as it stands",
+            Self::Title => {
+                "--header or --skip LINES leaves it out; --whole-lines takes it as a word"
+            }
+            Self::NamedColumn => "--column NAME finds the words under that name",
+            Self::EveryField => {
+                "--every-field takes each field as a word; --column takes one; --whole-lines takes lines whole"
+            }
+            Self::Delimiter => {
+                "--delimiter TEXT and --column read it; --whole-lines takes lines whole"
+            }
+            Self::Extract => "--extract REGEX picks the words out; --whole-lines takes lines whole",
+            Self::Undress => {
+                "--column, --skip or --extract REGEX picks the words out; --whole-lines confirms this reading"
+            }
+            Self::Sheet => "--sheet takes a name or a number",
+            Self::Regex => "--syntax regex reads it as a regex; in a set, \\\" is the letter",
+            Self::Epsilon => "--epsilon LABEL reads a label as the empty word",
         }
     }
 }

@@ -36,8 +36,8 @@
 //! every costly call takes. Letters are Unicode scalar values. The library never prints, exits or
 //! reads the environment, and gives the same result on every run.
 //!
-//! The default feature `cli` builds the `altre` command. Turn it off with
-//! `default-features = false`.
+//! The default feature `cli` builds the `altre` command, and `workbooks` reads xlsx, xls and ods
+//! files. Turn them off with `default-features = false`.
 
 mod automaton;
 mod budget;
@@ -46,6 +46,7 @@ mod draw;
 mod error;
 mod factor;
 mod language;
+mod list;
 mod monoid;
 mod number;
 mod read;

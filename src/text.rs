@@ -13,6 +13,9 @@ pub(crate) const MAX_DEPTH: usize = 1000;
 /// The superscript digits, in order of value.
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/// The marks that may open a quoted word.
+pub(crate) const QUOTES: &str = "\"'`“‘";
+
 /// Writes a word as set notation does, so that it is safe on a terminal and reads back as itself.
 ///
 /// The empty word is `ε`. Reserved characters get a backslash, and invisible ones their code point.
@@ -32,7 +35,11 @@ pub fn escape(word: &str) -> String {
             push_code_point(&mut text, letter);
             continue;
         }
-        if "{}(),^\\ ελ∅…·⁺".contains(letter) || SUPERSCRIPTS.contains(letter) {
+        // A string may have a letter before its quotation mark, as `b"a"` does.
+        let opens_quote =
+            QUOTES.contains(letter) && ["", "b", "u", "L", "r"].contains(&&word[..position]);
+        if opens_quote || "{}(),^\\ εϵλ∅…·⁺".contains(letter) || SUPERSCRIPTS.contains(letter)
+        {
             text.push('\\');
         }
         text.push(letter);

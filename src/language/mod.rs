@@ -146,6 +146,13 @@ impl Language {
         Self::from_minimal(alphabet, dfa, is_chosen.then(|| alphabet.letters()).as_ref())
     }
 
+    /// Whether the alphabet has a letter that no word has.
+    pub(crate) fn has_unused_letters(&self) -> bool {
+        let mut is_used = vec![false; self.grouping().len()];
+        self.dfa().edges().for_each(|(_, step)| is_used[step.label] = true);
+        is_used.contains(&false)
+    }
+
     pub(crate) fn has_chosen_alphabet(&self) -> bool {
         self.0.declared
     }

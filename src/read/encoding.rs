@@ -47,7 +47,9 @@ fn binary() -> InputError {
 fn detect(bytes: &[u8], notes: &mut Vec<Note>) -> Result<&'static Encoding, InputError> {
     if bytes.contains(&0) {
         let encoding = unmarked_utf16(bytes).ok_or_else(binary)?;
-        notes.push(Note::new(format!("read as {}", encoding.name())).with_hint(Hint::Encoding));
+        notes.push(
+            Note::new("encoding", format!("read as {}", encoding.name())).with_hint(Hint::Encoding),
+        );
         return Ok(encoding);
     }
     if str::from_utf8(bytes).is_ok() {
@@ -71,7 +73,7 @@ fn detect(bytes: &[u8], notes: &mut Vec<Note>) -> Result<&'static Encoding, Inpu
     detector.feed(sample, sample.len() == bytes.len());
     let encoding = detector.guess(None, Utf8Detection::Deny);
     let message = format!("this is not UTF-8, and was read as {}, a guess", encoding.name());
-    notes.push(Note::new(message).with_hint(Hint::Encoding));
+    notes.push(Note::warning("encoding", message).with_hint(Hint::Encoding));
     Ok(encoding)
 }
 
@@ -97,7 +99,7 @@ fn is_stray_control(code: u16) -> bool {
 
 fn faulty_line(encoding: &'static Encoding, bytes: &[u8]) -> usize {
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut before = String::with_capacity(3 * bytes.len() + 8);
+    let mut before = String::with_capacity(bytes.len().saturating_mul(3).saturating_add(8));
     let (_, _): (DecoderResult, _) =
         decoder.decode_to_string_without_replacement(bytes, &mut before, true);
     before.push('?');
@@ -146,9 +148,13 @@ impl Normalizer {
         Self { enabled, changed: false }
     }
 
+    pub(super) fn keeps(&self, text: &str) -> bool {
+        !self.enabled || text.is_ascii() || is_nfc(text)
+    }
+
     pub(super) fn apply<'t>(&mut self, text: impl Into<Cow<'t, str>>) -> Cow<'t, str> {
         let text = text.into();
-        if !self.enabled || text.is_ascii() || is_nfc(&text) {
+        if self.keeps(&text) {
             return text;
         }
         self.changed = true;
@@ -157,6 +163,6 @@ impl Normalizer {
 
     pub(super) fn note(&self) -> Option<Note> {
         let message = "the text was normalized to NFC, which changed some letters";
-        self.changed.then(|| Note::new(message).with_hint(Hint::Normalization))
+        self.changed.then(|| Note::new("normalized", message).with_hint(Hint::Normalization))
     }
 }

@@ -2,28 +2,55 @@
 
 use std::fmt;
 
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
 use crate::error::Hint;
 
 /// A choice that the [`Reader`](crate::Reader) made, or a doubt that it has. It displays as a
-/// sentence that is safe on a terminal.
+/// sentence that is safe on a terminal, and serializes as an item of the `notes` in JSON.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Note {
+    kind: &'static str,
     message: String,
     is_warning: bool,
     hint: Option<Hint>,
+    word: Option<String>,
+    lines: Vec<usize>,
 }
 
 impl Note {
-    pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), is_warning: false, hint: None }
+    pub(crate) const REPEATED: &str = "repeated";
+
+    pub(crate) fn new(kind: &'static str, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            message: message.into(),
+            is_warning: false,
+            hint: None,
+            word: None,
+            lines: Vec::new(),
+        }
     }
 
-    pub(super) fn warning(message: impl Into<String>) -> Self {
-        Self { is_warning: true, ..Self::new(message) }
+    pub(crate) fn warning(kind: &'static str, message: impl Into<String>) -> Self {
+        Self { is_warning: true, ..Self::new(kind, message) }
     }
 
     pub(super) fn with_hint(self, hint: Hint) -> Self {
         Self { hint: Some(hint), ..self }
+    }
+
+    pub(super) fn about_word(self, word: &str) -> Self {
+        Self { word: Some(word.into()), ..self }
+    }
+
+    pub(super) fn on_lines(self, lines: Vec<usize>) -> Self {
+        Self { lines, ..self }
+    }
+
+    /// A name for what it is about, such as `repeated`, which stays the same in later releases.
+    pub fn kind(&self) -> &'static str {
+        self.kind
     }
 
     /// Whether the language may well differ from what the input's author meant.
@@ -37,8 +64,26 @@ impl Note {
     }
 }
 
+/// The alternate form, `{:#}`, adds the [advice](Hint::advice) of its hint.
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.message)?;
+        self.hint.filter(|_| f.alternate()).map_or(Ok(()), |hint| write!(f, " ({})", hint.advice()))
+    }
+}
+
+impl Serialize for Note {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("kind", self.kind)?;
+        object.serialize_entry("message", &format!("{self:#}"))?;
+        object.serialize_entry("warning", &self.is_warning)?;
+        if let Some(word) = &self.word {
+            object.serialize_entry("word", word)?;
+        }
+        if !self.lines.is_empty() {
+            object.serialize_entry("lines", &self.lines)?;
+        }
+        object.end()
     }
 }

@@ -2,16 +2,19 @@
 
 use std::io::Read;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::encoding::{Normalizer, decode};
 use super::kind::{Format, Syntax};
-use super::list::{self, Column, Layout};
+use super::list::{Column, Layout, Reading, is_stored};
+use super::machine::Labels;
 use super::note::Note;
 use super::{machine, notation};
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
 use crate::error::{Error, InputError};
 use crate::language::Language;
+use crate::list::List;
 
 /// Reads a language from an expression or from a file.
 ///
@@ -29,13 +32,14 @@ use crate::language::Language;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    syntax: Syntax,
+    /// `None` is a regex, unless the text is plainly a pasted list.
+    syntax: Option<Syntax>,
     alphabet: Option<Letters>,
     unnormalized: bool,
     format: Option<Format>,
     encoding: Option<String>,
     layout: Layout,
-    byte_labels: bool,
+    labels: Labels,
 }
 
 impl Reader {
@@ -44,10 +48,11 @@ impl Reader {
         Self::default()
     }
 
-    /// Chooses the notation of expressions.
+    /// Chooses the notation of expressions. Unless one is chosen, `["a", "b"]` and `C = {a, b}` are
+    /// sets.
     #[must_use]
     pub fn syntax(self, syntax: Syntax) -> Self {
-        Self { syntax, ..self }
+        Self { syntax: Some(syntax), ..self }
     }
 
     /// Chooses the alphabet. It bounds `.` and `[^a]`, and any other letter is an error.
@@ -97,22 +102,115 @@ impl Reader {
 
     /// Whether AT&T labels are decimal byte values, with 0 for ε.
     #[must_use]
-    pub fn byte_labels(self, byte_labels: bool) -> Self {
-        Self { byte_labels, ..self }
+    pub fn byte_labels(mut self, byte_labels: bool) -> Self {
+        self.labels.are_bytes = byte_labels;
+        self
+    }
+
+    /// Names one more label of an automaton that stands for the empty word.
+    #[must_use]
+    pub fn epsilon(mut self, label: &str) -> Self {
+        self.labels.epsilon = Some(label.to_owned());
+        self
+    }
+
+    /// Names the separator of columns, in place of a guess. A space stands for any run of blanks.
+    #[must_use]
+    pub fn delimiter(mut self, delimiter: &str) -> Self {
+        self.layout.delimiter = Some(delimiter.to_owned());
+        self
+    }
+
+    /// Whether each field of each row is a word.
+    #[must_use]
+    pub fn every_field(mut self, every_field: bool) -> Self {
+        self.layout.every_field = every_field;
+        self
+    }
+
+    /// Takes only the rows that have this value in this column. Each call adds a condition.
+    #[must_use]
+    pub fn only_where(mut self, column: Column, value: &str) -> Self {
+        self.layout.filters.push((column, value.to_owned()));
+        self
+    }
+
+    /// Takes as words the matches of a regex in the text, or their first groups.
+    #[must_use]
+    pub fn extract(mut self, regex: &str) -> Self {
+        self.layout.extract = Some(regex.to_owned());
+        self
+    }
+
+    /// Reads the column of words as numbers, to be written in as many bits as this column says.
+    #[must_use]
+    pub fn bit_length(mut self, column: Column) -> Self {
+        self.layout.bit_length = Some(column);
+        self
+    }
+
+    /// Chooses the sheet of a workbook, by its name or its number. The default is the first.
+    #[must_use]
+    pub fn sheet(mut self, sheet: &str) -> Self {
+        self.layout.sheet = Some(sheet.to_owned());
+        self
+    }
+
+    /// Whether a repeated word is an error.
+    #[must_use]
+    pub fn distinct(mut self, distinct: bool) -> Self {
+        self.layout.distinct = distinct;
+        self
     }
 
     /// Reads a regex, a textbook expression, or a set.
     pub fn read_expression(&self, text: &str, budget: &Budget) -> Result<Input, Error> {
-        self.read_as(Format::Regex, text, Vec::new(), budget)
+        self.expression(text, Vec::new(), budget)
     }
 
-    /// Reads a word list or an automaton, to the end of `file`.
+    /// Reads a word list, a table, a workbook or an automaton, to the end of `file`.
     pub fn read_file(&self, file: impl Read, budget: &Budget) -> Result<Input, Error> {
+        self.read_named("", file, budget)
+    }
+
+    /// [`read_file`](Self::read_file), with the file's name. That settles what the content cannot:
+    /// the line `0` is a word, but in a file `.att` it is the automaton of the empty word.
+    pub fn read_named(&self, name: &str, file: impl Read, budget: &Budget) -> Result<Input, Error> {
         let (bytes, mut notes) = (content(file, budget)?, Vec::new());
-        let text = decode(&bytes, self.encoding.as_deref(), &mut notes)?;
-        let format = self.format.or_else(|| machine::recognise(&text)).unwrap_or(Format::Words);
-        let text = if format == Format::Regex { without_line_end(&text) } else { &text };
-        self.read_as(format, text, notes, budget)
+        let mut reading = Reading { layout: &self.layout, notes: &mut notes, budget };
+        let list = match reading.workbook(&bytes) {
+            Some(list) => list?,
+            None => {
+                let text = decode(&bytes, self.encoding.as_deref(), reading.notes)?;
+                match self.format.unwrap_or_else(|| self.recognise(name, &text)) {
+                    Format::Words => reading.text(&text, text.as_bytes() == bytes)?,
+                    Format::Regex => {
+                        return self.expression(without_line_end(&text), notes, budget);
+                    }
+                    format => return self.automaton(format, &text, notes, budget),
+                }
+            }
+        };
+        drop(bytes);
+        self.list(list, notes, budget)
+    }
+
+    /// Takes words one by one, as the lines of a list that has no dress: they are normalized, and
+    /// their order and their repeats are kept for the reports.
+    pub fn read_words<W: AsRef<str>>(
+        &self,
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let (mut list, meter) = (List::default(), budget.meter("reading the list"));
+        for (word, place) in words.into_iter().zip(1..) {
+            meter.hold(
+                Stock::Bytes,
+                list.words.bytes().saturating_add(word.as_ref().len()).max(place),
+            )?;
+            list.push(word.as_ref(), place);
+        }
+        self.list(list, Vec::new(), budget)
     }
 
     /// Reads a file that holds a message to [decode](crate::Decoder): its text, normalized as the
@@ -132,7 +230,41 @@ impl Reader {
         Normalizer::new(!self.unnormalized).apply(text).into_owned()
     }
 
-    fn read_as(
+    fn recognise(&self, name: &str, text: &str) -> Format {
+        // A column may be meant for another input of the command, but these are for any text.
+        if self.layout.extract.is_some() || self.layout.every_field {
+            return Format::Words;
+        }
+        let is_named_att =
+            name.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case("att"));
+        machine::recognise(text)
+            .or_else(|| machine::recognise_fragment(text).filter(|_| !is_stored(text)))
+            .or_else(|| {
+                (is_named_att && !self.layout.expects_list() && machine::may_be_att(text))
+                    .then_some(Format::Att)
+            })
+            .unwrap_or(Format::Words)
+    }
+
+    fn expression(
+        &self,
+        text: &str,
+        mut notes: Vec<Note>,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let mut normalizer = Normalizer::new(!self.unnormalized);
+        let language = notation::read(
+            text,
+            self.syntax,
+            self.alphabet.as_ref(),
+            &mut normalizer,
+            &mut notes,
+            budget,
+        )?;
+        self.finished(Input { language, format: Format::Regex, notes, list: None }, &normalizer)
+    }
+
+    fn automaton(
         &self,
         format: Format,
         text: &str,
@@ -140,22 +272,27 @@ impl Reader {
         budget: &Budget,
     ) -> Result<Input, Error> {
         let mut normalizer = Normalizer::new(!self.unnormalized);
-        let alphabet = self.alphabet.as_ref();
-        let language = match format {
-            Format::Regex => {
-                notation::read(&normalizer.apply(text), self.syntax, alphabet, &mut notes, budget)?
-            }
-            Format::Words => list::read(text, &self.layout, &mut normalizer, &mut notes, budget)?,
-            _ => {
-                machine::read(format, text, self.byte_labels, &mut normalizer, &mut notes, budget)?
-            }
-        };
-        notes.extend(normalizer.note());
-        let language = match alphabet {
-            Some(alphabet) => language.with_alphabet(alphabet)?,
-            None => language,
-        };
-        Ok(Input { language, format, notes })
+        let language =
+            machine::read(format, text, &self.labels, &mut normalizer, &mut notes, budget)?;
+        self.finished(Input { language, format, notes, list: None }, &normalizer)
+    }
+
+    fn list(&self, mut list: List, mut notes: Vec<Note>, budget: &Budget) -> Result<Input, Error> {
+        let mut normalizer = Normalizer::new(!self.unnormalized);
+        let mut reading = Reading { layout: &self.layout, notes: &mut notes, budget };
+        let language = reading.language(&mut list, &mut normalizer)?;
+        self.finished(
+            Input { language, format: Format::Words, notes, list: Some(list.into()) },
+            &normalizer,
+        )
+    }
+
+    fn finished(&self, mut input: Input, normalizer: &Normalizer) -> Result<Input, Error> {
+        input.notes.extend(normalizer.note());
+        if let Some(alphabet) = &self.alphabet {
+            input.language = input.language.with_alphabet(alphabet)?;
+        }
+        Ok(input)
     }
 }
 
@@ -178,12 +315,18 @@ pub struct Input {
     language: Language,
     format: Format,
     notes: Vec<Note>,
+    list: Option<Arc<List>>,
 }
 
 impl Input {
     /// What was read.
     pub fn language(&self) -> &Language {
         &self.language
+    }
+
+    /// The words in their order and with their repeats, if they were given one by one.
+    pub(crate) fn list(&self) -> Option<&Arc<List>> {
+        self.list.as_ref()
     }
 
     /// The format that it was in.
@@ -200,7 +343,7 @@ impl Input {
 /// A language that was not read from anything, and so has no notes.
 impl From<Language> for Input {
     fn from(language: Language) -> Self {
-        Self { language, format: Format::Regex, notes: Vec::new() }
+        Self { language, format: Format::Regex, notes: Vec::new(), list: None }
     }
 }
 

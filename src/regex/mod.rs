@@ -35,8 +35,7 @@ const MAX_ORDERS: usize = 12;
 const MAX_SPLITS: usize = 3;
 
 impl Language {
-    /// A short regex that parses back to this language. It keeps to the syntax that PCRE and Python
-    /// share, where the letters allow.
+    /// A short regex that parses back to this language. Python's `re` accepts it too.
     ///
     /// `None` if none was found within 100,000 characters and the parser's 1,000 levels of nesting.
     ///

@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 use crate::budget::Budget;
 use crate::code::{Ambiguity, Witness};
 use crate::language::Language;
-use crate::read::Note;
 use crate::text::steers;
 
 /// The most words, and the most bytes, that a language is listed with.
@@ -74,10 +73,6 @@ pub(super) fn witness(witness: &Witness) -> Value {
         }
         Witness::Rotation { u, v, uv, vu } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
     }
-}
-
-pub(super) fn note(note: &Note) -> Value {
-    json!({ "message": note.to_string() })
 }
 
 /// The value on one line, with whatever steers a terminal escaped.

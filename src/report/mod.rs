@@ -127,14 +127,14 @@ impl Report {
     /// The text. Long items are cut unless it is `full`. The budget serves as for the JSON.
     pub fn to_text(&self, markup: Markup, full: bool, budget: &Budget) -> String {
         let budget = budget.untimed();
-        let mut page = Page::new(full, &budget);
+        let mut page = Page::new(full, &self.notes, &budget);
         self.answer.write(&mut page);
         markup.render(&page.finish())
     }
 
     fn value(&self, budget: &Budget) -> Value {
         let mut value = self.answer.json(&budget.untimed());
-        value["notes"] = self.notes.iter().map(json::note).collect();
+        value["notes"] = serde_json::json!(self.notes);
         value
     }
 }

@@ -10,23 +10,32 @@ use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
 use crate::budget::Budget;
 use crate::language::Language;
+use crate::read::Note;
 use crate::text::{Speller, escape, plural, shortened, thousands};
 
 /// The most characters of one expression, word or number, unless the report is full.
 const MAX_ITEM: usize = 72;
 
+const MAX_REPEATS: usize = 5;
+
 pub(super) const MORE: &str = "… (--limit lists more)";
 
 pub(super) struct Page<'b> {
     blocks: Vec<Block>,
+    /// The notes on repeated words, until they have their place.
+    repeats: Vec<String>,
     pub(super) budget: &'b Budget,
     /// For the words of witnesses.
     pub(super) speller: Speller,
 }
 
 impl<'b> Page<'b> {
-    pub(super) fn new(is_full: bool, budget: &'b Budget) -> Self {
-        Self { blocks: Vec::new(), budget, speller: Speller::new(is_full) }
+    pub(super) fn new(is_full: bool, notes: &[Note], budget: &'b Budget) -> Self {
+        let repeated = notes.iter().filter(|note| note.kind() == Note::REPEATED);
+        let shown = if is_full { usize::MAX } else { MAX_REPEATS };
+        let mut repeats = repeated.clone().take(shown).map(ToString::to_string).collect_vec();
+        repeats.extend((repeated.count() > shown).then(|| "other words are repeated too".into()));
+        Self { blocks: Vec::new(), repeats, budget, speller: Speller::new(is_full) }
     }
 
     pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Span>>) {
@@ -177,6 +186,15 @@ impl<'b> Page<'b> {
     }
 
     pub(super) fn finish(mut self) -> Vec<Block> {
+        if !self.repeats.is_empty() {
+            // The verdict comes just after the heading, and is about the words without repeats.
+            let line = |repeat: &String| vec![Tone::Open.of("but: "), repeat.into()];
+            let mut lines = self.repeats.iter().map(line).collect_vec();
+            lines.push(row([
+                "If those lines stand for different things, no reading can tell them apart.",
+            ]));
+            self.blocks.insert(self.blocks.len().min(2), Block::Lines(lines));
+        }
         if self.speller.has_cut.get() {
             self.paragraph("Long items are cut at …: --full or --json gives them whole.");
         }

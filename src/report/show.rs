@@ -60,9 +60,12 @@ pub(super) fn written(
     language: &Language,
     format: Option<Format>,
     budget: &Budget,
-    _warnings: &mut Warnings,
+    warnings: &mut Warnings,
 ) -> Result<Option<String>, Error> {
-    format.map(|format| language.write(format, budget)).transpose()
+    let Some(format) = format else { return Ok(None) };
+    let file = language.write(format, budget)?;
+    language.caveats(format, &file).into_iter().for_each(|caveat| warnings.add(caveat));
+    Ok(Some(file))
 }
 
 /// A regular operation.

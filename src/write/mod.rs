@@ -1,5 +1,7 @@
 //! The one way out for files.
 
+use unicode_normalization::is_nfc;
+
 use crate::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
 use crate::error::{Error, InputError};
 use crate::language::Language;
@@ -38,6 +40,25 @@ impl Language {
             Format::Words => self.write_words(budget),
             _ => machine::write(format, self, budget),
         }
+    }
+
+    /// What the user should know before reading back, or passing on, the `file` in this format.
+    pub(crate) fn caveats(&self, format: Format, file: &str) -> Vec<String> {
+        let mut caveats = Vec::new();
+        let is_changed = match format {
+            Format::Regex => false,
+            Format::Words => !file.is_ascii() && self.words().any(|word| !is_nfc(&word)),
+            _ => file
+                .chars()
+                .any(|letter| !letter.is_ascii() && !is_nfc(letter.encode_utf8(&mut [0; 4]))),
+        };
+        if is_changed {
+            caveats.push("some letters are not in NFC, so the file reads back as it is only with --no-normalize".into());
+        }
+        if format == Format::Att && file.contains("\t \t") {
+            caveats.push("a space is a letter: foma loads it, but OpenFst needs --fst_field_separator=$'\\t'".into());
+        }
+        caveats
     }
 
     fn write_words(&self, budget: &Budget) -> Result<String, Error> {

@@ -150,10 +150,14 @@ fn doubts_get_a_warning() {
     let warning = |file, words: &[&str]| assert_reads(&plain(), file, words);
     assert!(warning("ab\n\nab\nc", &["ab", "c"]).contains("ab is repeated, on lines 1, 3"));
     assert!(warning("é\ne\u{301}", &["é"]).contains("repeated"));
-    assert!(warning("a,\nb,\nc\n", &["a,", "b,", "c"]).contains("end in `,`"));
+    assert!(warning("a,\nb,\nc\n", &["a", "b", "c"]).contains("closing `,`"));
+    assert!(warning("ab\na\u{200B}\n", &["ab", "a\u{200B}"]).contains("cannot be seen"));
     assert!(warning("a\nb c\nd\n", &["a", "b c", "d"]).contains("line 2"));
     assert!(warning("a+b|c\n", &["a+b|c"]).contains("not as a pattern"));
-    assert!(warning("```\na\n```\n", &["```", "a"]).contains("unlike the rest"));
+    assert!(
+        warning("words\n\nsun\nset\nup\n", &["words", "sun", "set", "up"])
+            .contains("unlike the rest")
+    );
 }
 
 #[test]
@@ -168,7 +172,7 @@ fn an_empty_file_is_not_the_empty_code() {
 fn a_spreadsheet_may_add_a_title_empty_rows_and_capitals() {
     let (by_name, file) =
         (plain().column(Column::Named("code".into())), "sep=;\nSymbol;code\na;0\n;\nb;10\n");
-    assert_eq!(refused(&by_name, file).hint(), Some(Hint::Header));
+    assert_reads(&by_name, file, &["0", "10"]);
     assert_reads(&by_name.skip(1), file.replace("code", "CODE"), &["0", "10"]);
 }
 

@@ -102,7 +102,7 @@ fn what_is_no_finite_automaton_is_refused_by_name() {
         ("0\t1\ta\ta\n1\noops\n", "neither a move", 3),
         ("@Transducer 1\n0 a b 1\n", "transducer", 1),
         ("@DFA 1\n0 a 1\n@DFA 1\n", "more than one", 3),
-        ("@NFA 1 *\n0 a 1\n", "no start state", 1),
+        ("@NFA 1 *\n", "no start state", 1),
         ("@DFA 1\n0 a\n", "source symbol target", 2),
         ("(START) |- 0\n0 ab 1\n", "not one character", 2),
         (&jflap("pda", &[]), "pushdown automaton", 1),

@@ -8,6 +8,7 @@ mod decoding;
 mod expressions;
 mod factoring;
 mod fallbacks;
+mod forms;
 mod infinite;
 mod languages;
 mod limits;

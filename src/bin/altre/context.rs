@@ -17,6 +17,9 @@ use super::output::{Output, markup};
 use super::progress::Progress;
 use super::terminal::{Level, printable, tell};
 
+/// The most notes of one kind that go to standard error.
+const NOTES_OF_A_KIND: usize = 10;
+
 pub(super) trait Command: Args {
     /// The question that the arguments make, and the languages that it is about.
     fn ask(&self, context: &Context) -> Result<(Question, Vec<Input>), Failure>;
@@ -79,7 +82,7 @@ impl Context {
     fn input(&self, argument: &str) -> Result<Input, Failure> {
         let (input, name) = match self.open(argument)? {
             Some((file, name)) => {
-                let input = self.reader.read_file(file, &self.budget);
+                let input = self.reader.read_named(name, file, &self.budget);
                 (input.map_err(|error| Failure::from(error).within(name))?, Some(name))
             }
             None if argument.contains(['.', '/', '\\']) && Path::new(argument).is_file() => {
@@ -119,11 +122,18 @@ impl Context {
     }
 
     fn pass_on(&self, notes: &[Note], file: Option<&str>) {
-        for note in notes {
-            let level = if note.is_warning() { Level::Warning } else { Level::Note };
-            let place = file.map(|file| format!("{}: ", printable(file))).unwrap_or_default();
-            let help = note.hint().map(|hint| format!(" ({})", hint.advice())).unwrap_or_default();
-            self.tell(level, format!("{place}{note}{help}"));
+        let place = file.map(|file| format!("{}: ", printable(file))).unwrap_or_default();
+        for alike in notes.chunk_by(|a, b| a.kind() == b.kind()) {
+            let level = |note: &Note| if note.is_warning() { Level::Warning } else { Level::Note };
+            for note in alike.iter().take(NOTES_OF_A_KIND) {
+                self.tell(level(note), format!("{place}{note:#}"));
+            }
+            if let Some(more @ [next, ..]) = alike.get(NOTES_OF_A_KIND..) {
+                self.tell(
+                    level(next),
+                    format!("{place}{} more like that; --json has them", more.len()),
+                );
+            }
         }
     }
 

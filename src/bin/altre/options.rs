@@ -30,14 +30,8 @@ pub(super) struct Writing {
 #[command(next_help_heading = "Input")]
 pub(super) struct Reading {
     /// How expressions are written: regex, or textbook (+ is union)
-    #[arg(
-        long,
-        value_parser = one_of::<Syntax>("regex textbook"),
-        default_value = "regex",
-        hide_possible_values = true,
-        hide_default_value = true
-    )]
-    syntax: Syntax,
+    #[arg(long, value_parser = one_of::<Syntax>("regex textbook"), hide_possible_values = true)]
+    syntax: Option<Syntax>,
     /// The alphabet, as letters or as a class such as [a-z]
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
@@ -51,8 +45,30 @@ pub(super) struct Reading {
     #[arg(long, value_name = "COLUMN")]
     column: Option<String>,
     /// Take each line as one word, whatever it holds
-    #[arg(long, conflicts_with = "column")]
+    #[arg(long, conflicts_with_all = ["column", "delimiter", "every_field", "filters", "extract", "bit_length"])]
     whole_lines: bool,
+    /// The separator of columns, in place of a guess
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    delimiter: Option<String>,
+    /// Take each field of each line as a word
+    #[arg(long, conflicts_with_all = ["column", "bit_length"])]
+    every_field: bool,
+    /// Take only the rows with this value; it may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
+    filters: Vec<(String, String)>,
+    /// Take as words the matches in the text, or their first groups
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["column", "delimiter", "every_field", "filters", "bit_length", "header"])]
+    extract: Option<String>,
+    /// Write the numbers in the column of words in so many bits
+    #[arg(long, value_name = "COLUMN")]
+    bit_length: Option<String>,
+    /// The sheet of a workbook, by name or number
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Refuse a list in which a word is repeated
+    #[arg(long)]
+    distinct: bool,
     /// Leave out the first row, a header
     #[arg(long)]
     header: bool,
@@ -68,6 +84,9 @@ pub(super) struct Reading {
         hide_default_value = true
     )]
     labels: Labels,
+    /// A label of an automaton that stands for the empty word
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
+    epsilon: Option<String>,
     /// Do not normalize text to NFC
     #[arg(long)]
     no_normalize: bool,
@@ -121,22 +140,33 @@ impl Writing {
 impl Reading {
     pub(super) fn reader(&self) -> Result<Reader, Failure> {
         let column = match &self.column {
-            Some(name) => name.parse().map_or_else(|_| Column::Named(name.clone()), Column::Number),
+            Some(name) => name.as_str().into(),
             None if self.whole_lines => Column::WholeLine,
             None => Column::Auto,
         };
         let mut reader = Reader::new()
-            .syntax(self.syntax)
             .normalize(!self.no_normalize)
             .column(column)
             .header(self.header)
             .skip(self.skip.unwrap_or(0))
+            .every_field(self.every_field)
+            .distinct(self.distinct)
             .byte_labels(self.labels == Labels::Bytes);
-        if let Some(format) = self.from {
-            reader = reader.format(format);
-        }
-        if let Some(label) = &self.encoding {
-            reader = reader.encoding(label);
+        reader = self.syntax.into_iter().fold(reader, Reader::syntax);
+        reader = self.from.into_iter().fold(reader, Reader::format);
+        reader = self.encoding.as_deref().into_iter().fold(reader, Reader::encoding);
+        reader = self.delimiter.as_deref().into_iter().fold(reader, Reader::delimiter);
+        reader = self.extract.as_deref().into_iter().fold(reader, Reader::extract);
+        reader = self.sheet.as_deref().into_iter().fold(reader, Reader::sheet);
+        reader = self.epsilon.as_deref().into_iter().fold(reader, Reader::epsilon);
+        reader = self
+            .bit_length
+            .as_deref()
+            .map(Column::from)
+            .into_iter()
+            .fold(reader, Reader::bit_length);
+        for (column, value) in &self.filters {
+            reader = reader.only_where(column.as_str().into(), value);
         }
         if let Some(letters) = &self.alphabet {
             let alphabet = reader.normalized(letters).parse();
@@ -153,6 +183,11 @@ impl Limits {
         let budget = self.max_steps.into_iter().fold(budget, Budget::max_steps);
         self.timeout.into_iter().fold(budget, Budget::timeout)
     }
+}
+
+fn condition(text: &str) -> Result<(String, String), &'static str> {
+    let (column, value) = text.split_once('=').ok_or("expected COLUMN=VALUE, such as Lane=1")?;
+    Ok((column.trim().into(), value.trim().into()))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

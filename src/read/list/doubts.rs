@@ -1,79 +1,138 @@
 //! Signs that a list may not mean what was read.
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::Entry;
-use crate::error::Hint;
+use crate::error::{Hint, InputError};
+use crate::list::List;
 use crate::read::note::Note;
-use crate::text::{excerpt, plural};
+use crate::text::{Speller, excerpt, is_invisible, plural};
 
-/// Doubts about the words, which are in the order of the file.
-pub(super) fn about(entries: &[Entry<'_>], file_has_blanks: bool) -> Vec<Note> {
-    let Some((first, rest)) = entries.split_first() else { return Vec::new() };
-    let mut notes = Vec::new();
-    if rest.is_empty() && first.word.contains(['|', '*', '+', '?', '{', '[']) {
-        let message = format!("{} was read as one word, not as a pattern", excerpt(&first.word));
-        notes.push(Note::warning(message).with_hint(Hint::Format));
+/// The most repeated words that get a note each.
+const MAX_REPEATS: usize = 1000;
+
+/// The words, and the letters of each, that the first is compared with.
+const SAMPLE: usize = 1000;
+const LETTERS: usize = 100;
+
+pub(super) const COUNTS_ONCE: &str = ", and counts once";
+
+/// Doubts about the words. The first `may_be_header` unless a header has been set aside.
+pub(super) fn about(list: &List, may_be_header: bool) -> Vec<Note> {
+    let (first, mut notes) = (list.words.get(0), Vec::new());
+    if list.len() == 1 && first.contains(['|', '*', '+', '?', '{', '[']) {
+        let message = format!("{} was read as one word, not as a pattern", excerpt(first));
+        notes.push(Note::warning("pattern", message).with_hint(Hint::Format));
     }
-    let looks_like_header = looks_like_header(first, rest);
-    if looks_like_header {
-        let word = excerpt(&first.word);
-        let message =
-            format!("line {}, {word}, is unlike the rest but was read as a word", first.place);
-        notes.push(Note::warning(message).with_hint(Hint::Header));
+    if may_be_header && oddity(list).is_some() {
+        let message = format!(
+            "line {}, {}, is unlike the rest but was read as a word",
+            list.lines[0],
+            excerpt(first)
+        );
+        notes.push(Note::warning("header", message).with_hint(Hint::Header));
     }
-    for end in [",", ";"] {
-        if !rest.is_empty() && entries.iter().rev().skip(1).all(|entry| entry.word.ends_with(end)) {
-            let message = format!("the lines end in `{end}`, which was read as a letter");
-            notes.push(Note::warning(message).with_hint(Hint::Column));
-        }
+    // One pass over the bytes clears most lists.
+    if list
+        .words
+        .joined()
+        .bytes()
+        .fold(true, |all, byte| all & byte.is_ascii_graphic() & (byte != b'"'))
+    {
+        return notes;
     }
-    let words = if looks_like_header { rest } else { entries };
-    let words = if file_has_blanks { words } else { &[] };
-    let mut spaced =
-        words.iter().filter(|entry| entry.word.bytes().any(|b| b == b' ' || b == b'\t'));
-    if let Some(entry) = spaced.next() {
-        let (word, line) = (excerpt(&entry.word), entry.place);
-        let count = plural(1 + spaced.count(), "word");
-        notes.push(Note::warning(format!(
-            "a space or tab was read as a letter in {count}, first on line {line}: {word}"
-        )));
-    }
+    let mut warn = |kind, what: &str, has_it: &dyn Fn(&str) -> bool| {
+        let mut found = list.words.iter().positions(has_it);
+        let first = found.next()?;
+        let (word, line, count) =
+            (excerpt(list.words.get(first)), list.lines[first], plural(1 + found.count(), "word"));
+        notes.push(Note::warning(kind, format!("{what} in {count}, first on line {line}: {word}")));
+        Some(())
+    };
+    warn("space", "a space or tab was read as a letter", &|word| word.contains([' ', '\t']));
+    let is_hidden =
+        |letter: char| letter != '\t' && !letter.is_alphanumeric() && is_invisible(letter);
+    warn("invisible", "a character that cannot be seen was read as a letter", &|word| {
+        word.contains(is_hidden)
+    });
+    let is_quoted = |word: &str| {
+        word.starts_with('"') && word.ends_with('"') && word.contains(char::is_alphanumeric)
+    };
+    warn("quoting", "quotation marks were read as letters", &is_quoted);
     notes
 }
 
-/// Whether most letters of the first word are in no other, as with `code` above bit strings, or
-/// it alone is several words, or it is a Markdown fence.
-fn looks_like_header(first: &Entry<'_>, rest: &[Entry<'_>]) -> bool {
-    let rest = &rest[..rest.len().min(1000)];
-    if rest.len() < 2 {
-        return false;
-    }
-    let letters: FxHashSet<_> =
-        rest.iter().flat_map(|entry| entry.word.chars().take(100)).collect();
-    let own: FxHashSet<_> = first.word.chars().take(100).collect();
-    let strange = own.difference(&letters).count();
-    let spaced = first.word.contains(' ') && !letters.contains(&' ');
-    let is_small_alphabet = letters.len() <= 4 || 4 * letters.len() <= rest.len();
-    spaced
-        || first.word.starts_with("```")
-        || (is_small_alphabet && strange >= 3 && 2 * strange > own.len())
+#[derive(PartialEq, Eq)]
+enum Oddity {
+    /// The first word may be a header.
+    Likely,
+    /// It can hardly be anything else.
+    Plain,
 }
 
-/// Warnings of the first few repeated words, from sorted entries. `places` names their places.
-pub(super) fn repeats(entries: &[Entry<'_>], places: &str) -> Vec<Note> {
-    let mut runs =
-        entries.chunk_by(|a, b| a.head == b.head && a.word == b.word).filter(|run| run.len() > 1);
-    let warning = |run: &[Entry<'_>]| {
-        let mut list: Vec<_> = run.iter().take(8).map(|entry| entry.place.to_string()).collect();
-        list.extend((run.len() > list.len()).then(|| "…".to_owned()));
-        let (word, list) = (crate::text::Speller::default().word(&run[0].word), list.join(", "));
-        Note::warning(format!("the word {word} is repeated, on {places} {list}, and counts once"))
+/// Whether the first word alone is a phrase, or has mostly letters that no other has, as `code`
+/// above bit strings does.
+fn oddity(list: &List) -> Option<Oddity> {
+    let (first, rest) = (list.words.get(0), list.words.iter().skip(1).take(SAMPLE));
+    let letters: FxHashSet<_> = rest.clone().flat_map(|word| word.chars().take(LETTERS)).collect();
+    let own: FxHashSet<_> = first.chars().take(LETTERS).collect();
+    let strange = own.difference(&letters).count();
+    let is_phrase = [' ', ':'].iter().any(|sign| own.contains(sign) && !letters.contains(sign));
+    let is_foreign = strange >= 3 && 2 * strange > own.len();
+    let stands_apart = rest.len() > 2
+        && list.lines[1] > list.lines[0] + 1
+        && list.lines[1..].iter().take(SAMPLE).tuple_windows().all(|(a, b)| a + 1 == *b);
+    match rest.len() {
+        0 | 1 => None,
+        _ if is_phrase && first.contains(char::is_alphabetic) => Some(Oddity::Plain),
+        3.. if is_foreign
+            && letters.len() <= 5
+            && rest.clone().map(str::len).sum::<usize>() >= 3 * letters.len() =>
+        {
+            Some(Oddity::Plain)
+        }
+        count if is_foreign && (letters.len() <= 4 || 4 * letters.len() <= count) => {
+            Some(Oddity::Likely)
+        }
+        _ => stands_apart.then_some(Oddity::Likely),
+    }
+}
+
+/// Refuses a list of lines whose first is plainly a title.
+pub(super) fn require_no_title(list: &List) -> Result<(), InputError> {
+    if oddity(list) != Some(Oddity::Plain) {
+        return Ok(());
+    }
+    let message = format!(
+        "{} is unlike the lines below it, and looks like a title",
+        excerpt(list.words.get(0))
+    );
+    Err(InputError::on_line(list.lines[0] as usize, message).with_hint(Hint::Title))
+}
+
+/// `line 3` or `lines 3, 5`, up to a few.
+pub(super) fn places(lines: &[usize]) -> String {
+    const SHOWN: usize = 8;
+    let noun = if lines.len() == 1 { "line" } else { "lines" };
+    let more = if lines.len() > SHOWN { ", …" } else { "" };
+    format!("{noun} {}{more}", lines.iter().take(SHOWN).join(", "))
+}
+
+/// A warning for each repeated word. `order` is the places of the words, sorted.
+pub(super) fn repeats(list: &List, order: &[u32]) -> Vec<Note> {
+    let word = |place: &u32| list.words.get(*place as usize);
+    let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
+    let runs = runs.sorted_unstable_by_key(|run| run[0]).collect_vec();
+    let warning = |run: &&[u32]| {
+        let lines = run.iter().map(|&place| list.lines[place as usize] as usize).collect_vec();
+        let shown = Speller::default().word(word(&run[0]));
+        let message = format!("the word {shown} is repeated, on {}{COUNTS_ONCE}", places(&lines));
+        Note::warning(Note::REPEATED, message).about_word(word(&run[0])).on_lines(lines)
     };
-    let mut notes: Vec<_> = runs.by_ref().take(10).map(warning).collect();
-    let others = runs.count();
-    if others > 0 {
-        notes.push(Note::warning(format!("repeated too: {}", plural(others, "more word"))));
+    let mut notes = runs.iter().take(MAX_REPEATS).map(warning).collect_vec();
+    if runs.len() > MAX_REPEATS {
+        let others = plural(runs.len() - MAX_REPEATS, "more word");
+        notes.push(Note::warning("more-repeated", format!("repeated too: {others}")));
     }
     notes
 }

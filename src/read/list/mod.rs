@@ -1,18 +1,35 @@
-//! Word lists and code tables.
+//! Word lists and code tables, as people save them.
+//!
+//! A text is read in four steps. Its wrapper is set aside (`body`). Its form is recognised
+//! (`forms`), and gives either words or a `table`, from which the options `select` the words. Then
+//! the words are inspected for `doubts`. What is structured but not understood is refused.
 
 mod body;
 mod columns;
+mod delimited;
 mod doubts;
+mod dress;
+mod extract;
 mod fields;
+mod foreign;
+mod forms;
+mod header;
+pub(super) mod literal;
+mod markdown;
+mod records;
+mod select;
+mod stored;
+mod table;
+#[cfg(feature = "workbooks")]
+mod workbook;
 
-use std::borrow::Cow;
-
-use super::encoding::{Normalizer, lines};
+pub(super) use self::stored::is_stored;
+use super::encoding::Normalizer;
 use super::note::Note;
 use crate::budget::{Budget, Stock};
 use crate::error::{Error, Hint, InputError};
 use crate::language::Language;
-use crate::text::{shortened, visible};
+use crate::list::{List, Rows};
 
 /// Where the words of a list are in its lines.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,105 +40,146 @@ pub enum Column {
     Auto,
     /// In this column, counted from 1.
     Number(usize),
-    /// In the column that has this name in the first row.
+    /// In the column that has this name in the header, which may stand below titles and sections.
     Named(String),
     /// Each line is one word, whatever it holds.
     WholeLine,
 }
 
-#[derive(Clone, Debug, Default)]
+/// Reads a number, or else a name.
+impl From<&str> for Column {
+    fn from(text: &str) -> Self {
+        text.parse().map_or_else(|_| Self::Named(text.to_owned()), Self::Number)
+    }
+}
+
+/// What the user has said about a list.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Layout {
     pub(super) column: Column,
     pub(super) header: bool,
     pub(super) skip: usize,
+    pub(super) delimiter: Option<String>,
+    pub(super) every_field: bool,
+    pub(super) filters: Vec<(Column, String)>,
+    pub(super) extract: Option<String>,
+    pub(super) bit_length: Option<Column>,
+    pub(super) also: Option<Column>,
+    pub(super) sheet: Option<String>,
+    pub(super) distinct: bool,
 }
 
-/// A word and its place: its line, or its number in a JSON array.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Entry<'t> {
-    /// The first bytes of the word, once it is final. Most comparisons end here.
-    head: u64,
-    word: Cow<'t, str>,
-    place: usize,
+impl Layout {
+    /// Every column that an option names.
+    fn columns(&self) -> impl Iterator<Item = &Column> {
+        let filtered = self.filters.iter().map(|(column, _)| column);
+        [&self.column].into_iter().chain(&self.also).chain(&self.bit_length).chain(filtered)
+    }
+
+    /// A name that the header must have.
+    fn header_name(&self) -> Option<&str> {
+        self.columns().find_map(|column| match column {
+            Column::Named(name) => Some(&**name),
+            _ => None,
+        })
+    }
+
+    /// Whether the user has said that the lines have fields.
+    fn expects_table(&self) -> bool {
+        let is_chosen = |column: &Column| matches!(column, Column::Number(_) | Column::Named(_));
+        self.every_field || self.delimiter.is_some() || self.columns().any(is_chosen)
+    }
+
+    /// Whether the user has said how to find the words in the lines.
+    pub(super) fn expects_list(&self) -> bool {
+        self.expects_table() || self.extract.is_some() || self.column == Column::WholeLine
+    }
 }
 
-impl<'t> Entry<'t> {
-    fn new(word: impl Into<Cow<'t, str>>, place: usize) -> Self {
-        Self { head: 0, word: word.into(), place }
+/// One reading of a list: what was asked, and what there is to tell.
+pub(super) struct Reading<'a> {
+    pub(super) layout: &'a Layout,
+    pub(super) notes: &'a mut Vec<Note>,
+    pub(super) budget: &'a Budget,
+}
+
+/// What a word costs while its DFA is built, as a share of the budget for the bytes of a file.
+const BYTES_PER_WORD: usize = 16;
+
+impl Reading<'_> {
+    /// Reads a text. altre can have written it only if it `is_bare_utf8`, with no mark.
+    pub(super) fn text(&mut self, text: &str, is_bare_utf8: bool) -> Result<List, Error> {
+        if text.len().saturating_mul(BYTES_PER_WORD) > self.budget.room(Stock::Bytes) {
+            let ends = ['\n', '\r'].map(|end| text.matches(end).count());
+            self.hold(ends[0].max(ends[1]))?;
+        }
+        let known = self.notes.len();
+        let list = self.by_form(text);
+        let is_whole =
+            matches!(&list, Ok(List { rows: Rows::Bare, .. })) && self.notes.len() == known;
+        let is_unasked =
+            !self.layout.expects_list() && !self.layout.header && self.layout.skip == 0;
+        if !is_whole && is_unasked && is_bare_utf8 && is_stored(text) {
+            return Ok(self.as_stored(text, list.ok(), known));
+        }
+        list
     }
 
-    fn settle(&mut self, normalizer: &mut Normalizer) {
-        if !self.word.is_ascii() {
-            self.word = normalizer.apply(std::mem::take(&mut self.word));
+    /// Reads a workbook, if the bytes are one.
+    pub(super) fn workbook(&mut self, bytes: &[u8]) -> Option<Result<List, Error>> {
+        let is_workbook =
+            bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0");
+        #[cfg(feature = "workbooks")]
+        return is_workbook.then(|| self.sheet(bytes));
+        #[cfg(not(feature = "workbooks"))]
+        is_workbook
+            .then(|| Err(InputError::new("this build reads no workbook: save it as CSV").into()))
+    }
+
+    fn hold(&self, words: usize) -> Result<(), Error> {
+        let bytes = words.saturating_mul(BYTES_PER_WORD);
+        Ok(self.budget.meter("reading the list").hold(Stock::Bytes, bytes)?)
+    }
+
+    /// Normalizes the words, tells of their repeats, and builds their language.
+    pub(super) fn language(
+        &mut self,
+        list: &mut List,
+        normalizer: &mut Normalizer,
+    ) -> Result<Language, Error> {
+        self.hold(list.len())?;
+        normalize(list, normalizer);
+        let order = list.words.sorted();
+        let repeats = doubts::repeats(list, &order);
+        if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
+            return Err(InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into());
         }
-        let (mut head, length) = ([0; 8], self.word.len().min(8));
-        head[..length].copy_from_slice(&self.word.as_bytes()[..length]);
-        self.head = u64::from_be_bytes(head);
+        self.notes.extend(repeats);
+        let sorted = order.iter().map(|&place| list.words.get(place as usize));
+        Ok(Language::from_sorted_words(sorted, self.budget)?)
     }
 }
 
-pub(super) fn read(
-    text: &str,
-    layout: &Layout,
-    normalizer: &mut Normalizer,
-    notes: &mut Vec<Note>,
-    budget: &Budget,
-) -> Result<Language, Error> {
-    let meter = budget.meter("reading the list");
-    // There is a word for each line or each pair of quotation marks, at most.
-    if 16 * text.len() > budget.room(Stock::Bytes) {
-        let ends = ['\n', '\r', '"'].map(|end| text.matches(end).count());
-        meter.hold(Stock::Bytes, 16 * ends.into_iter().max().unwrap_or(0))?;
+fn normalize(list: &mut List, normalizer: &mut Normalizer) {
+    if list.words.joined().is_ascii() || list.words.iter().all(|word| normalizer.keeps(word)) {
+        return;
     }
-
-    let array = if layout.column == Column::Auto { json_array(text)? } else { None };
-    let places = if array.is_some() { "items" } else { "lines" };
-    let mut entries = match array {
-        Some(entries) => entries,
-        None => {
-            let entries = columns::words(body::rows(text, layout.skip, notes)?, layout, notes)?;
-            if entries.is_empty() {
-                // A failed export must not pass for a code.
-                return Err(
-                    InputError::new("there are no words; the empty list is written []").into()
-                );
-            }
-            if layout.column != Column::WholeLine {
-                notes.extend(doubts::about(&entries, text.contains(' ') || text.contains('\t')));
-            }
-            entries
-        }
-    };
-    entries.iter_mut().for_each(|entry| entry.settle(normalizer));
-    entries.sort_unstable();
-    notes.extend(doubts::repeats(&entries, places));
-    Ok(Language::from_sorted_words(entries.iter().map(|entry| &*entry.word), budget)?)
+    if matches!(list.rows, Rows::Bare) {
+        list.rows = forms::rows_of(list.words.iter());
+    }
+    for (first, word) in list.firsts.iter_mut().zip(list.words.iter()) {
+        *first = normalizer.apply(&word[..*first as usize]).len() as u32;
+    }
+    list.words = list.words.iter().map(|word| normalizer.apply(word)).collect();
 }
 
-/// The words of a text that is JSON.
-fn json_array(text: &str) -> Result<Option<Vec<Entry<'static>>>, InputError> {
-    let inside = text.trim_start().trim_start_matches(['[', '{']);
-    if inside.len() == text.trim_start().len() {
-        return Ok(None);
-    }
-    // A list may well begin with the word `[`, but hardly go on with a whole string or `1,`.
-    let first =
-        lines(inside).map(|line| line.text.trim()).find(|line| !matches!(*line, "" | "[" | "{"));
-    let opens_as_json = first.is_some_and(|line| {
-        let after_number = line.trim_start_matches(|letter: char| letter.is_ascii_digit());
-        line.strip_prefix('"').is_some_and(|rest| rest.contains('"'))
-            || (after_number.len() < line.len() && after_number.starts_with(','))
-    });
-    match serde_json::from_str::<Vec<String>>(text) {
-        Ok(words) if !words.is_empty() || text.trim() == "[]" => {
-            let entry = |(word, place): (String, _)| Entry::new(word, place);
-            Ok(Some(words.into_iter().zip(1..).map(entry).collect()))
-        }
-        Err(error) if opens_as_json => {
-            let cause = visible(&shortened(&error.to_string(), 200));
-            let message = format!("JSON must be one array of strings: {cause}");
-            Err(InputError::new(message).with_hint(Hint::Column))
-        }
-        _ => Ok(None),
-    }
+/// A failed export must not pass for a code.
+fn no_words() -> InputError {
+    InputError::new("there are no words; the empty list is written []")
+}
+
+/// A refusal of text that is structured, at a line of it.
+fn not_understood(line: usize, what: &str, hint: Hint) -> InputError {
+    InputError::on_line(line, format!("this looks like {what}, not like a word on each line"))
+        .with_hint(hint)
 }

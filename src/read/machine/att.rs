@@ -8,7 +8,7 @@ use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, Hint, InputError};
 use crate::read::encoding::{Line, lines};
 use crate::read::note::Note;
-use crate::text::excerpt;
+use crate::text::{excerpt, shortened};
 
 enum Row<'t> {
     Move { source: &'t str, target: &'t str, labels: Vec<&'t str> },
@@ -62,7 +62,12 @@ pub(super) fn recognises(text: &str) -> bool {
         && rows(text).any(|(_, row)| matches!(row, Some(Row::Final { .. })))
 }
 
-pub(super) fn read(text: &str, byte_labels: bool, sketch: &mut Sketch<'_>) -> Result<(), Error> {
+/// Whether the text begins as AT&T text does, though it may lack moves or final states.
+pub(in crate::read) fn may_be_att(text: &str) -> bool {
+    rows(text).next().is_some_and(|(_, row)| row.is_some())
+}
+
+pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     // In an acceptor, which has one label on a move, a fourth field is a weight.
     let is_acceptor = rows(text).any(|(_, row)| match row {
         Some(Row::Move { labels, .. }) => match labels[..] {
@@ -88,7 +93,7 @@ pub(super) fn read(text: &str, byte_labels: bool, sketch: &mut Sketch<'_>) -> Re
                 (state, weight)
             }
             Some(Row::Move { source, target, labels }) => {
-                let (word, weight) = label(line, &labels, is_acceptor, byte_labels, sketch)?;
+                let (word, weight) = label(line, &labels, is_acceptor, sketch)?;
                 if weight != Some(f64::INFINITY) {
                     sketch.add_move(source, &word, target)?;
                 }
@@ -97,9 +102,17 @@ pub(super) fn read(text: &str, byte_labels: bool, sketch: &mut Sketch<'_>) -> Re
         };
         if index == 0 {
             sketch.add_start(first)?;
+            // State 0 is the empty name, since leading zeros are dropped.
+            if !first.is_empty() {
+                let message = format!(
+                    "the start is state {}, that of the first line, as in OpenFst; foma and HFST start at 0",
+                    shortened(first, 20)
+                );
+                sketch.note(Note::warning("start", message));
+            }
         }
         if weight.is_some_and(|weight| weight != 0.0) {
-            sketch.note(Note::new("the weights were ignored"));
+            sketch.note(Note::new("weights", "the weights were ignored"));
         }
     }
     Ok(())
@@ -110,7 +123,6 @@ fn label<'t>(
     line: Line<'_>,
     labels: &[&'t str],
     is_acceptor: bool,
-    byte_labels: bool,
     sketch: &mut Sketch<'_>,
 ) -> Result<(Cow<'t, str>, Option<f64>), InputError> {
     let (input, output, weight) = match *labels {
@@ -132,7 +144,8 @@ fn label<'t>(
     });
     let word = match spelt(input) {
         "" => "".into(),
-        number if byte_labels => match number.parse::<u8>() {
+        label if sketch.is_epsilon(label) => "".into(),
+        number if sketch.labels.are_bytes => match number.parse::<u8>() {
             Ok(0) => "".into(),
             Ok(byte) => char::from(byte).to_string().into(),
             Err(_) => return Err(line.error(format!("{} is not a byte value", excerpt(number)))),

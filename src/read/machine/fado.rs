@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, InputError};
+use crate::language::Language;
 use crate::read::encoding::{Line, lines};
 use crate::text::excerpt;
 
@@ -12,11 +13,34 @@ const HEADERS: [&str; 7] = ["@DFA", "@NFA", "@TDFA", "@Transducer", "@SST", "@SS
 
 /// The lines that say something, each with its tokens up to a comment.
 fn rows(text: &str) -> impl Iterator<Item = (Line<'_>, Vec<&str>)> {
-    let rows = lines(text).map(|line| {
-        let tokens = line.text.split_whitespace().take_while(|token| !token.starts_with('#'));
-        (line, tokens.collect::<Vec<_>>())
-    });
-    rows.filter(|(_, tokens)| !tokens.is_empty())
+    lines(text).map(|line| (line, tokens(line.text))).filter(|(_, tokens)| !tokens.is_empty())
+}
+
+/// A `#` needs no space before it, nor do the `*` and `$` of a header, unless they are quoted.
+fn tokens(line: &str) -> Vec<&str> {
+    let signs: &[char] = if line.trim_start().starts_with('@') { &['#', '*', '$'] } else { &['#'] };
+    let mut tokens = Vec::new();
+    for mut rest in line.split_whitespace() {
+        while !rest.is_empty() && !rest.starts_with('#') {
+            let quoted = rest.rfind('"').filter(|&last| rest.starts_with('"') && last > 1);
+            let plain = || rest.find(signs).unwrap_or(rest.len()).max(1);
+            let (token, after) = rest.split_at(quoted.map_or_else(plain, |last| last + 1));
+            tokens.push(token);
+            rest = after;
+        }
+        if !rest.is_empty() {
+            break;
+        }
+    }
+    tokens
+}
+
+/// Whether the text begins as `@NFA*0` does, with no space after the kind.
+pub(super) fn has_tight_header(text: &str) -> bool {
+    HEADERS
+        .iter()
+        .filter_map(|header| text.strip_prefix(header))
+        .any(|rest| rest.starts_with(['*', '$', '#']))
 }
 
 fn unquoted(token: &str) -> &str {
@@ -44,53 +68,73 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
             return Err(header.error(message).into());
         }
     }
-    let (mut in_starts, mut has_start) = (false, false);
-    for &token in tokens[1..].iter().take_while(|&&token| token != "$") {
-        match token {
-            "*" => in_starts = true,
-            _ if in_starts => {
+    let (mut part, mut has_start) = ("finals", false);
+    for &token in &tokens[1..] {
+        match (part, token) {
+            ("finals", "*") | ("finals" | "*", "$") => part = token,
+            ("finals", _) => sketch.add_final(unquoted(token))?,
+            ("*", _) => {
                 sketch.add_start(unquoted(token))?;
                 has_start = true;
             }
-            _ => sketch.add_final(unquoted(token))?,
+            _ => sketch.declare(unquoted(token)).map_err(|cause| header.error(cause.message()))?,
         }
     }
 
+    let mut first_declared = None;
     for (line, tokens) in rows {
         if HEADERS.contains(&tokens[0]) {
             return Err(line.error("the file holds more than one automaton").into());
         }
-        if !has_start && !in_starts {
+        if let [state] = tokens[..] {
+            first_declared.get_or_insert(unquoted(state));
+            continue;
+        }
+        if !std::mem::replace(&mut has_start, true) {
             sketch.add_start(unquoted(tokens[0]))?;
-            has_start = true;
         }
-        // A line of one token only declares a state.
-        if tokens.len() > 1 {
-            sketch.add_triple(line, &Vec::from_iter(tokens.into_iter().map(unquoted)))?;
-        }
+        sketch.add_triple(line, &Vec::from_iter(tokens.into_iter().map(unquoted)))?;
     }
     if !has_start {
-        return Err(header.error("the automaton has no start state").into());
+        // Without a move, this is how the empty word and the empty language are written.
+        sketch.add_start(
+            first_declared.ok_or_else(|| header.error("the automaton has no start state"))?,
+        )?;
     }
     Ok(())
+}
+
+/// The most letters of a chosen alphabet that a header declares.
+const MAX_DECLARED: usize = 1 << 12;
+
+fn spelt(letter: char) -> Result<String, InputError> {
+    match letter {
+        _ if letter.is_whitespace() || letter.is_control() => Err(unwritable(letter, "FAdo")),
+        _ if letter.is_ascii_alphanumeric() => Ok(letter.into()),
+        _ => Ok(format!("\"{letter}\"")),
+    }
 }
 
 pub(super) fn write(
     moves: impl Iterator<Item = LetterMove>,
     finals: &[usize],
+    language: &Language,
 ) -> Result<String, InputError> {
     let mut text = String::from("@DFA");
     for state in finals {
         let _ = write!(text, " {state}");
     }
+    let alphabet = Some(language.alphabet()).filter(|_| language.has_unused_letters());
+    let declared = alphabet.filter(|letters| letters.len() <= MAX_DECLARED);
+    if let Some(Ok(letters)) =
+        declared.map(|letters| letters.iter().map(spelt).collect::<Result<Vec<_>, _>>())
+    {
+        let _ = write!(text, " $ {}", letters.join(" "));
+    }
     text.push('\n');
     let header = text.len();
     for (source, letter, target) in moves {
-        if letter.is_whitespace() || letter.is_control() {
-            return Err(unwritable(letter, "FAdo"));
-        }
-        let quote = if letter.is_ascii_alphanumeric() { "" } else { "\"" };
-        let _ = writeln!(text, "{source} {quote}{letter}{quote} {target}");
+        let _ = writeln!(text, "{source} {} {target}", spelt(letter)?);
     }
     if text.len() == header {
         text.push_str("0\n");

@@ -12,16 +12,28 @@ pub(super) fn recognises(text: &str) -> bool {
         && lines(text).any(|line| line.text.split_whitespace().take(2).eq(["(START)", "|-"]))
 }
 
+/// States are numbers, so `00` is `0`.
+fn number(state: &str) -> &str {
+    if state.bytes().all(|byte| byte.is_ascii_digit()) {
+        state.trim_start_matches('0')
+    } else {
+        state
+    }
+}
+
 pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     let mut has_start = false;
     for line in lines(text) {
         match line.text.split_whitespace().take(4).collect::<Vec<_>>()[..] {
             [] => {}
             ["(START)", "|-", state] => {
-                sketch.add_start(state)?;
+                sketch.add_start(number(state))?;
                 has_start = true;
             }
-            [state, "-|", "(FINAL)"] => sketch.add_final(state)?,
+            [state, "-|", "(FINAL)"] => sketch.add_final(number(state))?,
+            [source, symbol, target] => {
+                sketch.add_triple(line, &[number(source), symbol, number(target)])?
+            }
             ref tokens => sketch.add_triple(line, tokens)?,
         }
     }

@@ -1,18 +1,20 @@
-//! JFLAP's XML, for finite automata.
+//! JFLAP's XML, for finite automata and regular expressions.
 
 use std::fmt::Write;
 
 use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
+use super::{LetterMove, jflap8};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::distances;
 use crate::automaton::ids::START;
 use crate::budget::Stock;
-use crate::error::{Error, InputError};
+use crate::error::{Error, Hint, InputError};
+use crate::read::encoding::Normalizer;
 use crate::read::note::Note;
+use crate::read::{Syntax, notation};
 use crate::text::{excerpt, shortened, visible};
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -29,7 +31,57 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
         InputError::new(format!("this is not well-formed XML: {cause}"))
     })?;
     let root = document.root_element();
-    require_finite_automaton(root)?;
+    let kind = content(root, "type").filter(|_| root.has_tag_name("structure"));
+    match (kind.as_deref().map(str::trim), jflap8::subject(root)) {
+        (Some("fa"), _) => read_automaton(root, sketch),
+        (Some("re"), _) => read_expression(root, sketch),
+        (Some(other), _) => Err(not_finite(root, other).into()),
+        (None, Some((structure, "regex" | "re"))) => {
+            jflap8::declare_alphabet(structure, sketch)?;
+            read_expression(structure, sketch)
+        }
+        (None, Some((structure, kind))) => jflap8::read(structure, kind, sketch),
+        (None, None) => Err(fault(root, "this XML is not from JFLAP: it has no structure type")
+            .with_hint(Hint::Extract)
+            .into()),
+    }
+}
+
+/// In JFLAP's expressions `+` is union and `!` the empty word, and the only other signs are `*`
+/// and brackets.
+fn read_expression(structure: Node<'_, '_>, sketch: &mut Sketch<'_>) -> Result<(), Error> {
+    let node = structure.descendants().find(|node| node.has_tag_name("expression"));
+    let node = node.ok_or_else(|| fault(structure, "there is no <expression>"))?;
+    let text = node.text().unwrap_or("").trim();
+    if text.contains([' ', '|']) {
+        sketch
+            .note(Note::warning("label", "in JFLAP's expressions, a space and a bar are letters"));
+    }
+    let in_textbook = |sign: char| match sign {
+        '+' | '*' | '(' | ')' | '∅' => sign.to_string(),
+        '!' | 'λ' | 'ε' => "ε".into(),
+        _ => format!("\\U{:08X}", u32::from(sign)),
+    };
+    let textbook: String =
+        if text.is_empty() { "ε".into() } else { text.chars().map(in_textbook).collect() };
+    let read = notation::read(
+        &textbook,
+        Some(Syntax::Textbook),
+        None,
+        &mut Normalizer::new(false),
+        &mut Vec::new(),
+        sketch.budget,
+    );
+    sketch.expression = Some(read.map_err(|error| match error {
+        Error::Input(cause) => {
+            fault(node, format!("in the expression {}: {}", excerpt(text), cause.message())).into()
+        }
+        limit => limit,
+    })?);
+    Ok(())
+}
+
+fn read_automaton(root: Node<'_, '_>, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     let automaton = children(root, "automaton").next().unwrap_or(root);
 
     let (mut states, mut has_start) = (FxHashSet::default(), false);
@@ -56,10 +108,7 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
             states.get(&*id).copied().ok_or_else(unknown)
         };
         let label = content(transition, "read").unwrap_or_default();
-        if let Some(doubt) = doubt(&label) {
-            sketch.note(Note::warning(format!("the label {} {doubt}", excerpt(&label))));
-        }
-        sketch.add_move(state("from")?, &label, state("to")?)?;
+        add_transition(state("from")?, &label, state("to")?, sketch)?;
     }
     Ok(())
 }
@@ -97,42 +146,54 @@ fn require_plain(text: &str) -> Result<(), InputError> {
     Ok(())
 }
 
-fn require_finite_automaton(root: Node<'_, '_>) -> Result<(), InputError> {
-    let kind = content(root, "type").filter(|_| root.has_tag_name("structure"));
-    let name = match kind.as_deref().map(str::trim) {
-        Some("fa") => return Ok(()),
-        None => return Err(fault(root, "this XML is not from JFLAP: it has no structure type")),
-        Some("pda") => "a pushdown automaton".to_owned(),
-        Some("turing" | "turingbb") => "a Turing machine".to_owned(),
-        Some("mealy") => "a Mealy transducer".to_owned(),
-        Some("moore") => "a Moore transducer".to_owned(),
-        Some("grammar") => "a grammar".to_owned(),
-        Some(other) => format!("of the type {}", excerpt(other)),
+pub(super) fn not_finite(structure: Node<'_, '_>, kind: &str) -> InputError {
+    let name = match kind {
+        "pda" => "a pushdown automaton".to_owned(),
+        "turing" | "turingbb" | "block_tm" => "a Turing machine".to_owned(),
+        "mealy" | "mealy_machine" => "a Mealy transducer".to_owned(),
+        "moore" | "moore_machine" => "a Moore transducer".to_owned(),
+        "grammar" => "a grammar".to_owned(),
+        other => format!("of the type {}", excerpt(other)),
     };
-    Err(fault(root, format!("this is {name}, not a finite automaton")))
+    fault(structure, format!("this is {name}, not a finite automaton"))
 }
 
-fn doubt(label: &str) -> Option<&'static str> {
-    let is_several = label.chars().nth(1).is_some();
-    if is_several && (label.contains([',', '|', '+', ' ']) || label.starts_with('[')) {
-        Some("was read as one word, letter by letter; a choice needs a move for each letter")
-    } else if matches!(label, "ε" | "λ") {
-        Some("was read as a letter; an ε-move has an empty label")
-    } else {
-        None
+/// A label is a word, or a range such as `[0-9]`, which stands for a move on each letter.
+pub(super) fn add_transition(
+    source: &str,
+    label: &str,
+    target: &str,
+    sketch: &mut Sketch<'_>,
+) -> Result<(), Error> {
+    if let ['[', low, '-', high, ']'] = label.chars().take(6).collect::<Vec<_>>()[..]
+        && low <= high
+    {
+        return Ok((low..=high)
+            .try_for_each(|letter| sketch.add_move(source, &letter.to_string(), target))?);
     }
+    sketch.doubt_epsilon(label);
+    if label.chars().nth(1).is_some()
+        && (label.contains([',', '|', '+', ' ']) || label.starts_with('['))
+    {
+        let doubt = "was read as one word, letter by letter; a choice needs a move for each letter";
+        sketch.note(Note::warning("label", format!("the label {} {doubt}", excerpt(label))));
+    }
+    Ok(sketch.add_move(source, label, target)?)
 }
 
-fn children<'a, 't>(node: Node<'a, 't>, name: &str) -> impl Iterator<Item = Node<'a, 't>> {
+pub(super) fn children<'a, 't>(
+    node: Node<'a, 't>,
+    name: &str,
+) -> impl Iterator<Item = Node<'a, 't>> {
     node.children().filter(move |child| child.has_tag_name(name))
 }
 
-fn content(node: Node<'_, '_>, name: &str) -> Option<String> {
+pub(super) fn content(node: Node<'_, '_>, name: &str) -> Option<String> {
     let pieces = children(node, name).next()?.children().filter(Node::is_text);
     Some(pieces.filter_map(|piece| piece.text()).collect())
 }
 
-fn fault(node: Node<'_, '_>, message: impl Into<String>) -> InputError {
+pub(super) fn fault(node: Node<'_, '_>, message: impl Into<String>) -> InputError {
     InputError::on_line(node.document().text_pos_at(node.range().start).row as usize, message)
 }
 

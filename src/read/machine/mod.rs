@@ -4,6 +4,7 @@ mod att;
 mod fado;
 mod grail;
 mod jflap;
+mod jflap8;
 mod sketch;
 
 use self::sketch::Sketch;
@@ -14,7 +15,28 @@ use crate::budget::{Budget, Stock};
 use crate::error::Error;
 use crate::language::Language;
 
-/// The automaton format that a text is in, if any.
+/// What the user has said about the labels of moves.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Labels {
+    pub(super) are_bytes: bool,
+    pub(super) epsilon: Option<String>,
+}
+
+/// The format that a text is in, if it is one that may be cut short or is loosely written.
+pub(super) fn recognise_fragment(text: &str) -> Option<Format> {
+    let start = text.trim_start();
+    if start.starts_with("<structure")
+        || (start.starts_with("<!--") && start.contains("<structure"))
+    {
+        return Some(Format::Jflap);
+    }
+    fado::has_tight_header(start).then_some(Format::Fado)
+}
+
+pub(super) use self::att::may_be_att;
+
+/// The automaton format that a text is in, if any. A list that is stored must never pass this test,
+/// so new tests belong in [`recognise_fragment`].
 pub(super) fn recognise(text: &str) -> Option<Format> {
     type Test = fn(&str) -> bool;
     let tests: [(Test, _); 4] = [
@@ -29,14 +51,14 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
 pub(super) fn read(
     format: Format,
     text: &str,
-    byte_labels: bool,
+    labels: &Labels,
     normalizer: &mut Normalizer,
     notes: &mut Vec<Note>,
     budget: &Budget,
 ) -> Result<Language, Error> {
-    let mut sketch = Sketch::new(normalizer, notes, budget);
+    let mut sketch = Sketch::new(labels, normalizer, notes, budget);
     match format {
-        Format::Att => att::read(text, byte_labels, &mut sketch),
+        Format::Att => att::read(text, &mut sketch),
         Format::Fado => fado::read(text, &mut sketch),
         Format::Grail => grail::read(text, &mut sketch),
         _ => jflap::read(text, &mut sketch),
@@ -63,7 +85,7 @@ pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Res
     let finals: Vec<_> = dfa.final_states().map(|state| state.index()).collect();
     Ok(match format {
         Format::Att => att::write(moves, &finals),
-        Format::Fado => fado::write(moves, &finals),
+        Format::Fado => fado::write(moves, &finals, language),
         Format::Grail => grail::write(moves, &finals),
         _ => jflap::write(moves, &finals, dfa),
     }?)

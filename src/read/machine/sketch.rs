@@ -1,9 +1,12 @@
 //! An automaton as a file gives it, with states by name.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::Labels;
+use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Limit, Meter, Stock};
-use crate::error::{Error, InputError};
+use crate::error::{Error, Hint, InputError};
 use crate::language::{Automaton, Language};
 use crate::read::encoding::{Line, Normalizer};
 use crate::read::note::Note;
@@ -13,15 +16,21 @@ pub(super) struct Sketch<'a> {
     automaton: Automaton,
     numbers: FxHashMap<String, usize>,
     has_final: bool,
+    /// The letters that the file names as its alphabet, if it does.
+    declared: Vec<char>,
+    /// The language, if the file gives it as an expression.
+    pub(super) expression: Option<Language>,
+    pub(super) labels: &'a Labels,
     size: usize,
     normalizer: &'a mut Normalizer,
     notes: &'a mut Vec<Note>,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
     pub(super) meter: Meter<'a>,
 }
 
 impl<'a> Sketch<'a> {
     pub(super) fn new(
+        labels: &'a Labels,
         normalizer: &'a mut Normalizer,
         notes: &'a mut Vec<Note>,
         budget: &'a Budget,
@@ -30,6 +39,9 @@ impl<'a> Sketch<'a> {
             automaton: Automaton::new(),
             numbers: FxHashMap::default(),
             has_final: false,
+            declared: Vec::new(),
+            expression: None,
+            labels,
             size: 0,
             normalizer,
             notes,
@@ -63,7 +75,7 @@ impl<'a> Sketch<'a> {
 
     pub(super) fn add_move(&mut self, source: &str, word: &str, target: &str) -> Result<(), Limit> {
         let (source, target) = (self.state(source)?, self.state(target)?);
-        let word = self.normalizer.apply(word);
+        let word = self.normalizer.apply(if self.is_epsilon(word) { "" } else { word });
         self.size += word.chars().count().max(1);
         self.meter.hold(Stock::Moves, self.size)?;
         self.automaton.add_move(source, &word, target);
@@ -76,7 +88,7 @@ impl<'a> Sketch<'a> {
             let message = format!("{} is not `source symbol target`", excerpt(line.text));
             return Err(line.error(message).into());
         };
-        if symbol == "@epsilon" {
+        if symbol == "@epsilon" || self.is_epsilon(symbol) {
             return Ok(self.add_move(source, "", target)?);
         }
         self.require_letter(line, symbol)?;
@@ -90,10 +102,36 @@ impl<'a> Sketch<'a> {
         line: Line<'_>,
         symbol: &str,
     ) -> Result<(), InputError> {
-        if self.normalizer.apply(symbol).chars().count() == 1 {
-            return Ok(());
+        self.doubt_epsilon(symbol);
+        self.letter(symbol).map(drop).map_err(|cause| line.error(cause.message()))
+    }
+
+    pub(super) fn is_epsilon(&self, label: &str) -> bool {
+        self.labels.epsilon.as_deref() == Some(label)
+    }
+
+    /// Warns of a label that other programs write for the empty word.
+    pub(super) fn doubt_epsilon(&mut self, label: &str) {
+        if matches!(label, "ε" | "ϵ" | "λ") && !self.is_epsilon(label) {
+            let message = format!("the label {} was read as a letter", excerpt(label));
+            self.note(Note::warning("epsilon", message).with_hint(Hint::Epsilon));
         }
-        Err(line.error(format!("the symbol {} is not one character", excerpt(symbol))))
+    }
+
+    /// Adds a letter to the alphabet that the file declares.
+    pub(super) fn declare(&mut self, symbol: &str) -> Result<(), InputError> {
+        if !self.is_epsilon(symbol) {
+            let letter = self.letter(symbol)?;
+            self.declared.push(letter);
+        }
+        Ok(())
+    }
+
+    fn letter(&mut self, symbol: &str) -> Result<char, InputError> {
+        let letter = self.normalizer.apply(symbol).chars().exactly_one().ok();
+        letter.ok_or_else(|| {
+            InputError::new(format!("the symbol {} is not one character", excerpt(symbol)))
+        })
     }
 
     /// Adds a note, unless it has been made already.
@@ -104,10 +142,21 @@ impl<'a> Sketch<'a> {
     }
 
     pub(super) fn finish(mut self) -> Result<Language, Error> {
-        if !self.has_final {
-            self.note(Note::warning("the automaton has no final state, so it accepts no word"));
+        if !self.has_final && self.expression.is_none() {
+            self.note(Note::warning(
+                "no-final-state",
+                "the automaton has no final state, so it accepts no word",
+            ));
         }
-        Ok(Language::from_automaton(&self.automaton, self.budget)?)
+        let language = match self.expression {
+            Some(language) => language,
+            None => Language::from_automaton(&self.automaton, self.budget)?,
+        };
+        if self.declared.is_empty() {
+            return Ok(language);
+        }
+        let declared = self.declared.into_iter().collect();
+        Ok(language.with_alphabet(&Letters::union([&declared, &language.alphabet()]))?)
     }
 }
 

@@ -1,17 +1,20 @@
 //! What set notation and textbook expressions share: letters, escapes, brackets and powers.
 
+use std::borrow::Cow;
+
 use regex_syntax::hir::{Hir, Repetition};
 
 use super::{MAX_DEPTH, stray};
 use crate::automaton::letters::Letters;
 use crate::error::InputError;
+use crate::read::list::literal::strings_until;
 use crate::text::{SUPERSCRIPTS, excerpt};
 
 pub(super) type Parsed = Result<Hir, InputError>;
 
 pub(super) struct Cursor<'t> {
     text: &'t str,
-    alphabet: Option<&'t Letters>,
+    pub(super) alphabet: Option<&'t Letters>,
     at: usize,
     open_brackets: usize,
 }
@@ -36,6 +39,13 @@ impl<'t> Cursor<'t> {
         let found = self.peek().filter(|&next| expected.contains(next));
         self.at += found.map_or(0, char::len_utf8);
         found.is_some()
+    }
+
+    /// The words up to the closing brace, if each is in quotation marks.
+    pub(super) fn quoted_words(&mut self) -> Option<Vec<Cow<'t, str>>> {
+        let (words, length) = strings_until(self.rest(), '}')?;
+        self.at += length;
+        Some(words)
     }
 
     /// Whether a space, and not an escaped one, stands just behind the cursor.
@@ -89,7 +99,7 @@ impl<'t> Cursor<'t> {
         let start = self.at;
         self.at += next.len_utf8();
         let letter = match next {
-            'ε' | 'λ' => return Ok(Hir::empty()),
+            'ε' | 'ϵ' | 'λ' => return Ok(Hir::empty()),
             '\\' => self.escape().ok_or("this escape names no letter".to_owned()),
             '…' => Err("an ellipsis cannot be read: write every word, or a power".to_owned()),
             _ => Ok(next),
@@ -123,7 +133,7 @@ impl<'t> Cursor<'t> {
     pub(super) fn powers(&mut self, mut tree: Hir, bare: &str) -> Parsed {
         while self.peek().is_some_and(|next| starts_power(next) || bare.contains(next)) {
             let braced = self.eat("^") && self.eat("{");
-            let (min, max) = if self.eat("*") {
+            let (min, max) = if self.eat("*∗") {
                 (0, None)
             } else if self.eat("+⁺") {
                 (1, None)

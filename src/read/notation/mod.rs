@@ -3,23 +3,26 @@
 mod compile;
 mod cursor;
 mod negation;
+mod pasted;
 mod regex;
 mod sets;
 mod textbook;
 
 pub(super) use self::regex::read_class;
+use super::encoding::Normalizer;
 use super::kind::Syntax;
 use super::note::Note;
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
-use crate::error::Error;
+use crate::error::{Error, Hint};
 use crate::language::Language;
-use crate::text::{MAX_DEPTH, outside_alphabet};
+use crate::text::{MAX_DEPTH, excerpt, outside_alphabet};
 
 pub(super) fn read(
     text: &str,
-    syntax: Syntax,
+    syntax: Option<Syntax>,
     alphabet: Option<&Letters>,
+    normalizer: &mut Normalizer,
     notes: &mut Vec<Note>,
     budget: &Budget,
 ) -> Result<Language, Error> {
@@ -29,10 +32,26 @@ pub(super) fn read(
     budget
         .meter("parsing the expression")
         .hold(Stock::Bytes, text.len().saturating_add(16 * named.count()).saturating_mul(128))?;
-    let tree = match syntax {
-        _ if text.trim_start().starts_with('{') => sets::parse(text, alphabet, notes)?,
-        Syntax::Regex => regex::parse(text, alphabet, notes)?,
-        Syntax::Textbook => textbook::parse(text, alphabet)?,
+    let whole = pasted::normalized(text, normalizer);
+    let (mut text, is_regex) = (&*whole, syntax == Some(Syntax::Regex));
+    if let Some(length) = pasted::name_of_set(text).filter(|_| !is_regex) {
+        let message = format!("{} was read as the name of the set", excerpt(text[..length].trim()));
+        notes.push(Note::new("name", message).with_hint(Hint::Regex));
+        text = &text[length..];
+    }
+    let tree = if text.trim_start().starts_with('{') {
+        sets::parse(text, alphabet, notes)?
+    } else if let Some(words) = pasted::quoted_list(text).filter(|_| !is_regex) {
+        notes.push(pasted::quoted_words());
+        sets::of_words(&words, alphabet)?
+    } else if syntax == Some(Syntax::Textbook) {
+        textbook::parse(text, alphabet)?
+    } else {
+        let tree = regex::parse(text, alphabet, notes)
+            .map_err(|error| pasted::blame_slashes(text, error))?;
+        let doubts = [pasted::forgotten_braces(text), pasted::slashes_as_letters(text)];
+        notes.extend(doubts.into_iter().flatten().filter(|_| !is_regex));
+        tree
     };
     compile::compile(&tree, alphabet, budget)
 }

@@ -23,7 +23,9 @@ pub(super) fn parse(
     inspection.visit(&tree, true, true)?;
     notes.extend(inspection.dropped_letters());
     negation::rewrite(&mut tree);
-    notes.extend(textbook_habit(text).map(|habit| Note::new(habit).with_hint(Hint::Textbook)));
+    notes.extend(
+        textbook_habit(text).map(|habit| Note::new("textbook", habit).with_hint(Hint::Textbook)),
+    );
     let translation = Translator::new().translate(text, &tree);
     translation.map_err(|error| fault(text, error.span(), error.kind().to_string()))
 }
@@ -106,7 +108,7 @@ impl Inspection<'_> {
         let letters = shortened(&dropped.to_string(), 40);
         let message =
             format!("a class names {letters}, which the alphabet lacks, so that was left out");
-        (!dropped.is_empty()).then(|| Note::warning(message))
+        (!dropped.is_empty()).then(|| Note::warning("alphabet", message))
     }
 
     fn assertion(
@@ -149,7 +151,7 @@ fn textbook_habit(text: &str) -> Option<&'static str> {
     let is_greek = |letter: &char| ('Ά'..='ώ').contains(letter) && !"ελ".contains(*letter);
     if plus_as_union {
         Some("read as a regex, in which + means \"one or more\" and a space is a letter")
-    } else if text.contains(['ε', 'λ', '∅']) && !letters.iter().any(is_greek) {
+    } else if text.contains(['ε', 'ϵ', 'λ', '∅']) && !letters.iter().any(is_greek) {
         Some("read as a regex, in which ε, λ and ∅ are ordinary letters")
     } else {
         None

@@ -1,13 +1,19 @@
 //! Sets and products of sets, as papers write them: `{a^3, a²b, ε}{a, b}*`.
 
+use std::borrow::Cow;
+
 use regex_syntax::hir::Hir;
 
 use super::cursor::{Cursor, Parsed};
+use super::{pasted, stray};
 use crate::automaton::letters::Letters;
+use crate::error::InputError;
 use crate::read::note::Note;
+use crate::text::QUOTES;
 
 pub(super) fn parse(text: &str, alphabet: Option<&Letters>, notes: &mut Vec<Note>) -> Parsed {
-    let mut parser = Parser { has_sign: false };
+    let mut parser =
+        Parser { has_sign: false, has_quoted_words: false, has_quote_as_letter: false };
     let cursor = &mut Cursor::new(text, alphabet);
     let mut products = vec![parser.product(cursor)?];
     while cursor.eat("∪") {
@@ -17,14 +23,34 @@ pub(super) fn parse(text: &str, alphabet: Option<&Letters>, notes: &mut Vec<Note
         return Err(cursor.expected("another set or the end"));
     }
     if parser.has_sign {
-        notes.push(Note::new("inside a set, * and + are letters: write the powers as ^* and ^+"));
+        notes.push(Note::new(
+            "signs",
+            "inside a set, * and + are letters: write the powers as ^* and ^+",
+        ));
+    }
+    notes.extend(parser.has_quoted_words.then(pasted::quoted_words));
+    if parser.has_quote_as_letter {
+        let message = "quotation marks were read as letters, since they are not round every word";
+        notes.push(Note::warning("quoting", message));
     }
     Ok(Hir::alternation(products))
+}
+
+/// The set of words that were given in quotation marks.
+pub(super) fn of_words(words: &[Cow<'_, str>], alphabet: Option<&Letters>) -> Parsed {
+    match words.iter().flat_map(|word| word.chars()).find_map(|letter| stray(letter, alphabet)) {
+        Some(complaint) => Err(InputError::new(complaint)),
+        None => {
+            Ok(Hir::alternation(words.iter().map(|word| Hir::literal(word.as_bytes())).collect()))
+        }
+    }
 }
 
 struct Parser {
     /// Whether a `*` or a `+` stood where a power might have been meant.
     has_sign: bool,
+    has_quoted_words: bool,
+    has_quote_as_letter: bool,
 }
 
 impl Parser {
@@ -35,12 +61,16 @@ impl Parser {
                 return Err(cursor.expected("`{`"));
             }
             let set = cursor.bracketed("}", |cursor| self.words(cursor))?;
-            sets.push(cursor.powers(set, "*+")?);
+            sets.push(cursor.powers(set, "*∗+")?);
         }
         Ok(Hir::concat(sets))
     }
 
     fn words(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        if let Some(words) = cursor.quoted_words() {
+            self.has_quoted_words = true;
+            return of_words(&words, cursor.alphabet);
+        }
         let mut words = Vec::new();
         if cursor.peek().is_some_and(|next| next != '}') {
             while words.is_empty() || cursor.eat(",") {
@@ -61,6 +91,8 @@ impl Parser {
                 return Err(cursor.error(r"a comma is missing here; the space as a letter is `\ `"));
             } else {
                 self.has_sign |= !parts.is_empty() && matches!(next, Some('*' | '+'));
+                self.has_quote_as_letter |=
+                    parts.is_empty() && next.is_some_and(|next| QUOTES.contains(next));
                 cursor.letter("{},)·∅")?
             };
             cursor.peek();

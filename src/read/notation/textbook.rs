@@ -33,9 +33,9 @@ fn product(cursor: &mut Cursor<'_>) -> Parsed {
         } else if cursor.eat("∅") {
             Hir::fail()
         } else {
-            cursor.letter("+|∪*)·{}")?
+            cursor.letter("+|∪*∗)·{}")?
         };
-        factors.push(cursor.powers(factor, "*")?);
+        factors.push(cursor.powers(factor, "*∗")?);
     }
     Ok(Hir::concat(factors))
 }

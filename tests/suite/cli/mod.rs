@@ -1,6 +1,7 @@
 //! The `altre` command, run as a user runs it.
 
 mod commands;
+mod inputs;
 mod manual;
 mod pitfalls;
 #[cfg(unix)]

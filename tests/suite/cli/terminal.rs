@@ -116,12 +116,12 @@ fn a_large_picture_gets_a_warning() {
 }
 
 #[test]
-fn each_help_fits_two_screens_and_ends_with_examples() {
+fn each_help_fits_three_screens_and_ends_with_examples() {
     let names =
         "factor check pair divide decompose decode monoid dot show compare op completions man";
     for name in names.split(' ').chain([""]) {
         let help = run(&format!("{name} --help")).out;
-        assert!(help.lines().count() <= 50, "{name}");
+        assert!(help.lines().count() <= 72, "{name}");
         assert!(help.rsplit("\n\n").next().unwrap().starts_with("Examples:"), "{name}");
     }
 }

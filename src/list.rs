@@ -1,0 +1,104 @@
+//! The words of a file, in its order, with their repeats and their places.
+
+use std::ops::Range;
+
+/// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Strings {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Strings {
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes);
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, string: &str) {
+        self.text.push_str(string);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..self.ends[index] as usize]
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// All the strings, end to end.
+    pub(crate) fn joined(&self) -> &str {
+        &self.text
+    }
+
+    /// The places of the strings, by code point and then by place.
+    pub(crate) fn sorted(&self) -> Vec<u32> {
+        // Sorting numbers that hold the first bytes and the place spares most looks at the text.
+        const HEAD: usize = 12;
+        let key = |(string, place): (&str, u32)| {
+            let (mut key, length) = ([0; 16], string.len().min(HEAD));
+            key[..length].copy_from_slice(&string.as_bytes()[..length]);
+            u128::from_be_bytes(key) | u128::from(place)
+        };
+        let mut keys: Vec<_> = self.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        for alike in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|alike| alike.len() > 1) {
+            alike.sort_by_key(|&key| self.get(key as u32 as usize));
+        }
+        keys.iter().map(|&key| key as u32).collect()
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Strings {
+    fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
+        let mut all = Self::default();
+        strings.into_iter().for_each(|string| all.push(string.as_ref()));
+        all
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct List {
+    pub(crate) words: Strings,
+    /// The line of each word, counted from 1.
+    pub(crate) lines: Vec<u32>,
+    /// With two columns, a word is `first+second`, and this is the length of each first.
+    pub(crate) firsts: Vec<u32>,
+    pub(crate) rows: Rows,
+}
+
+/// What stood round the words.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Rows {
+    /// Nothing: each word is its line.
+    #[default]
+    Bare,
+    /// The text of the file, and the bytes of its header and of each word's row.
+    Kept { text: String, header: Range<u32>, rows: Vec<Range<u32>> },
+    /// The words share rows, or the rows make no file by themselves.
+    Unfit,
+}
+
+impl List {
+    pub(crate) fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, word: &str, line: usize) {
+        self.words.push(word);
+        self.lines.push(line as u32);
+    }
+}

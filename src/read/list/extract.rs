@@ -1,0 +1,63 @@
+//! Words as the matches of a regex.
+
+use regex_automata::meta::Regex;
+use regex_automata::util::syntax;
+
+use super::Reading;
+use super::body::Body;
+use crate::error::{Error, InputError};
+use crate::list::{List, Rows};
+use crate::text::{excerpt, shortened, visible};
+
+impl Reading<'_> {
+    /// The matches, or their first groups. `^` and `$` stand for the ends of lines.
+    pub(super) fn extract(&mut self, body: Body<'_>, pattern: &str) -> Result<List, Error> {
+        let flags = syntax::Config::new().multi_line(true).crlf(true);
+        let regex = Regex::builder().syntax(flags).build(pattern).map_err(|error| {
+            match error.syntax_error() {
+                Some(regex_syntax::Error::Parse(fault)) => {
+                    let span = fault.span().start.offset..fault.span().end.offset;
+                    InputError::at(pattern, span, format!("--extract: {}", fault.kind()))
+                }
+                Some(regex_syntax::Error::Translate(fault)) => {
+                    InputError::new(format!("--extract: {}", fault.kind()))
+                }
+                _ => InputError::new(format!(
+                    "--extract: {}",
+                    visible(&shortened(&error.to_string(), 200))
+                )),
+            }
+        })?;
+        let mut meter = self.budget.meter("extracting the words");
+        let (mut list, mut rows) = (List::default(), Vec::new());
+        let mut lines = body
+            .lines()
+            .map(|line| (line.number, body.offset(line.text), line.text.len()))
+            .peekable();
+        let mut line = (1, 0, 0);
+        for groups in regex.captures_iter(body.text) {
+            let span = match groups.group_len() {
+                1 => groups.get_group(0),
+                _ => groups.iter().skip(1).flatten().next(),
+            };
+            meter.tick(16)?;
+            let Some(span) = span.filter(|span| !span.is_empty()) else { continue };
+            while let Some(next) = lines.next_if(|&(_, start, _)| start <= span.start) {
+                line = next;
+            }
+            list.push(&body.text[span.range()], line.0);
+            rows.push(line.1 as u32..(line.1 + line.2) as u32);
+            self.hold(list.len())?;
+        }
+        if list.len() == 0 {
+            return Err(
+                InputError::new(format!("--extract {} matches nothing", excerpt(pattern))).into()
+            );
+        }
+        list.rows = match list.lines.is_sorted_by(|a, b| a < b) {
+            true => Rows::Kept { text: body.text.into(), header: 0..0, rows },
+            false => Rows::Unfit,
+        };
+        Ok(list)
+    }
+}

@@ -1,0 +1,225 @@
+//! Which form a list has. Each test looks at the text as a whole, and the plain list comes last.
+
+use itertools::Itertools;
+
+use super::body::Body;
+use super::delimited::SAMPLE;
+use super::dress::{Layer, undress_lines};
+use super::foreign::{is_sequence, require_no_structure};
+use super::table::{Kind, Table};
+use super::{Column, Reading, doubts, no_words, not_understood};
+use crate::error::{Error, Hint, InputError};
+use crate::list::{List, Rows};
+use crate::read::encoding::Line;
+use crate::read::note::Note;
+use crate::text::excerpt;
+
+impl Reading<'_> {
+    pub(super) fn by_form(&mut self, text: &str) -> Result<List, Error> {
+        let layout = self.layout;
+        if layout.sheet.is_some() {
+            return Err(InputError::new("--sheet is for a workbook, and this is text").into());
+        }
+        let (text, above) = self.unwrapped(text)?;
+        let whole = Body { text: &text, above };
+        if let Some(pattern) = &layout.extract {
+            let last_skipped = whole.lines().take(layout.skip).last();
+            return self.extract(last_skipped.map_or(whole, |last| whole.after(last)), pattern);
+        }
+        let body = self.content(whole);
+        if layout.column == Column::WholeLine {
+            return Ok(self.lines(body)?);
+        }
+        if layout.delimiter.is_none() {
+            if let Some(list) = self.literal(body)? {
+                return Ok(list);
+            }
+            if let Some(list) = self.fasta(body)? {
+                return Ok(list);
+            }
+            if let Some(table) = self.barred_table(body)? {
+                return self.select(&table, Some(body.text));
+            }
+        }
+
+        let (body, declared) = self.without_preamble(body);
+        if !layout.expects_table() {
+            require_no_structure(body)?;
+        }
+        let is_bulleted = !layout.expects_table() && has_bullets(body);
+        if !is_bulleted && let Some(table) = self.delimited(body, declared)? {
+            return self.select(&table, Some(body.text));
+        }
+        let mut list = self.lines(body)?;
+        if let Some(note) = undress_lines(&mut list)? {
+            self.notes.push(note);
+            list.rows = rows_of(body.rows().skip(layout.header.into()).map(|row| row.text));
+        }
+        if is_bulleted
+            && 2 * list.words.iter().filter(|item| item.contains(": ")).count() > list.len()
+        {
+            return Err(
+                not_understood(list.lines[0] as usize, "a list of records", Hint::Extract).into()
+            );
+        }
+        if !layout.header {
+            doubts::require_no_title(&list)?;
+        }
+        self.notes.extend(doubts::about(&list, !layout.header));
+        Ok(list)
+    }
+
+    /// Each line as a word.
+    pub(super) fn lines(&self, body: Body<'_>) -> Result<List, InputError> {
+        let mut list = List::default();
+        list.words.reserve(body.text.len());
+        for line in body.lines() {
+            let word = line.text.trim();
+            if !word.is_empty() {
+                list.push(word, line.number);
+            }
+        }
+        if self.layout.header && list.len() > 0 {
+            let span = |row: Line<'_>| {
+                body.offset(row.text) as u32..(body.offset(row.text) + row.text.len()) as u32
+            };
+            let mut rows = body.rows().map(span);
+            let header = rows.next().unwrap_or_default();
+            list.rows = Rows::Kept { text: body.text.into(), header, rows: rows.collect() };
+            list.words = list.words.iter().skip(1).collect();
+            list.lines.remove(0);
+        }
+        if list.len() == 0 { Err(no_words()) } else { Ok(list) }
+    }
+
+    /// Sets aside a first line that speaks of the rest: Excel's `sep=;`, which gives the delimiter,
+    /// a count of the rows, or the opening of a YAML list.
+    fn without_preamble<'t>(&mut self, body: Body<'t>) -> (Body<'t>, Option<&'t str>) {
+        let Some(first) = body.rows().next() else { return (body, None) };
+        let (text, rest) = (first.text.trim_matches([' ', '"']), body.after(first));
+        let mut tell = |what: &str| {
+            let message =
+                format!("line {}, {}, {what}, and was left out", first.number, excerpt(first.text));
+            self.notes.push(Note::new("preamble", message).with_hint(Hint::WholeLines));
+        };
+        if let Some(delimiter) = text.strip_prefix("sep=").filter(|rest| rest.chars().count() == 1)
+        {
+            tell("names the delimiter");
+            return (rest, Some(delimiter));
+        }
+        let opening = body
+            .rows()
+            .take_while(|row| row.text.trim() == "---" || row.text.trim_end().ends_with(':'))
+            .take(2)
+            .last();
+        if let Some(list) = opening.map(|last| body.after(last)).filter(|&list| has_bullets(list)) {
+            tell("opens the list");
+            return (list, None);
+        }
+        let is_count = !self.layout.header
+            && !text.starts_with('0')
+            && text.parse().is_ok_and(|count: usize| count == rest.rows().count());
+        if !is_count {
+            return (body, None);
+        }
+        // Among ten bit strings, `10` may be either.
+        let numbers = rest
+            .rows()
+            .take(SAMPLE)
+            .map(|row| row.text.trim())
+            .filter(|row| row.bytes().all(|b| b.is_ascii_digit()))
+            .join("");
+        let is_like_a_word = !numbers.is_empty()
+            && (text.chars().all(|digit| numbers.contains(digit))
+                || numbers.chars().unique().count() > 4);
+        if !is_like_a_word {
+            tell("counts the other lines");
+            return (rest, None);
+        }
+        let message =
+            format!("line {} was read as a word, but may count the other lines", first.number);
+        self.notes.push(Note::warning("count", message).with_hint(Hint::Header));
+        (body, None)
+    }
+
+    /// FASTA: a line `>name`, and then the lines of its sequence.
+    fn fasta(&mut self, body: Body<'_>) -> Result<Option<List>, Error> {
+        let is_name = |row: &Line<'_>| row.text.starts_with('>');
+        let mut rows = body.rows().filter(|row| !row.text.starts_with(';')).peekable();
+        let opening = rows.clone().take(SAMPLE).collect_vec();
+        let names = opening.iter().filter(|row| is_name(row)).count();
+        let sequences =
+            opening.iter().filter(|row| !is_name(row) && is_sequence(row.text.trim())).count();
+        // A list may begin with the word `>`, but a name is longer, or comes again.
+        let has_name = opening
+            .first()
+            .is_some_and(|first| is_name(first) && (first.text.trim().len() > 1 || names > 1));
+        let is_quotation = opening.iter().all(|row| row.text.starts_with("> "));
+        if !has_name || is_quotation || 2 * sequences < opening.len() - names {
+            return Ok(None);
+        }
+        let mut table = Table::new("a name and a sequence");
+        let mut meter = self.budget.meter("reading the sequences");
+        (table.has_header, table.is_exact) = (true, true);
+        ["name", "sequence"].into_iter().for_each(|name| table.push(name, Kind::Text));
+        table.end_row(0, 0..0, &mut meter)?;
+        while let Some(name) = rows.next() {
+            let (mut sequence, mut last) = (String::new(), name);
+            while let Some(row) = rows.next_if(|row| !is_name(row)) {
+                if !is_sequence(row.text.trim()) {
+                    return Err(row
+                        .error(format!("{} is not part of a FASTA sequence", excerpt(row.text)))
+                        .with_hint(Hint::WholeLines)
+                        .into());
+                }
+                sequence.extend(row.text.split_whitespace());
+                last = row;
+            }
+            if sequence.is_empty() {
+                let message = format!(
+                    "{} has no sequence, so the FASTA file may be cut short",
+                    excerpt(name.text)
+                );
+                return Err(name.error(message).with_hint(Hint::WholeLines).into());
+            }
+            table.push(name.text[1..].split_whitespace().next().unwrap_or(""), Kind::Text);
+            table.push(&sequence, Kind::Text);
+            table.end_row(
+                name.number,
+                body.offset(name.text)..body.offset(last.text) + last.text.len(),
+                &mut meter,
+            )?;
+        }
+        self.notes.push(
+            Note::new("form", "read as FASTA: the sequences are the words")
+                .with_hint(Hint::WholeLines),
+        );
+        let mut layout = self.layout.clone();
+        if layout.column == Column::Auto {
+            layout.column = Column::Number(2);
+        }
+        Reading { layout: &layout, notes: self.notes, budget: self.budget }
+            .select(&table, Some(body.text))
+            .map(Some)
+    }
+}
+
+/// Whether most lines begin with one bullet.
+fn has_bullets(body: Body<'_>) -> bool {
+    let rows = body.rows().take(SAMPLE).map(|row| row.text.trim()).collect_vec();
+    let worn = |bullet: Layer| rows.iter().filter(|row| bullet.strip(row, 0, 0).is_some()).count();
+    Layer::bullets().any(|bullet| worn(bullet) > 0 && 3 * worn(bullet) >= 2 * rows.len())
+}
+
+/// These lines, as the rows of their words.
+pub(super) fn rows_of<'t>(lines: impl Iterator<Item = &'t str>) -> Rows {
+    let mut text = String::new();
+    let span = |line: &str| {
+        text += line;
+        let span = (text.len() - line.len()) as u32..text.len() as u32;
+        text.push('\n');
+        span
+    };
+    let rows = lines.map(span).collect();
+    Rows::Kept { text, header: 0..0, rows }
+}

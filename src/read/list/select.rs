@@ -1,0 +1,333 @@
+//! Taking the words from a table, as the options say.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+use itertools::Itertools;
+
+use super::columns::{only_words, usual};
+use super::header::{best_header, likely_header, place};
+use super::table::{Kind, Row, Table};
+use super::{Column, Reading, doubts, dress, no_words, not_understood};
+use crate::budget::Stock;
+use crate::error::{Error, Hint, InputError};
+use crate::list::{List, Rows};
+use crate::read::note::Note;
+use crate::text::{excerpt, plural};
+
+/// The most bits of a codeword that is given as a number.
+const MAX_BITS: usize = 4096;
+
+/// The places of the columns that the options name.
+struct Plan<'l> {
+    /// `None` for every field.
+    word: Option<usize>,
+    also: Option<usize>,
+    bits: Option<usize>,
+    filters: Vec<(usize, &'l str)>,
+}
+
+/// What was met on the way through the rows, each by its lines.
+#[derive(Default)]
+struct Remarks {
+    empty: Vec<usize>,
+    numbers: Vec<usize>,
+    headers: Vec<usize>,
+    ragged: Option<Note>,
+}
+
+impl<'a> Reading<'a> {
+    /// The words of a table. The bytes of its rows are places in `source`, if there is one.
+    pub(super) fn select(&mut self, table: &Table, source: Option<&str>) -> Result<List, Error> {
+        let header = self.header(table)?;
+        let end = self.end(table, header)?;
+        let data = table
+            .rows(header.map_or(0, |header| header.index + 1))
+            .take_while(|row| row.index < end);
+        if data.clone().next().is_none() {
+            return Err(no_words().into());
+        }
+        let plan = self.plan(table, header, data.clone())?;
+        let shape = Shape::of(table, header, data.clone());
+
+        let (mut list, mut rows, mut remarks) = (List::default(), Vec::new(), Remarks::default());
+        let meter = self.budget.meter("reading the table");
+        for (index, row) in data.enumerate() {
+            if header.is_some_and(|header| header.width() > 1 && header.cells().eq(row.cells())) {
+                remarks.headers.push(row.line());
+                continue;
+            }
+            let Some(column) = plan.word else {
+                let cells = (0..row.len()).filter(|_| plan.admits(row));
+                cells
+                    .into_iter()
+                    .try_for_each(|column| take(row, column, &mut list, &mut Remarks::default()))?;
+                continue;
+            };
+            shape.inspect(row, index == 0, self.layout.column == Column::Auto, &mut remarks)?;
+            if plan.admits(row) {
+                plan.take(row, column, &mut list, &mut remarks)?;
+                rows.resize(list.len(), row.bytes());
+                meter.hold(Stock::Bytes, list.words.bytes())?;
+            }
+        }
+        if list.len() == 0 {
+            let cause = if plan.filters.is_empty() {
+                "the column is empty"
+            } else {
+                "no row has a word and the value that --where asks for"
+            };
+            return Err(InputError::new(cause).into());
+        }
+        self.tell(remarks);
+        if !table.is_exact && plan.also.is_none() && plan.bits.is_none() {
+            self.notes.extend(dress::undress_cells(&mut list));
+        }
+        if plan.bits.is_none() {
+            self.notes.extend(doubts::about(&list, header.is_none() && !table.has_header));
+        }
+        list.rows = match source.filter(|_| plan.word.is_some()) {
+            Some(text) => Rows::Kept {
+                text: text.into(),
+                header: header.map_or(Range::default(), Row::bytes),
+                rows,
+            },
+            None => Rows::Unfit,
+        };
+        Ok(list)
+    }
+
+    fn header<'t>(&mut self, table: &'t Table) -> Result<Option<Row<'t>>, InputError> {
+        let first = table.rows(0).next();
+        let Some(name) = self.layout.header_name().filter(|_| !table.has_header) else {
+            return Ok(first.filter(|_| table.has_header || self.layout.header));
+        };
+        let Some((_, header)) = best_header(table, name) else { return Ok(likely_header(table)) };
+        if first.is_some_and(|first| first.index < header.index) {
+            let message = format!(
+                "the header is on line {}; what stands above it was left out",
+                header.line()
+            );
+            self.notes.push(Note::new("header", message));
+        }
+        Ok(Some(header))
+    }
+
+    /// The index of the row at which the table ends.
+    fn end(&mut self, table: &Table, header: Option<Row<'_>>) -> Result<usize, InputError> {
+        let mut sections =
+            table.rows(0).filter(|row| !table.has_header && row.is_section()).peekable();
+        let Some(header) = header.filter(|_| self.layout.header_name().is_some()) else {
+            return match sections
+                .next()
+                .filter(|first| first.index == 0 && table.rows(0).any(|row| row.filled() > 1))
+            {
+                Some(section) => {
+                    Err(not_understood(section.line(), "a sheet in sections", Hint::NamedColumn))
+                }
+                None => Ok(table.len()),
+            };
+        };
+        // In a single column, and with no section before, `[x]` may be a word.
+        let has_sections =
+            header.width() > 1 || sections.peek().is_some_and(|s| s.index < header.index);
+        let Some(next) = sections.find(|section| has_sections && section.index > header.index)
+        else {
+            return Ok(table.len());
+        };
+        let message = format!("the table ends at the section on line {}", next.line());
+        self.notes.push(Note::new("section", message));
+        Ok(next.index)
+    }
+
+    fn plan<'t>(
+        &mut self,
+        table: &Table,
+        header: Option<Row<'t>>,
+        data: impl Iterator<Item = Row<'t>> + Clone,
+    ) -> Result<Plan<'a>, InputError> {
+        let (layout, place) = (self.layout, |column| place(column, header));
+        Ok(Plan {
+            word: match &layout.column {
+                _ if layout.every_field => None,
+                Column::Auto => Some(only_words(table, header, data, self.notes)?),
+                column => Some(place(column)?),
+            },
+            also: layout.also.as_ref().map(place).transpose()?,
+            bits: layout.bit_length.as_ref().map(place).transpose()?,
+            filters: layout
+                .filters
+                .iter()
+                .map(|(column, value)| place(column).map(|at| (at, &**value)))
+                .try_collect()?,
+        })
+    }
+
+    fn tell(&mut self, Remarks { empty, numbers, headers, ragged }: Remarks) {
+        let lost = "a bit string was stored as a number, and may have lost its leading zeros";
+        for (kind, lines, what) in [
+            ("empty-cell", empty, "a row with no word in the column was left out"),
+            ("number", numbers, lost),
+            ("header", headers, "the header stands again, and was left out"),
+        ] {
+            if !lines.is_empty() {
+                let message = format!("{what}: {}", doubts::places(&lines));
+                self.notes.push(Note::warning(kind, message).on_lines(lines));
+            }
+        }
+        self.notes.extend(ragged);
+    }
+}
+
+/// What most rows of a table are like.
+struct Shape<'t> {
+    form: &'t str,
+    cells: usize,
+    width: usize,
+    /// Whether the form says where each cell belongs, so that a short row is no sign of damage.
+    is_exact: bool,
+    has_header: bool,
+}
+
+impl<'t> Shape<'t> {
+    fn of(
+        table: &'t Table,
+        header: Option<Row<'t>>,
+        data: impl Iterator<Item = Row<'t>> + Clone,
+    ) -> Self {
+        let (cells, width) = (usual(data.clone(), Row::len), usual(data, Row::width));
+        Self {
+            form: &table.form,
+            cells,
+            width,
+            is_exact: table.is_exact,
+            has_header: header.is_some(),
+        }
+    }
+
+    /// Refuses a row that breaks the table if it may be a title, or if the column `is_guessed`.
+    fn inspect(
+        &self,
+        row: Row<'_>,
+        is_first: bool,
+        is_guessed: bool,
+        remarks: &mut Remarks,
+    ) -> Result<(), InputError> {
+        let may_be_title = is_first && !self.has_header;
+        let is_caption =
+            row.filled() == 1 && self.width > 1 && row.cells().any(|cell| cell.contains(' '));
+        let has_usual_cells = row.len() == self.cells || self.is_exact;
+        if row.width() == self.width
+            || (has_usual_cells && row.width() < self.width && !(may_be_title && is_caption))
+            || (has_usual_cells && !is_guessed && !may_be_title)
+        {
+            return Ok(());
+        }
+        let fault = format!(
+            "has {}, {}, where most have {}",
+            plural(row.width(), "column"),
+            self.form,
+            self.width
+        );
+        if is_guessed
+            || (may_be_title && (row.width() < self.width || self.form.ends_with("space")))
+        {
+            let hint = if may_be_title { Hint::Header } else { Hint::Column };
+            return Err(
+                InputError::on_line(row.line(), format!("{} {fault}", shown(row))).with_hint(hint)
+            );
+        }
+        let warning = || Note::warning("ragged", format!("line {} {fault}", row.line()));
+        remarks.ragged.get_or_insert_with(warning);
+        Ok(())
+    }
+}
+
+fn shown(row: Row<'_>) -> String {
+    excerpt(&row.cells().take(row.width().min(40)).join(" "))
+}
+
+fn cell(row: Row<'_>, column: usize) -> Result<&str, InputError> {
+    let fault = match (row.get(column), row.kind(column)) {
+        (Some(cell), Kind::Text | Kind::Number) => return Ok(cell),
+        (Some(cell), Kind::Other) => format!("has {cell}, not a word,"),
+        (None, _) => "has no word".into(),
+    };
+    let message = format!("{} {fault} in column {}", shown(row), column + 1);
+    Err(InputError::on_line(row.line(), message).with_hint(Hint::Column))
+}
+
+/// Adds the word in a cell, unless it is empty.
+fn take(
+    row: Row<'_>,
+    column: usize,
+    list: &mut List,
+    remarks: &mut Remarks,
+) -> Result<(), InputError> {
+    match cell(row, column)? {
+        "" => remarks.empty.push(row.line()),
+        word => {
+            if row.kind(column) == Kind::Number && word.bytes().all(|digit| b"01".contains(&digit))
+            {
+                remarks.numbers.push(row.line());
+            }
+            list.push(word, row.line());
+        }
+    }
+    Ok(())
+}
+
+impl Plan<'_> {
+    fn admits(&self, row: Row<'_>) -> bool {
+        self.filters.iter().all(|&(column, value)| row.get(column).unwrap_or("") == value)
+    }
+
+    fn take(
+        &self,
+        row: Row<'_>,
+        column: usize,
+        list: &mut List,
+        remarks: &mut Remarks,
+    ) -> Result<(), InputError> {
+        let mut word = Cow::Borrowed(cell(row, column)?);
+        if word.is_empty() || (self.bits.is_none() && self.also.is_none()) {
+            return take(row, column, list, remarks);
+        }
+        if let Some(bits) = self.bits {
+            let in_line = |message| InputError::on_line(row.line(), message);
+            word = in_bits(&word, cell(row, bits)?).map_err(in_line)?.into();
+        }
+        if let Some(also) = self.also {
+            list.firsts.push(word.len() as u32);
+            word = format!("{word}+{}", cell(row, also)?).into();
+        }
+        list.push(&word, row.line());
+        Ok(())
+    }
+}
+
+/// A number in decimal, `0x` or `0b`, written in so many bits.
+fn in_bits(value: &str, length: &str) -> Result<String, String> {
+    let number = |text: &str| {
+        let lower = text.to_ascii_lowercase();
+        // The suffixes are those of C.
+        let lower = lower.trim_end_matches(['u', 'l']);
+        let (digits, radix) = match lower.split_at_checked(2) {
+            Some(("0x", digits)) => (digits, 16),
+            Some(("0b", digits)) => (digits, 2),
+            _ => (lower, 10),
+        };
+        let number = Some(digits).filter(|digits| digits.len() <= 2 * MAX_BITS);
+        let number = number.and_then(|digits| UBig::from_str_radix(digits, radix).ok());
+        number.ok_or_else(|| format!("{} is not a number in decimal, 0x or 0b", excerpt(text)))
+    };
+    let bits = usize::try_from(number(length)?).ok().filter(|bits| (1..=MAX_BITS).contains(bits));
+    let bits = bits
+        .ok_or_else(|| format!("a length is from 1 to {MAX_BITS} bits, not {}", excerpt(length)))?;
+    match number(value)? {
+        number if number.bit_len() <= bits => Ok(format!("{:0>bits$}", format!("{number:b}"))),
+        _ => Err(format!("{} does not fit in {}", excerpt(value), plural(bits, "bit"))),
+    }
+}

@@ -1,0 +1,153 @@
+//! One sheet of a workbook, as a table of the text that its cells show.
+
+mod excel;
+mod guard;
+mod ods;
+
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use itertools::Itertools;
+
+use super::table::{Kind, Table};
+use super::{Column, Reading};
+use crate::budget::Meter;
+use crate::error::{Error, Hint, InputError};
+use crate::list::List;
+use crate::read::note::Note;
+use crate::text::{excerpt, shortened, visible};
+
+/// The most rows and columns that a spreadsheet has.
+const MAX_ROWS: usize = 1 << 20;
+const MAX_COLUMNS: usize = 1 << 14;
+
+/// A sheet while it is read.
+struct Sheet<'b> {
+    table: Table,
+    /// The same rows as CSV, to stand for them where rows are printed.
+    csv: String,
+    /// The row under way, counted from 0, and its cells.
+    row: usize,
+    cells: Vec<(String, Kind)>,
+    /// The cells of the widest row so far. Later rows are filled up to it.
+    width: usize,
+    skip: usize,
+    meter: Meter<'b>,
+}
+
+impl Sheet<'_> {
+    /// Takes the cells that are not empty, row by row.
+    fn put(&mut self, row: usize, column: usize, text: &str, kind: Kind) -> Result<(), Error> {
+        if row < self.row || row >= MAX_ROWS || column >= MAX_COLUMNS {
+            return Err(damaged(format!(
+                "a cell of row {} is out of place",
+                row.saturating_add(1)
+            ))
+            .into());
+        }
+        if row > self.row {
+            self.end_row()?;
+            self.row = row;
+        }
+        if self.cells.len() <= column {
+            self.cells.resize(column + 1, (String::new(), Kind::Text));
+        }
+        self.cells[column] = (text.trim().to_owned(), kind);
+        Ok(self.meter.tick(4 + text.len())?)
+    }
+
+    fn end_row(&mut self) -> Result<(), Error> {
+        if self.row < self.skip || self.cells.is_empty() {
+            self.cells.clear();
+            return Ok(());
+        }
+        self.width = self.width.max(self.cells.len());
+        self.cells.resize(self.width, (String::new(), Kind::Text));
+        let start = self.csv.len();
+        for (index, (text, kind)) in self.cells.drain(..).enumerate() {
+            self.table.push(&text, kind);
+            self.table.hold(&self.meter)?;
+            self.csv += if index > 0 { "," } else { "" };
+            self.csv += &if text.contains([',', '"', '\n', '\r']) {
+                format!("\"{}\"", text.replace('"', "\"\""))
+            } else {
+                text
+            };
+        }
+        self.table.end_row(self.row + 1, start..self.csv.len(), &mut self.meter)?;
+        self.csv.push('\n');
+        Ok(())
+    }
+}
+
+impl Reading<'_> {
+    pub(super) fn sheet(&mut self, bytes: &[u8]) -> Result<List, Error> {
+        let layout = self.layout;
+        if layout.extract.is_some()
+            || layout.delimiter.is_some()
+            || layout.column == Column::WholeLine
+        {
+            return Err(InputError::new("a workbook has cells, not lines")
+                .with_hint(Hint::NamedColumn)
+                .into());
+        }
+        let mut table = Table::new("in the sheet");
+        table.is_exact = true;
+        let meter = self.budget.meter("reading the workbook");
+        let mut sheet = Sheet {
+            table,
+            csv: String::new(),
+            row: 0,
+            cells: Vec::new(),
+            width: 0,
+            skip: layout.skip,
+            meter,
+        };
+        let wanted = layout.sheet.as_deref();
+        let read = || match guard::inspect(bytes)? {
+            guard::Book::Xlsx => excel::xlsx(bytes, wanted, &mut sheet),
+            guard::Book::Xls => excel::xls(bytes, wanted, &mut sheet),
+            guard::Book::Ods => ods::read(bytes, wanted, &mut sheet),
+        };
+        // calamine indexes some records of a file without checking them.
+        let outcome = catch_unwind(AssertUnwindSafe(read));
+        let (names, chosen) =
+            outcome.unwrap_or_else(|_| Err(damaged("a record is malformed").into()))?;
+        sheet.end_row()?;
+        let mut note =
+            Note::new("sheet", format!("the sheet {} was read", excerpt(&names[chosen])));
+        if names.len() > 1 && wanted.is_none() {
+            note = Note::warning("sheet", format!("{note}, the first of {}", names.len()))
+                .with_hint(Hint::Sheet);
+        }
+        self.notes.push(note);
+        self.select(&sheet.table, Some(&sheet.csv))
+    }
+}
+
+/// The names of all sheets, and the place of the one that was read.
+type Chosen = (Vec<String>, usize);
+
+/// A sheet by its name, or else by its number.
+fn choose(names: Vec<String>, wanted: Option<&str>) -> Result<Chosen, InputError> {
+    let wanted = match wanted {
+        Some(wanted) => wanted,
+        None if names.is_empty() => return Err(damaged("it has no sheet")),
+        None => return Ok((names, 0)),
+    };
+    let by_number =
+        || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&place| place < names.len());
+    let in_any_case = || names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
+    match names.iter().position(|name| name == wanted).or_else(by_number).or_else(in_any_case) {
+        Some(place) => Ok((names, place)),
+        None => {
+            let shown = names.iter().take(12).map(|name| excerpt(name)).join(", ");
+            Err(InputError::new(format!("no sheet is named {} among {shown}", excerpt(wanted))))
+        }
+    }
+}
+
+fn damaged(cause: impl Display) -> InputError {
+    let cause = visible(&shortened(&cause.to_string(), 200));
+    InputError::new(format!("this workbook is damaged or cut short: {cause}"))
+}
