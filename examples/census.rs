@@ -1,7 +1,8 @@
 //! Counts the infinite codes over {a, b} whose minimal DFA has at most five states, by verdict and
 //! by the stage that settled it. The dead state is not counted.
 //!
-//! `cargo run --release --example census -- 5`
+//! `cargo run --release --example census -- 5` takes them all. With a second number, as in
+//! `census -- 6 10000000`, it takes a seeded sample of that many automata of the one size.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -16,9 +17,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     let most = std::env::args().nth(1).map_or(Ok(5), |text| text.parse())?;
     println!("{:<7}{:<25}{:<11}{:>9}", "states", "verdict", "stage", "codes");
     let mut totals = BTreeMap::from([("undecided", 0)]);
-    for states in 1..=most {
+    let sample: Option<usize> = std::env::args().nth(2).map(|text| text.parse()).transpose()?;
+    for states in if sample.is_some() { most..=most } else { 1..=most } {
         let mut tally = Tally::new();
-        each_table(states, &mut Moves::new(), 1, &mut |moves| count(moves, &mut tally))?;
+        match sample {
+            Some(automata) => draw(states, automata, &mut tally)?,
+            None => each_table(states, &mut Moves::new(), 1, &mut |moves| {
+                // A code lacks the empty word, so the start is never final.
+                (1..1 << (states - 1)).try_for_each(|finals| count(moves, finals, &mut tally))
+            })?,
+        }
         for ((verdict, stage), codes) in tally {
             let stage = stage.map(|stage| format!("{stage:?}")).unwrap_or_default();
             println!("{states:<7}{verdict:<25}{stage:<11}{codes:>9}");
@@ -47,33 +55,51 @@ fn each_table<E>(
     Ok(())
 }
 
-/// Tries every set of final states without the start, since a code lacks the empty word.
-fn count(moves: &Moves, tally: &mut Tally) -> Result<(), Box<dyn Error>> {
-    let (states, budget) = (moves.len() / 2, Budget::new());
-    for finals in 1..1 << (states - 1) {
-        let mut automaton = Automaton::new();
-        automaton.add_start(0);
-        for (index, target) in moves.iter().enumerate() {
-            if let Some(target) = *target {
-                automaton.add_move(index / 2, ["a", "b"][index % 2], target);
-            }
+/// Draws tables in which the start reaches every state, each as likely as any other.
+fn draw(states: usize, automata: usize, tally: &mut Tally) -> Result<(), Box<dyn Error>> {
+    let (mut rng, mut drawn) = (fastrand::Rng::with_seed(0), 0);
+    while drawn < automata {
+        let moves: Moves = (0..2 * states).map(|_| rng.usize(..=states).checked_sub(1)).collect();
+        let mut reached = 1usize;
+        for index in (0..states).flat_map(|_| 0..moves.len()) {
+            reached |= moves[index].map_or(0, |target| (reached >> (index / 2) & 1) << target);
         }
-        for state in (1..states).filter(|state| finals >> (state - 1) & 1 == 1) {
-            automaton.add_final(state);
+        if reached.count_ones() as usize == states {
+            count(&moves, rng.usize(1..1 << (states - 1)), tally)?;
+            drawn += 1;
         }
-        let z = Language::from_automaton(&automaton, &budget)?;
-        if z.states() < states || z.is_finite() {
-            continue;
-        }
-        let Some(code) = Code::new(z, &budget)?.yes() else { continue };
-        let found = code.factor(&Search::new().limit(0), &budget)?;
-        let verdict = match (found.alt_induced(), found.strong()) {
-            (_, Ok(true)) => "strong",
-            (Ok(true), Ok(false)) => "alt-induced, not strong",
-            (Ok(false), _) => "not alt-induced",
-            _ => "undecided",
-        };
-        *tally.entry((verdict, found.stage())).or_default() += 1;
     }
+    Ok(())
+}
+
+/// Counts one automaton, if it is a minimal one of an infinite code. Bit 0 of `finals` is state 1.
+fn count(moves: &Moves, finals: usize, tally: &mut Tally) -> Result<(), Box<dyn Error>> {
+    let (states, budget) = (moves.len() / 2, Budget::new());
+    let mut automaton = Automaton::new();
+    automaton.add_start(0);
+    for (index, target) in moves.iter().enumerate() {
+        if let Some(target) = *target {
+            automaton.add_move(index / 2, ["a", "b"][index % 2], target);
+        }
+    }
+    for state in (1..states).filter(|state| finals >> (state - 1) & 1 == 1) {
+        automaton.add_final(state);
+    }
+    let z = Language::from_automaton(&automaton, &budget)?;
+    if z.states() < states || z.is_finite() {
+        return Ok(());
+    }
+    let Some(code) = Code::new(z, &budget)?.yes() else { return Ok(()) };
+    let found = code.factor(&Search::new().limit(0), &budget)?;
+    let verdict = match (found.alt_induced(), found.strong()) {
+        (_, Ok(true)) => "strong",
+        (Ok(true), Ok(false)) => "alt-induced, not strong",
+        (Ok(false), _) => "not alt-induced",
+        _ => {
+            println!("undecided: {code}");
+            "undecided"
+        }
+    };
+    *tally.entry((verdict, found.stage())).or_default() += 1;
     Ok(())
 }

@@ -138,6 +138,11 @@ impl Speller {
         format!("{}…{} ({length} letters)", escape(&head), escape(&tail))
     }
 
+    /// The first `letters` of a word, and the rest.
+    pub(crate) fn split_at<'w>(&self, word: &'w str, letters: usize) -> (&'w str, &'w str) {
+        word.split_at(word.char_indices().nth(letters).map_or(word.len(), |(at, _)| at))
+    }
+
     /// Words in a row, with dots between them.
     pub(crate) fn reading(&self, words: &[String]) -> String {
         let shown = if self.is_full { words.len() } else { Self::MAX_WORDS };

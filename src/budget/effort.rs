@@ -78,6 +78,26 @@ pub(crate) fn branches_in_turn(turn: u64) -> u32 {
     2 + turn.max(1).ilog2() / 4
 }
 
+/// The branches of an overlap to guess from. Where its words commute, as in a*, the right one may
+/// come after one for each word.
+pub(crate) fn overlap_branches(words: usize) -> usize {
+    8 + words.min(1000)
+}
+
+/// Steps for showing that a list is complete, which nobody has asked for: a few milliseconds.
+pub(crate) fn completeness(moves: usize) -> u64 {
+    linear(1 << 20, 256, moves)
+}
+
+/// Steps for guessing further factorizations from infinite overlaps, which has no natural end.
+pub(crate) fn more_factorizations(moves: usize) -> u64 {
+    linear(1 << 23, 4096, moves)
+}
+
+/// The words that are tried for pumping a factor, and the most powers of one that are listed.
+pub(crate) const PUMPING_WORDS: usize = 16;
+pub(crate) const MOST_PUMPED: usize = 100;
+
 /// States and steps for dividing by one guess. A wrong one can blow up, and must leave steps for
 /// the next.
 pub(crate) fn division_in_turn(turn: u64) -> (u64, u64) {

@@ -66,6 +66,11 @@ impl Sample {
         other: StateId,
         meter: &mut Meter<'_>,
     ) -> Result<bool, Limit> {
+        // Their shortest words tell most states apart at once.
+        let shortest = |state: StateId| self.shortest[state].min(prefix.known + 1);
+        if shortest(prefix.state) != shortest(other) {
+            return meter.tick(1).map(|()| false);
+        }
         let mut pending = vec![(prefix.state, other, prefix.known)];
         while let Some((one, other, known)) = pending.pop() {
             meter.tick(4)?;

@@ -46,6 +46,10 @@ impl<'a> Listing<'a> {
         self.room = self.items.len();
     }
 
+    pub(super) fn has(&self, x: &Language) -> bool {
+        self.lefts.contains(x)
+    }
+
     /// Whether offering more can change anything.
     pub(super) fn is_open(&self) -> bool {
         !self.overflowed && self.interruption.is_none()

@@ -1,5 +1,6 @@
 //! Factorizations Z = XY, and the procedure that orders the ways to find them.
 
+mod balance;
 mod classes;
 mod cover;
 pub(crate) mod cuts;
@@ -9,8 +10,10 @@ mod fic;
 mod fold;
 mod guess;
 mod listing;
+mod more;
 mod obstruction;
 mod outcome;
+mod overlap;
 mod parity;
 mod peel;
 mod procedure;
@@ -19,6 +22,8 @@ mod search;
 mod state_sets;
 mod uncut;
 
+pub(crate) use self::balance::{Refutation, Term};
 pub use self::divide::Obstacle;
+pub(crate) use self::more::Others;
 pub use self::outcome::{Coverage, Factoring, Factorization, Stage};
 pub use self::search::{Method, Search};

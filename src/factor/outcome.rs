@@ -1,5 +1,6 @@
 //! What a search for factorizations gives back.
 
+use super::{Others, Refutation};
 use crate::budget::{Budget, Limit};
 use crate::code::Witness;
 use crate::code::affix::{prefix_violation, suffix_violation};
@@ -60,6 +61,10 @@ pub enum Stage {
     Peeling,
     /// The paper's Algorithm FIC.
     Fic,
+    /// Counting: at each split of the least word, some word has a value that is not 0.
+    Balance,
+    /// Peeling the part of Z that could belong to either factor.
+    Overlap,
 }
 
 /// How much of the whole a list of factorizations is.
@@ -86,6 +91,8 @@ pub struct Factoring {
     pub(super) coverage: Coverage,
     pub(super) interruption: Option<Limit>,
     pub(super) trace: Vec<String>,
+    pub(crate) others: Others,
+    pub(crate) refutations: Option<Vec<Refutation>>,
 }
 
 impl Factoring {

@@ -4,14 +4,16 @@
 //! of these that applies: a cut, a count, peeling a finite code, or the searches for a code without
 //! a cut.
 
+use super::balance::{Balance, Refutation};
 use super::classes::strong_pairs;
 use super::cuts::{Cut, MirrorCuts, cuts, have_suffix_tails};
 use super::fic::{Trace, fic};
 use super::listing::{Listing, Peeling};
+use super::more::{self, Others};
 use super::obstruction::obstruction;
 use super::outcome::{Coverage, Factoring, Factorization, Stage};
 use super::search::{Method, Search};
-use super::uncut::{Decision, decide};
+use super::uncut::{Decision, UNBALANCED, decide};
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::code::Code;
 use crate::error::InputError;
@@ -65,8 +67,33 @@ impl Code {
         }
 
         let mut trace = Trace::new(search.method == Method::TracedFic, search.is_full);
-        let Finding { answer, mut reason, coverage } =
+        let Finding { answer, mut reason, mut coverage } =
             if search.is_fic() { run.by_fic(&mut trace) } else { run.by_stages() };
+        let mut others = Others::Unknown;
+        let may_have_others = matches!(answer, Ok((true, _))) && coverage != Coverage::Complete;
+        if may_have_others
+            && !search.is_fic()
+            && !search.strong_only
+            && (search.more || run.list.is_open())
+        {
+            let widened;
+            (widened, others) = match search.more {
+                true => more::extend(z, &mut run.list, budget),
+                false => more::survey(z, &run.list, budget),
+            };
+            coverage = widened.unwrap_or(coverage);
+        }
+        let refutations = match answer {
+            Ok((false, _)) if search.explain => refutations(z, &budget.for_search()),
+            _ => Ok(None),
+        };
+        let refutations = refutations.unwrap_or_else(|limit| {
+            run.list.interruption = Some(limit);
+            None
+        });
+        if refutations.is_some() && reason != UNBALANCED {
+            reason += " Every split of the least word also fails the balance test.";
+        }
         let strong = run.reconciled(strong, &answer);
         match (&strong, &answer) {
             (Ok(true), _) if !search.is_fic() || answer.is_err() => reason = STRONG.into(),
@@ -89,8 +116,14 @@ impl Code {
             factorizations: run.list.items,
             interruption: run.list.interruption,
             trace: trace.lines,
+            others,
+            refutations,
         }
     }
+}
+
+fn refutations(z: &Language, budget: &Budget) -> Result<Option<Vec<Refutation>>, Limit> {
+    Balance::of(z.dfa(), budget)?.refutations(z, budget)
 }
 
 const STRONG: &str =

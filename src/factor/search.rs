@@ -26,11 +26,21 @@ pub struct Search {
     pub(super) limit: usize,
     /// Whether reasons and traces give long words whole.
     pub(crate) is_full: bool,
+    pub(super) more: bool,
+    /// Whether a "no" is to come with the evidence of the balance test, where that gives any.
+    pub(crate) explain: bool,
 }
 
 impl Default for Search {
     fn default() -> Self {
-        Self { method: Method::Auto, strong_only: false, limit: 10, is_full: false }
+        Self {
+            method: Method::Auto,
+            strong_only: false,
+            limit: 10,
+            is_full: false,
+            more: false,
+            explain: false,
+        }
     }
 }
 
@@ -50,6 +60,13 @@ impl Search {
     #[must_use]
     pub fn strong_only(self, strong_only: bool) -> Self {
         Self { strong_only, ..self }
+    }
+
+    /// For a code that is infinite or too large to list, also lists factorizations with X not
+    /// prefix and Y not suffix. Where there are infinitely many, about a hundred are found.
+    #[must_use]
+    pub fn more(self, more: bool) -> Self {
+        Self { more, ..self }
     }
 
     /// Lists at most so many. With `usize::MAX` it lists all, and with 0 it only decides.

@@ -1,13 +1,16 @@
 //! Deciding a code that has no cut and is too large to list.
 //!
-//! Three searches take turns with growing effort, so that one's blow-up does not keep another from
-//! answering: the cuts of the mirror image, the sets of states, and peeling with guesses.
+//! Four searches take turns of growing length, so that one's blow-up does not keep another from
+//! answering. Each may settle the question, run out of its turn, or end with nothing to say.
 
+use std::ops::ControlFlow;
+
+use super::balance::Balance;
 use super::cuts::MirrorCuts;
 use super::guess::{Guesser, Peeled};
 use super::outcome::Stage;
+use super::overlap::{Overlap, peel_all};
 use super::state_sets::find_product;
-use crate::automaton::ids::START;
 use crate::budget::{Budget, Limit, Resource, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
@@ -21,98 +24,96 @@ pub(super) enum Decision {
     Undecided(Limit, String),
 }
 
-/// What has become of one search.
+pub(super) const UNBALANCED: &str = "Every split of the least word fails the balance test, so no \
+                                     product for Z is unambiguous.";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Open,
-    /// It ran to its end without settling the question.
-    Exhausted,
-    TooLarge,
+enum Contender {
+    MirrorCuts,
+    StateSets,
+    ShortWords,
+    Overlaps,
 }
 
 struct Turns<'z> {
     z: &'z Language,
     guesser: Guesser<'z>,
+    /// Kept once it is known, since it does not depend on the length of a turn.
+    balance: Option<Balance>,
     /// Whether some set of states gave a product, which was ambiguous.
     is_product: bool,
+    /// The searches that ran to their end without settling the question.
+    exhausted: Vec<Contender>,
 }
 
-const STAGES: [Stage; 3] = [Stage::Cuts, Stage::StateSets, Stage::Peeling];
-
 pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
-    let mut turns = Turns { z, guesser: Guesser::new(z), is_product: false };
-    let mut statuses = [Status::Open; 3];
-    let mut turn = effort::first_factor_turn(z.dfa().move_count());
-    let mut left = budget.steps();
-    loop {
-        let open = statuses.iter().filter(|&&status| status == Status::Open).count() as u64;
+    let mut turns = Turns {
+        z,
+        guesser: Guesser::new(z),
+        balance: None,
+        is_product: false,
+        exhausted: Vec::new(),
+    };
+    let mut open = vec![
+        Contender::MirrorCuts,
+        Contender::StateSets,
+        Contender::ShortWords,
+        Contender::Overlaps,
+    ];
+    let (mut turn, mut left) = (effort::first_factor_turn(z.dfa().move_count()), budget.steps());
+    let mut failure = budget.meter("peeling the words").spent(Resource::Steps);
+    while !open.is_empty() && left > 0 {
         // The last round shares out all that is left.
-        let is_last = turn.saturating_mul(effort::TURN_GROWTH * open) >= left;
-        let share = if is_last { left / open } else { turn };
-        let mut failure = None;
-        for (stage, status) in STAGES.into_iter().zip(&mut statuses) {
-            if *status != Status::Open {
-                continue;
-            }
-            left -= share;
-            match turns.take(stage, share, &budget.allowing(share)) {
+        let count = open.len() as u64;
+        let is_last = turn.saturating_mul(effort::TURN_GROWTH * count) >= left;
+        let share = if is_last { left / count } else { turn };
+        left = if is_last { 0 } else { left - share * count };
+        for contender in std::mem::take(&mut open) {
+            match turns.take(contender, share, &budget.allowing(share)) {
                 Ok(Some(decision)) => return decision,
-                Ok(None) => *status = Status::Exhausted,
+                Ok(None) => turns.exhausted.push(contender),
                 Err(limit) if limit.ends_all_work() => {
-                    return Decision::Undecided(limit, turns.ruled_out(statuses));
+                    return Decision::Undecided(limit, turns.ruled_out());
                 }
-                Err(limit) if limit.resource() == Resource::Steps => failure = Some(limit),
+                // A longer turn does not help a search that has run out of room.
+                Err(limit) if limit.resource() != Resource::Steps => {
+                    failure = if open.is_empty() { limit } else { failure };
+                }
                 Err(limit) => {
-                    *status = Status::TooLarge;
-                    failure.get_or_insert(limit);
+                    open.push(contender);
+                    failure = limit;
                 }
             }
         }
-        // Peeling is never exhausted, so it ends every round that it takes part in with a failure.
-        if is_last || !statuses.contains(&Status::Open) {
-            let limit = failure
-                .unwrap_or_else(|| budget.meter("peeling the words").spent(Resource::States));
-            return Decision::Undecided(limit, turns.ruled_out(statuses));
-        }
-        turn *= effort::TURN_GROWTH;
+        turn = turn.saturating_mul(effort::TURN_GROWTH);
     }
+    Decision::Undecided(failure, turns.ruled_out())
 }
 
 impl Turns<'_> {
     fn take(
         &mut self,
-        stage: Stage,
+        contender: Contender,
         turn: u64,
         budget: &Budget,
     ) -> Result<Option<Decision>, Limit> {
-        match stage {
-            Stage::Cuts => {
+        match contender {
+            Contender::MirrorCuts => {
                 let mirror = MirrorCuts::of(self.z, budget)?;
                 Ok((!mirror.cuts.is_empty()).then_some(Decision::MirrorCuts(mirror)))
             }
-            Stage::StateSets => self.state_sets(budget),
-            _ => Ok(Some(match self.guesser.run(turn, budget)? {
-                Peeled::Found(x, y) => {
-                    let reason = "A factor guessed from the short words of Z divides it exactly.";
-                    Decision::Yes(stage, x, y, reason)
-                }
-                Peeled::Died(length) => Decision::No(
-                    stage,
-                    format!(
-                        "Peeling shows that no unambiguous product gives even the words of Z with \
-                         up to {length} letters."
-                    ),
-                ),
-            })),
+            Contender::StateSets => self.state_sets(budget),
+            Contender::ShortWords => self.short_words(turn, budget).map(Some),
+            Contender::Overlaps => self.overlaps(turn, budget).map(Some),
         }
     }
 
     fn state_sets(&mut self, budget: &Budget) -> Result<Option<Decision>, Limit> {
-        let shortest = self.z.dfa().least_word(START).map_or(0, |word| word.len());
-        let found = find_product(self.z, 1..shortest, budget, |x, y| {
-            self.is_product = true;
-            Ok(two_splits(x, y, budget)?.is_none())
-        })?;
+        let found =
+            find_product(self.z, 1..self.z.shortest_length().unwrap_or(0), budget, |x, y| {
+                self.is_product = true;
+                Ok(two_splits(x, y, budget)?.is_none())
+            })?;
         Ok(match found {
             Some((x, y)) => {
                 let reason = "Every word of Z splits in exactly one way at a set of its states.";
@@ -127,17 +128,66 @@ impl Turns<'_> {
         })
     }
 
-    fn ruled_out(&self, [mirror, sets, _]: [Status; 3]) -> String {
+    fn short_words(&mut self, turn: u64, budget: &Budget) -> Result<Decision, Limit> {
+        Ok(match self.guesser.run(turn, budget)? {
+            Peeled::Found(x, y) => {
+                let reason = "A factor guessed from the short words of Z divides it exactly.";
+                Decision::Yes(Stage::Peeling, x, y, reason)
+            }
+            Peeled::Died(length) => Decision::No(
+                Stage::Peeling,
+                format!(
+                    "Peeling shows that no unambiguous product gives even the words of Z with up \
+                     to {length} letters."
+                ),
+            ),
+        })
+    }
+
+    fn overlaps(&mut self, turn: u64, budget: &Budget) -> Result<Decision, Limit> {
+        let balance = match &mut self.balance {
+            Some(balance) => balance,
+            unknown => unknown.insert(Balance::of(self.z.dfa(), budget)?),
+        };
+        if balance.balanced.is_empty() {
+            return Ok(Decision::No(Stage::Balance, UNBALANCED.into()));
+        }
+        let overlaps = balance.balanced.iter().map(|split| Overlap::new(self.z, split, budget));
+        let mut found = None;
+        peel_all(overlaps.collect::<Result<_, _>>()?, turn, budget, &mut |x, y| {
+            found = Some((x, y));
+            ControlFlow::Break(())
+        })?;
+        Ok(match found {
+            Some((x, y)) => {
+                let reason =
+                    "Peeling the overlap of X and Y gives a factor that divides Z exactly.";
+                Decision::Yes(Stage::Overlap, x, y, reason)
+            }
+            None => {
+                let reason = "At each split of the least word that passes the balance test, the \
+                              overlap is finite, and none of its factorizations gives one of Z.";
+                Decision::No(Stage::Overlap, reason.into())
+            }
+        })
+    }
+
+    fn ruled_out(&self) -> String {
         let mut text = String::from("No factorization has X prefix");
-        text += if mirror == Status::Exhausted { " or Y suffix." } else { "." };
-        if sets == Status::Exhausted {
+        text += if self.exhausted.contains(&Contender::MirrorCuts) { " or Y suffix." } else { "." };
+        if self.exhausted.contains(&Contender::StateSets) {
             text += " Z is a product, but the sets of states gave only ambiguous ones.";
         } else if self.is_product {
             text += " Z is a product, but those found are ambiguous.";
         }
         if self.guesser.survived > 0 {
-            let length = self.guesser.survived;
-            text += &format!(" The words of up to {length} letters do not rule one out.");
+            text += &format!(
+                " The words of up to {} letters do not rule one out.",
+                self.guesser.survived
+            );
+        }
+        if self.balance.is_some() {
+            text += " The balance test does not rule one out.";
         }
         text
     }

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::layout::{Span, Tone};
 use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
-use super::{Answer, Report, Warnings, at_most, json};
+use super::{Answer, Report, Warnings, at_most, json, refutation};
 use crate::budget::{Budget, effort};
 use crate::code::{Ambiguity, Code, Embedding, Witness};
 use crate::error::{Error, InputError};
-use crate::factor::{Coverage, Factoring, Factorization, Method, Search};
+use crate::factor::{Coverage, Factoring, Factorization, Method, Others, Search, Stage};
 use crate::language::Language;
 use crate::monoid::Monoid;
 use crate::read::Input;
@@ -36,12 +36,16 @@ pub struct Factor {
     pub full: bool,
     /// Splits Z along all its cuts. The verdict is then whether it has one.
     pub chain: bool,
+    /// Gives the evidence of the balance test for a "no".
+    pub explain: bool,
+    /// Also lists factorizations with X not prefix and Y not suffix.
+    pub more: bool,
 }
 
 impl Default for Factor {
     fn default() -> Self {
-        let (strong, classes, trace, full, chain) = Default::default();
-        Self { strong, limit: 10, classes, method: None, trace, full, chain }
+        let (strong, classes, trace, full, chain, explain, more) = Default::default();
+        Self { strong, limit: 10, classes, method: None, trace, full, chain, explain, more }
     }
 }
 
@@ -66,7 +70,7 @@ impl Factor {
         let alt_induced = warnings.unless_open("alt-induced is undecided", factoring.alt_induced());
         let strong = warnings.unless_open("strong is undecided", factoring.strong());
         if let Some(limit) = factoring.interruption() {
-            warnings.unless_open::<()>("the list is cut short", Err(limit.clone()));
+            warnings.unless_open::<()>("the answer is cut short", Err(limit.clone()));
         }
         let verdict = match &chain {
             Some(chain) => Some(chain.len() > 1),
@@ -86,14 +90,14 @@ impl Factor {
             }
             (method, _) => method.unwrap_or_default(),
         };
-        let mut search = Search::new().method(method).strong_only(self.strong);
+        let mut search = Search::new().method(method).strong_only(self.strong).more(self.more);
         if search.is_fic() && self.strong {
             return Err(InputError::new(
                 "Algorithm FIC does not look for strong factorizations: leave out --strong, or use \
                  --method classes",
             ));
         }
-        search.is_full = self.full;
+        (search.is_full, search.explain) = (self.full, self.explain);
         Ok(search.limit(at_most(self.limit)))
     }
 
@@ -129,6 +133,8 @@ impl Answer for NoCode {
             "reason": Self::REASON,
             "factorizations": [],
             "complete": true,
+            "infinitely_many": false,
+            "refutation": null,
         });
         if self.chain {
             value["chain"] = Value::Null;
@@ -180,6 +186,8 @@ impl Answer for Factored {
             "reason": factoring.reason(),
             "factorizations": factoring.factorizations().iter().map(factorization).collect_vec(),
             "complete": factoring.coverage() == Coverage::Complete,
+            "infinitely_many": self.has_infinitely_many(),
+            "refutation": factoring.refutations.as_deref().map(refutation::json),
         });
         if let Some(chain) = &self.chain {
             value["chain"] = json::languages(chain, budget);
@@ -206,7 +214,14 @@ impl Answer for Factored {
         self.write_pairs(page);
         page.paragraph(factoring.reason());
         if !factoring.factorizations().is_empty() {
-            page.also(self.coverage());
+            page.also(self.coverage(page));
+        }
+        match &factoring.refutations {
+            Some(refutations) => refutation::write(refutations, page),
+            None if factoring.stage() == Some(Stage::Balance) && !self.asked.explain => {
+                page.also("--explain shows a word that fails it.");
+            }
+            None => {}
         }
     }
 
@@ -245,8 +260,32 @@ impl Factored {
         }
     }
 
-    fn coverage(&self) -> &'static str {
-        match self.factoring.coverage() {
+    /// Whether there are infinitely many of the kind asked for, if that is known.
+    fn has_infinitely_many(&self) -> Option<bool> {
+        let is_bounded = self.z.is_finite()
+            || self.asked.strong
+            || self.factoring.coverage() == Coverage::Complete;
+        let is_proved = matches!(self.factoring.others, Others::InfinitelyMany { .. });
+        (is_proved || is_bounded).then_some(is_proved)
+    }
+
+    fn coverage(&self, page: &Page<'_>) -> String {
+        if let Others::InfinitelyMany { place, word, is_in_x } = &self.factoring.others {
+            let (row, p) = (place + 1, page.word(word));
+            let (from, inclusion, to) = if *is_in_x {
+                ("X", format!("X·{p}"), "Y")
+            } else {
+                ("Y", format!("{p}·Y"), "X")
+            };
+            return format!(
+                "There are infinitely many factorizations. In row {row}, {inclusion} ⊆ {from}, so for \
+                 every k the powers of {p} below the kth can move from {from} to {to}."
+            );
+        }
+        let sentence = match self.factoring.coverage() {
+            _ if self.factoring.others == Others::Exist => {
+                "There are others, with X not prefix and Y not suffix: --more lists them."
+            }
             Coverage::Complete if self.asked.strong => "These are all the strong factorizations.",
             Coverage::Complete => "These are all the factorizations.",
             Coverage::PrefixOrSuffix => {
@@ -254,7 +293,8 @@ impl Factored {
             }
             Coverage::Truncated => "There are more factorizations: --limit 0 lists all.",
             Coverage::Partial => "There may be other factorizations.",
-        }
+        };
+        sentence.into()
     }
 }
 

@@ -32,6 +32,7 @@ mod monoid;
 mod page;
 mod pair;
 mod question;
+mod refutation;
 mod show;
 
 use std::fmt;

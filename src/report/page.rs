@@ -174,6 +174,13 @@ impl<'b> Page<'b> {
         text
     }
 
+    /// The first `count` items, or all if the report is full.
+    pub(super) fn first<'i, T>(&self, items: &'i [T], count: usize) -> &'i [T] {
+        let is_cut = !self.speller.is_full && items.len() > count;
+        self.speller.has_cut.update(|has_cut| has_cut || is_cut);
+        if is_cut { &items[..count] } else { items }
+    }
+
     /// Whether a text is to be cut. If so, the report ends by saying how to get it whole.
     fn cuts(&self, text: &str) -> bool {
         let is_cut = !self.speller.is_full && text.chars().nth(MAX_ITEM).is_some();

@@ -1,5 +1,6 @@
 //! All tests, by topic. They use the public API alone, and judge it by the twins in `support`.
 
+mod balance;
 mod cases;
 #[cfg(feature = "cli")]
 mod cli;

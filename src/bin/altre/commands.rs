@@ -48,11 +48,17 @@ pub(super) struct Factor {
     /// Split Z into Z₁·Z₂·…·Zₖ along all its cuts
     #[arg(long, conflicts_with_all = ["strong", "method", "trace"])]
     chain: bool,
+    /// For a "no", show the words that fail the balance test
+    #[arg(long)]
+    explain: bool,
+    /// Also list those with X not prefix and Y not suffix
+    #[arg(long, conflicts_with_all = ["strong", "trace", "chain"])]
+    more: bool,
 }
 
 impl Command for Factor {
     fn ask(&self, context: &Context) -> Asked {
-        let mut factor = question!(Factor from self; strong, limit, classes, method, trace, chain);
+        let mut factor = question!(Factor from self; strong, limit, classes, method, trace, chain, explain, more);
         factor.full = context.writing.full;
         Ok((Question::Factor(factor), context.inputs([&self.z])?))
     }

@@ -192,3 +192,18 @@ pub(crate) fn is_maximal(kinds: &[Embedding], z: &Words, length: usize) -> bool 
         |word: &String| !z.contains(word) && is_of_kind(&(z | &Words::from([word.clone()])));
     is_of_kind(z) && !all_words("ab", length)[1..].iter().any(can_join)
 }
+
+/// The coefficient of `word` in Z − L·W⁻¹·R, from tests of membership alone.
+pub(crate) fn balance_value(
+    in_z: &impl Fn(&str) -> bool,
+    (x0, y0): (&str, &str),
+    word: &str,
+) -> i64 {
+    let holds = |parts: &[&str]| i64::from(in_z(&parts.concat()));
+    let mut t: Vec<i64> = Vec::new();
+    for (u, _) in splits(word) {
+        let earlier: i64 = t.iter().zip(splits(u)).map(|(t, (_, v))| t * holds(&[x0, v, y0])).sum();
+        t.push(holds(&[u, y0]) - earlier);
+    }
+    holds(&[word]) - t.iter().zip(splits(word)).map(|(t, (_, v))| t * holds(&[x0, v])).sum::<i64>()
+}

@@ -1,0 +1,140 @@
+//! Beyond the usual list: whether it is all there is, and the other factorizations if asked.
+//!
+//! A factorization can be *pumped* if pY ⊆ Y for a non-empty word p. Then Y = p*Y′ unambiguously,
+//! for Y′ = Y \ pY. So for every k, X·{ε, p, …, pᵏ⁻¹} and (pᵏ)*Y′ are factors too, and there are
+//! infinitely many. The mirror image holds if Xp ⊆ X.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+
+use super::balance::Balance;
+use super::guess::{Side, completed};
+use super::listing::Listing;
+use super::outcome::Coverage;
+use super::overlap::{Overlap, Progress, peel_all};
+use crate::budget::{Budget, Limit, effort};
+use crate::language::Language;
+
+/// What is known of the factorizations that are not listed.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Others {
+    #[default]
+    Unknown,
+    /// There is one at least, with X not prefix and Y not suffix.
+    Exist,
+    /// The listed factorization at this place can be pumped by this word, within X or else Y.
+    InfinitelyMany { place: usize, word: String, is_in_x: bool },
+}
+
+fn overlaps<'z>(z: &'z Language, budget: &Budget) -> Result<Vec<Overlap<'z>>, Limit> {
+    Balance::of(z.dfa(), budget)?
+        .balanced
+        .iter()
+        .map(|split| Overlap::new(z, split, budget))
+        .collect()
+}
+
+/// Without adding to the list, tells whether it is complete. That takes finite overlaps.
+pub(super) fn survey(
+    z: &Language,
+    list: &Listing<'_>,
+    budget: &Budget,
+) -> (Option<Coverage>, Others) {
+    let turn = effort::completeness(z.dfa().move_count()).min(budget.steps());
+    let quick = budget.allowing(turn);
+    let Some(overlaps) =
+        overlaps(z, &quick).ok().filter(|all| all.iter().all(|overlap| overlap.is_finite))
+    else {
+        return (None, Others::Unknown);
+    };
+    let mut stop_at_new =
+        |x, _| if list.has(&x) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    match peel_all(overlaps, turn, &quick, &mut stop_at_new) {
+        Ok(Progress::Exhausted) => (Some(Coverage::Complete), Others::Unknown),
+        Ok(Progress::Stopped) => (None, Others::Exist),
+        _ => (None, Others::Unknown),
+    }
+}
+
+/// Adds the factorizations that the overlaps give, and those that pumping does.
+pub(super) fn extend(
+    z: &Language,
+    list: &mut Listing<'_>,
+    budget: &Budget,
+) -> (Option<Coverage>, Others) {
+    let search = budget.for_search();
+    let (finite, infinite): (Vec<_>, Vec<_>) = match overlaps(z, &search) {
+        Ok(overlaps) => overlaps.into_iter().partition(|overlap| overlap.is_finite),
+        Err(limit) => {
+            list.interruption.get_or_insert(limit);
+            return (None, Others::Unknown);
+        }
+    };
+    let peel = |list: &mut Listing<'_>, overlaps, turn, budget: &Budget| {
+        peel_all(overlaps, turn, budget, &mut |x, y| {
+            list.offer_pair(x, y);
+            if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })
+    };
+    match peel(list, finite, budget.steps(), &search) {
+        Ok(Progress::Exhausted) if infinite.is_empty() => {
+            return (Some(Coverage::Complete), Others::Unknown);
+        }
+        Err(limit) => _ = list.interruption.get_or_insert(limit),
+        Ok(_) => {}
+    }
+    // An infinite overlap is never exhausted, so its search is meant to end at a limit.
+    let turn = effort::more_factorizations(z.dfa().move_count()).min(budget.steps());
+    let mut others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
+    if others == Others::Unknown && list.is_open() {
+        let _ = peel(list, infinite, turn, &budget.allowing(turn));
+        others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
+    }
+    (Some(Coverage::Partial), others)
+}
+
+/// Finds a listed factorization that can be pumped, and lists what that gives.
+fn pump(z: &Language, list: &mut Listing<'_>, budget: &Budget) -> Result<Others, Limit> {
+    for (place, side) in (0..list.items.len()).cartesian_product([Side::Right, Side::Left]) {
+        let (x, y) = (list.items[place].x().clone(), list.items[place].y().clone());
+        let Some(word) = pumping_word(if side == Side::Left { &x } else { &y }, side, budget)?
+        else {
+            continue;
+        };
+        let mut offer = |count: usize| {
+            let powers = (0..count).map(|power| word.repeat(power)).collect_vec();
+            let powers = z.with_words(powers.iter().map(String::as_str).collect(), budget)?;
+            let pair = match side {
+                Side::Right => completed(z, Side::Left, x.concat(&powers, budget)?, budget)?,
+                Side::Left => completed(z, Side::Right, powers.concat(&y, budget)?, budget)?,
+            };
+            pair.into_iter().for_each(|(x, y)| list.offer_pair(x, y));
+            Ok::<_, Limit>(list.is_open())
+        };
+        (2..=effort::MOST_PUMPED).all(|count| offer(count).unwrap_or(false));
+        return Ok(Others::InfinitelyMany { place, word, is_in_x: side == Side::Left });
+    }
+    Ok(Others::Unknown)
+}
+
+/// A word p with pY ⊆ Y, or with Xp ⊆ X. It takes the least word of the factor to another.
+fn pumping_word(factor: &Language, side: Side, budget: &Budget) -> Result<Option<String>, Limit> {
+    let only = |word: &str| factor.with_words(vec![word], budget);
+    let least = only(&factor.words().next().unwrap_or_default())?;
+    let candidates = match side {
+        _ if factor.is_finite() => return Ok(None),
+        Side::Left => least.left_quotient(factor, budget)?,
+        Side::Right => factor.right_quotient(&least, budget)?,
+    };
+    for word in candidates.words().skip(1).take(effort::PUMPING_WORDS) {
+        let pumped = match side {
+            Side::Left => factor.concat(&only(&word)?, budget)?,
+            Side::Right => only(&word)?.concat(factor, budget)?,
+        };
+        if pumped.minus(factor, budget)?.is_empty() {
+            return Ok(Some(word));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,160 @@
+//! Peeling the overlap, in which all the freedom of a factorization lies.
+//!
+//! Let Z = XY unambiguously, with least words x₀ and y₀. Put U = x₀⁻¹X and V = Yy₀⁻¹. The *overlap*
+//! W = x₀⁻¹Zy₀⁻¹ is then the unambiguous product UV, and Zy₀⁻¹ = XV and x₀⁻¹Z = UY. So either of U
+//! and V gives X and Y by division. W is mostly tiny where Z is not. If it is finite, peeling it
+//! finds every (U, V), and so every factorization at this split.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+
+use super::balance::Split;
+use super::fold::guesses;
+use super::guess::{Horizon, Side, completed};
+use super::peel::Peeler;
+use crate::automaton::acyclic::from_words;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::START;
+use crate::automaton::minimize::minimize;
+use crate::automaton::product::truncate;
+use crate::budget::{Budget, Limit, attempt, effort};
+use crate::language::Language;
+
+/// Takes each verified factorization, and says whether to go on.
+pub(super) type Visitor<'v> = dyn FnMut(Language, Language) -> ControlFlow<()> + 'v;
+
+/// The overlap at one split.
+pub(super) struct Overlap<'z> {
+    z: &'z Language,
+    /// Over the letter groups of Z.
+    w: Dfa,
+    pub(super) is_finite: bool,
+    /// Zy₀⁻¹ and x₀⁻¹Z.
+    without_y0: Language,
+    without_x0: Language,
+    horizon: Horizon,
+    tried: FxHashSet<(Side, Language)>,
+}
+
+/// How far a search has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    /// The visitor has seen every factorization at the split.
+    Exhausted,
+    /// The visitor stopped it.
+    Stopped,
+    /// Longer words may tell more.
+    Open,
+}
+
+impl<'z> Overlap<'z> {
+    pub(super) fn new(z: &'z Language, split: &Split, budget: &Budget) -> Result<Self, Limit> {
+        let before_y0 = |start| z.dfa().rerooted(start, |state| split.accepts_y0[state]);
+        let w = minimize(&before_y0(split.after_x0), budget)?;
+        Ok(Self {
+            z,
+            is_finite: z.minimal_sibling(w.clone()).is_finite(),
+            w,
+            without_y0: z.sibling(&before_y0(START), budget)?,
+            without_x0: z.minimal_sibling(z.dfa().residual(split.after_x0)),
+            horizon: Horizon::beyond(0),
+            tried: FxHashSet::default(),
+        })
+    }
+
+    /// Peels all of a finite overlap, or else the words up to the next length.
+    pub(super) fn advance(
+        &mut self,
+        turn: u64,
+        budget: &Budget,
+        visit: &mut Visitor<'_>,
+    ) -> Result<Progress, Limit> {
+        if self.is_finite { self.exhaust(budget, visit) } else { self.guess(turn, budget, visit) }
+    }
+
+    fn exhaust(&self, budget: &Budget, visit: &mut Visitor<'_>) -> Result<Progress, Limit> {
+        let mut peeler = Peeler::new(&self.w, usize::MAX, budget)?;
+        let mut is_alive = peeler.first_branch(&[], &[])?;
+        while is_alive {
+            let v = self.z.minimal_sibling(from_words(&peeler.ys, budget)?);
+            if let Some((x, y)) = self.factors(Side::Right, &v, budget)?
+                && visit(x, y).is_break()
+            {
+                return Ok(Progress::Stopped);
+            }
+            is_alive = peeler.next_branch()?;
+        }
+        Ok(Progress::Exhausted)
+    }
+
+    fn guess(
+        &mut self,
+        turn: u64,
+        budget: &Budget,
+        visit: &mut Visitor<'_>,
+    ) -> Result<Progress, Limit> {
+        let length = self.horizon.length;
+        let short_words = truncate(&self.w, length as u32, budget)?;
+        let mut peeler = Peeler::new(&short_words, length, budget)?;
+        // W = W·{ε}, so the first branch always lives.
+        let mut is_alive = peeler.first_branch(&[], &[])?;
+        let (states, steps) = effort::division_in_turn(turn);
+        for _ in 0..effort::overlap_branches(peeler.word_count()) {
+            if !is_alive {
+                break;
+            }
+            // The side with fewer words is the easier to guess, and gives the other.
+            let Peeler { xs, ys, .. } = &peeler;
+            let (side, sample) =
+                if ys.len() <= xs.len() { (Side::Right, ys) } else { (Side::Left, xs) };
+            for guess in guesses(sample, length, budget)? {
+                let guess = self.z.sibling(&guess, budget)?;
+                if self.tried.insert((side, guess.clone()))
+                    && let Some(Some((x, y))) =
+                        attempt(self.factors(side, &guess, &budget.capped(states).allowing(steps)))?
+                    && visit(x, y).is_break()
+                {
+                    return Ok(Progress::Stopped);
+                }
+            }
+            is_alive = peeler.next_branch()?;
+        }
+        self.horizon.advance(peeler.word_count());
+        Ok(Progress::Open)
+    }
+
+    /// The factorization whose U or V is `part`, if there is one.
+    fn factors(
+        &self,
+        side: Side,
+        part: &Language,
+        budget: &Budget,
+    ) -> Result<Option<(Language, Language)>, Limit> {
+        let (side, factor) = match side {
+            Side::Right => (Side::Left, self.without_y0.divide_right(part, budget)?),
+            Side::Left => (Side::Right, self.without_x0.divide_left(part, budget)?),
+        };
+        factor.yes().map_or(Ok(None), |factor| completed(self.z, side, factor, budget))
+    }
+}
+
+/// Advances the overlaps in turn, the finite ones first, until the visitor stops or none is open.
+pub(super) fn peel_all(
+    mut overlaps: Vec<Overlap<'_>>,
+    turn: u64,
+    budget: &Budget,
+    visit: &mut Visitor<'_>,
+) -> Result<Progress, Limit> {
+    overlaps.sort_by_key(|overlap| !overlap.is_finite);
+    while !overlaps.is_empty() {
+        for mut overlap in std::mem::take(&mut overlaps) {
+            match overlap.advance(turn, budget, visit)? {
+                Progress::Stopped => return Ok(Progress::Stopped),
+                Progress::Open => overlaps.push(overlap),
+                Progress::Exhausted => {}
+            }
+        }
+    }
+    Ok(Progress::Exhausted)
+}
