@@ -35,7 +35,8 @@ fn overlaps<'z>(z: &'z Language, budget: &Budget) -> Result<Vec<Overlap<'z>>, Li
         .collect()
 }
 
-/// Without adding to the list, tells whether it is complete. That takes finite overlaps.
+/// Without adding to the list, tells whether it is complete. That takes overlaps that can
+/// be searched to the end.
 pub(super) fn survey(
     z: &Language,
     list: &Listing<'_>,
@@ -44,7 +45,7 @@ pub(super) fn survey(
     let turn = effort::completeness(z.dfa().move_count()).min(budget.steps());
     let quick = budget.allowing(turn);
     let Some(overlaps) =
-        overlaps(z, &quick).ok().filter(|all| all.iter().all(|overlap| overlap.is_finite))
+        overlaps(z, &quick).ok().filter(|all| all.iter().all(Overlap::is_exhaustible))
     else {
         return (None, Others::Unknown);
     };
@@ -64,8 +65,8 @@ pub(super) fn extend(
     budget: &Budget,
 ) -> (Option<Coverage>, Others) {
     let search = budget.for_search();
-    let (finite, infinite): (Vec<_>, Vec<_>) = match overlaps(z, &search) {
-        Ok(overlaps) => overlaps.into_iter().partition(|overlap| overlap.is_finite),
+    let (exhaustible, endless): (Vec<_>, Vec<_>) = match overlaps(z, &search) {
+        Ok(overlaps) => overlaps.into_iter().partition(Overlap::is_exhaustible),
         Err(limit) => {
             list.interruption.get_or_insert(limit);
             return (None, Others::Unknown);
@@ -77,18 +78,18 @@ pub(super) fn extend(
             if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })
     };
-    match peel(list, finite, budget.steps(), &search) {
-        Ok(Progress::Exhausted) if infinite.is_empty() => {
+    match peel(list, exhaustible, budget.steps(), &search) {
+        Ok(Progress::Exhausted) if endless.is_empty() => {
             return (Some(Coverage::Complete), Others::Unknown);
         }
         Err(limit) => _ = list.interruption.get_or_insert(limit),
         Ok(_) => {}
     }
-    // An infinite overlap is never exhausted, so its search is meant to end at a limit.
+    // The other overlaps are never exhausted, so their search is meant to end at a limit.
     let turn = effort::more_factorizations(z.dfa().move_count()).min(budget.steps());
     let mut others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
     if others == Others::Unknown && list.is_open() {
-        let _ = peel(list, infinite, turn, &budget.allowing(turn));
+        let _ = peel(list, endless, turn, &budget.allowing(turn));
         others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
     }
     (Some(Coverage::Partial), others)

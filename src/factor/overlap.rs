@@ -3,10 +3,12 @@
 //! Let Z = XY unambiguously, with least words x₀ and y₀. Put U = x₀⁻¹X and V = Yy₀⁻¹. The *overlap*
 //! W = x₀⁻¹Zy₀⁻¹ is then the unambiguous product UV, and Zy₀⁻¹ = XV and x₀⁻¹Z = UY. So either of U
 //! and V gives X and Y by division. W is mostly tiny where Z is not. If it is finite, peeling it
-//! finds every (U, V), and so every factorization at this split.
+//! finds every (U, V), and so every factorization at this split. If no word of W is two others in a
+//! row, U or V is {ε}, and there are just those two cases.
 
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::balance::Split;
@@ -29,12 +31,36 @@ pub(super) struct Overlap<'z> {
     z: &'z Language,
     /// Over the letter groups of Z.
     w: Dfa,
-    pub(super) is_finite: bool,
+    shape: Shape,
     /// Zy₀⁻¹ and x₀⁻¹Z.
     without_y0: Language,
     without_x0: Language,
     horizon: Horizon,
     tried: FxHashSet<(Side, Language)>,
+}
+
+/// In the order in which overlaps are best searched.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    Finite,
+    /// No word of it is the product of two non-empty ones.
+    Indivisible,
+    Other,
+}
+
+impl Shape {
+    fn of(w: &Language, budget: &Budget) -> Result<Self, Limit> {
+        if w.is_finite() {
+            return Ok(Self::Finite);
+        }
+        let quick = budget.capped(effort::square_of_overlap(w.dfa().len()));
+        let words = w.minus(&w.with_words(vec![""], budget)?, budget)?;
+        let shared = words.concat(&words, &quick).and_then(|two| two.intersect(w, &quick));
+        Ok(match attempt(shared)? {
+            Some(shared) if shared.is_empty() => Self::Indivisible,
+            _ => Self::Other,
+        })
+    }
 }
 
 /// How far a search has come.
@@ -54,7 +80,7 @@ impl<'z> Overlap<'z> {
         let w = minimize(&before_y0(split.after_x0), budget)?;
         Ok(Self {
             z,
-            is_finite: z.minimal_sibling(w.clone()).is_finite(),
+            shape: Shape::of(&z.minimal_sibling(w.clone()), budget)?,
             w,
             without_y0: z.sibling(&before_y0(START), budget)?,
             without_x0: z.minimal_sibling(z.dfa().residual(split.after_x0)),
@@ -63,14 +89,35 @@ impl<'z> Overlap<'z> {
         })
     }
 
-    /// Peels all of a finite overlap, or else the words up to the next length.
+    /// Whether every factorization at the split can be found.
+    pub(super) fn is_exhaustible(&self) -> bool {
+        self.shape != Shape::Other
+    }
+
+    /// Searches all of an overlap if that can be done, or else the words up to the next length.
     pub(super) fn advance(
         &mut self,
         turn: u64,
         budget: &Budget,
         visit: &mut Visitor<'_>,
     ) -> Result<Progress, Limit> {
-        if self.is_finite { self.exhaust(budget, visit) } else { self.guess(turn, budget, visit) }
+        match self.shape {
+            Shape::Finite => self.exhaust(budget, visit),
+            Shape::Indivisible => self.try_both_ends(budget, visit),
+            Shape::Other => self.guess(turn, budget, visit),
+        }
+    }
+
+    fn try_both_ends(&self, budget: &Budget, visit: &mut Visitor<'_>) -> Result<Progress, Limit> {
+        let only_empty_word = self.z.with_words(vec![""], budget)?;
+        for side in [Side::Right, Side::Left] {
+            if let Some((x, y)) = self.factors(side, &only_empty_word, budget)?
+                && visit(x, y).is_break()
+            {
+                return Ok(Progress::Stopped);
+            }
+        }
+        Ok(Progress::Exhausted)
     }
 
     fn exhaust(&self, budget: &Budget, visit: &mut Visitor<'_>) -> Result<Progress, Limit> {
@@ -106,10 +153,11 @@ impl<'z> Overlap<'z> {
             }
             // The side with fewer words is the easier to guess, and gives the other.
             let Peeler { xs, ys, .. } = &peeler;
-            let (side, sample) =
-                if ys.len() <= xs.len() { (Side::Right, ys) } else { (Side::Left, xs) };
-            for guess in guesses(sample, length, budget)? {
-                let guess = self.z.sibling(&guess, budget)?;
+            let sample = if ys.len() <= xs.len() { ys } else { xs };
+            // Where U and V commute, the branch that has them the other way round may be far off.
+            let sides = [Side::Right, Side::Left];
+            for (guess, side) in guesses(sample, length, budget)?.iter().cartesian_product(sides) {
+                let guess = self.z.sibling(guess, budget)?;
                 if self.tried.insert((side, guess.clone()))
                     && let Some(Some((x, y))) =
                         attempt(self.factors(side, &guess, &budget.capped(states).allowing(steps)))?
@@ -146,7 +194,7 @@ pub(super) fn peel_all(
     budget: &Budget,
     visit: &mut Visitor<'_>,
 ) -> Result<Progress, Limit> {
-    overlaps.sort_by_key(|overlap| !overlap.is_finite);
+    overlaps.sort_by_key(|overlap| overlap.shape);
     while !overlaps.is_empty() {
         for mut overlap in std::mem::take(&mut overlaps) {
             match overlap.advance(turn, budget, visit)? {

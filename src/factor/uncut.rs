@@ -166,7 +166,7 @@ impl Turns<'_> {
             }
             None => {
                 let reason = "At each split of the least word that passes the balance test, the \
-                              overlap is finite, and none of its factorizations gives one of Z.";
+                              overlap has finitely many factorizations, and none gives one of Z.";
                 Decision::No(Stage::Overlap, reason.into())
             }
         })
