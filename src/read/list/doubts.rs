@@ -87,7 +87,7 @@ fn oddity(list: &List) -> Option<Oddity> {
         _ if is_phrase && first.contains(char::is_alphabetic) => Some(Oddity::Plain),
         3.. if is_foreign
             && letters.len() <= 5
-            && rest.clone().map(str::len).sum::<usize>() >= 3 * letters.len() =>
+            && rest.clone().map(str::len).sum::<usize>() >= 2 * letters.len() =>
         {
             Some(Oddity::Plain)
         }
