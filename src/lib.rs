@@ -42,6 +42,7 @@
 mod automaton;
 mod budget;
 mod code;
+mod distance;
 mod draw;
 mod error;
 mod factor;
@@ -51,6 +52,7 @@ mod monoid;
 mod number;
 mod read;
 mod regex;
+mod repair;
 pub mod report;
 mod text;
 mod verdict;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::error::InputError;
+
 /// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
@@ -94,6 +96,35 @@ pub(crate) enum Rows {
 impl List {
     pub(crate) fn len(&self) -> usize {
         self.words.len()
+    }
+
+    /// The word at a place, or its two parts if the list has two columns.
+    pub(crate) fn columns(&self, place: usize) -> (&str, Option<&str>) {
+        let word = self.words.get(place);
+        match self.firsts.get(place) {
+            Some(&first) => (&word[..first as usize], Some(&word[first as usize + 1..])),
+            None => (word, None),
+        }
+    }
+
+    /// The header, and the rows of the words at these places, as they stood.
+    pub(crate) fn rows_at(&self, places: &[usize]) -> Result<String, InputError> {
+        match &self.rows {
+            Rows::Bare => {
+                Ok(places.iter().flat_map(|&place| [self.words.get(place), "\n"]).collect())
+            }
+            Rows::Kept { text, header, rows } => {
+                let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+                let spans = [header].into_iter().chain(places.iter().map(|&place| &rows[place]));
+                let rows = spans
+                    .filter(|span| !span.is_empty())
+                    .map(|span| &text[span.start as usize..span.end as usize]);
+                Ok(rows.flat_map(|row| [row, line_end]).collect())
+            }
+            Rows::Unfit => {
+                Err(InputError::new("--rows needs a file in which each word has a row of its own"))
+            }
+        }
     }
 
     #[inline]

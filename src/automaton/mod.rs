@@ -10,6 +10,7 @@ pub(crate) mod minimize;
 pub(crate) mod nfa;
 pub(crate) mod packed;
 pub(crate) mod pairs;
+pub(crate) mod paths;
 pub(crate) mod product;
 pub(crate) mod reverse;
 pub(crate) mod seen;

@@ -84,6 +84,11 @@ pub(crate) fn overlap_branches(words: usize) -> usize {
     8 + words.min(1000)
 }
 
+/// States for the square of an infinite overlap, which may show that it has no factors to guess.
+pub(crate) fn square_of_overlap(states: usize) -> u64 {
+    linear(1 << 8, 8, states)
+}
+
 /// Steps for showing that a list is complete, which nobody has asked for: a few milliseconds.
 pub(crate) fn completeness(moves: usize) -> u64 {
     linear(1 << 20, 256, moves)
@@ -121,3 +126,21 @@ pub(crate) const PRODUCT_FOR_PRINTING: u64 = 1 << 19;
 
 /// The largest monoid that `factor` lists unasked: under a millisecond.
 pub(crate) const CLASSES_UNASKED: u64 = 2000;
+
+/// Pruning's first round is worth so many passes over its formula for each method. Small parts end
+/// there.
+pub(crate) const FIRST_PASSES: u64 = 32;
+
+/// What the methods of one round of pruning take together, for each pass that they are given.
+pub(crate) const PASSES_PER_ROUND: u64 = 4;
+
+/// The most steps of the relaxation in one round. It has mostly settled by then, and goes on in the
+/// next.
+pub(crate) const MOST_RELAXING: u64 = 256;
+
+/// Pruning branches only while its answer is within so many words of its bound, or deletes few.
+pub(crate) const WIDEST_GAP: usize = 12;
+pub(crate) const FEW_DELETIONS: usize = 48;
+
+/// Comparing a letter or four of two words takes about this share of an ordinary step.
+pub(crate) const CHEAP_STEPS_PER_STEP: u64 = 4;

@@ -74,7 +74,7 @@ impl Budget {
         self
     }
 
-    /// Bounds the effort of each search for factors. A step takes some nanoseconds.
+    /// Bounds the effort of each search: for factors, for words to prune, or for close words. A step takes some nanoseconds.
     #[must_use]
     pub fn max_steps(mut self, steps: u64) -> Self {
         self.max_steps = Some(steps);
@@ -157,6 +157,16 @@ impl Budget {
         budget
     }
 
+    /// This budget for a search whose steps are far cheaper than most, so that it gets more of them.
+    pub(crate) fn for_long_search(&self) -> Self {
+        self.allowing(self.steps().saturating_mul(effort::CHEAP_STEPS_PER_STEP))
+    }
+
+    /// This budget with no fewer steps than the default, for work that must precede a search.
+    pub(crate) fn with_default_steps(&self) -> Self {
+        self.clone().max_steps(self.steps().max(Self::DEFAULT_STEPS))
+    }
+
     /// The most items of a kind that one construction may hold.
     pub(crate) fn room(&self, stock: Stock) -> usize {
         let states = self.states().max(LEAST_ROOM);
@@ -219,6 +229,10 @@ impl Meter<'_> {
     pub(crate) fn tick(&mut self, steps: usize) -> Result<(), Limit> {
         self.done = self.done.saturating_add(steps as u64);
         if self.done >= self.next_check { self.check() } else { Ok(()) }
+    }
+
+    pub(crate) fn done(&self) -> u64 {
+        self.done
     }
 
     /// Fails unless `count` items of this kind fit the budget.

@@ -3,8 +3,9 @@
 use super::affix::suffix_violation;
 use super::flower::{Flower, forks};
 use super::overlaps;
-use super::witness::Ambiguity;
-use crate::automaton::ids::{Label, StateId};
+use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
+use super::witness::{Ambiguity, Witness};
+use crate::automaton::ids::StateId;
 use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit, attempt, effort};
@@ -38,27 +39,66 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
 }
 
 fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
-    let Flower { table, centre } = Flower::of(z.dfa());
-    let rule = |pair: StatePair, moves: &mut Vec<_>| {
+    let pattern = TwoReadings(Flower::of(z.dfa()));
+    let meter = budget.meter("searching for a word with two readings");
+    let trail =
+        PairSearch::new(pattern.0.table.len(), 2, meter, |pair, moves| pattern.moves(pair, moves))
+            .find([pattern.start()], |pair| pattern.is_goal(pair))?;
+    Ok(trail.map(|trail| pattern.ambiguity(&trail.steps, &least_letters(z, &trail.steps))))
+}
+
+/// Ambiguities whose readings share no break between words, so that none is made of a shorter one.
+pub(crate) fn list_ambiguities(
+    z: &Language,
+    most: usize,
+    budget: &Budget,
+) -> Result<Witnesses, Limit> {
+    list(z, &TwoReadings(Flower::of(z.dfa())), most, budget)
+}
+
+/// Two tracks leave the centre together, part, and come back to it together.
+struct TwoReadings(Flower);
+
+impl TwoReadings {
+    fn ambiguity(&self, path: &[Step<()>], letters: &[char]) -> Ambiguity {
+        let reading = |track: fn(&StatePair) -> StateId| {
+            let mut letters = letters.iter();
+            let words = path.split_inclusive(|(_, pair)| track(pair) == self.0.centre);
+            words.map(|steps| letters.by_ref().take(steps.len()).collect()).collect()
+        };
+        Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right))
+    }
+}
+
+impl Pattern for TwoReadings {
+    type Mark = ();
+
+    fn start(&self) -> StatePair {
+        StatePair::new(self.0.centre, self.0.centre, TOGETHER)
+    }
+
+    #[inline]
+    fn moves(&self, pair: StatePair, moves: &mut Vec<Step<()>>) {
+        let Flower { table, centre } = &self.0;
+        if self.is_goal(pair) {
+            return;
+        }
         common_moves(table.row(pair.left), table.row(pair.right), |label, left, right| {
             // The tracks are interchangeable, so let the left one be first to end a word.
             if pair.phase == PARTED || left > right {
-                moves.push((label, StatePair::new(left, right, PARTED)));
-            } else if left == right && left != centre {
-                moves.push((label, StatePair::new(left, right, TOGETHER)));
+                moves.push(((label, ()), StatePair::new(left, right, PARTED)));
+            } else if left == right && left != *centre {
+                moves.push(((label, ()), StatePair::new(left, right, TOGETHER)));
             }
         });
-    };
-    let meter = budget.meter("searching for a word with two readings");
-    let goal = StatePair::new(centre, centre, PARTED);
-    let trail = PairSearch::new(table.len(), 2, meter, rule)
-        .find([StatePair::new(centre, centre, TOGETHER)], |pair| pair == goal)?;
-    Ok(trail.map(|trail| {
-        let reading = |track: fn(&StatePair) -> StateId| {
-            let words = trail.steps.split_inclusive(|(_, pair)| track(pair) == centre);
-            let letter = |&(label, _): &(Label, StatePair)| z.grouping().least(label);
-            words.map(|steps| steps.iter().map(letter).collect()).collect()
-        };
-        Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right))
-    }))
+    }
+
+    #[inline]
+    fn is_goal(&self, pair: StatePair) -> bool {
+        pair == StatePair::new(self.0.centre, self.0.centre, PARTED)
+    }
+
+    fn witness(&self, path: &[Step<()>], letters: &[char]) -> Witness {
+        Witness::Ambiguity(self.ambiguity(path, letters))
+    }
 }

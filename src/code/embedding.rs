@@ -3,7 +3,9 @@
 //! Read the longer word, and mark each of its letters as shared with the shorter word or skipped
 //! by it. The shape of the gaps is then a pattern on these marks, which a small automaton follows.
 
+use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Embedding, Witness};
+use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
@@ -48,6 +50,18 @@ impl Position {
     fn after(self, letter: Letter, how: Embedding) -> Option<Self> {
         use Letter::{Shared, Skipped};
         match how {
+            // A gap at the end.
+            Embedding::Prefix => match (self, letter) {
+                (Self::Before, Shared) => Some(Self::Before),
+                (_, Skipped) => Some(Self::InTrailingGap),
+                (_, Shared) => None,
+            },
+            // A gap at the start.
+            Embedding::Suffix => match (self, letter) {
+                (Self::Before | Self::InGap, Skipped) => Some(Self::InGap),
+                (Self::InGap | Self::AfterGap, Shared) => Some(Self::AfterGap),
+                _ => None,
+            },
             // Gaps at the two ends.
             Embedding::Infix => match (self, letter) {
                 (Self::Before | Self::BeforeGap, Shared) => Some(Self::BeforeGap),
@@ -64,7 +78,7 @@ impl Position {
                 (_, Skipped) => None,
             },
             // Gaps anywhere: it only matters whether there has been one.
-            _ => match (self, letter) {
+            Embedding::Scattered => match (self, letter) {
                 (Self::Before, Shared) => Some(Self::Before),
                 _ => Some(Self::AfterGap),
             },
@@ -73,46 +87,83 @@ impl Position {
 }
 
 /// Two words of Z, one of them the other with gaps. The longer is as short as can be.
-///
-/// The left track reads the shorter word and the right track the longer. A pair is dropped when
-/// the left has too much left to read, so words of one length cost little. Cost: at most quadratic
-/// in the states.
+/// Cost: at most quadratic in the states.
 pub(super) fn violation(
     z: &Language,
     how: Embedding,
     budget: &Budget,
 ) -> Result<Option<Witness>, Limit> {
-    let dfa = z.dfa();
-    let (shortest, longest) = dfa.length_bounds();
-    let rule = |pair: StatePair, moves: &mut Vec<_>| {
+    let pattern = Gaps::new(z, how);
+    let meter = budget.meter("searching for a word inside another");
+    let rule = |pair, moves: &mut Vec<_>| pattern.moves(pair, moves);
+    let trail = PairSearch::new(z.dfa().len(), Position::ALL.len() as u8, meter, rule)
+        .find([pattern.start()], |pair| pattern.is_goal(pair))?;
+    Ok(trail.map(|trail| pattern.witness(&trail.steps, &least_letters(z, &trail.steps))))
+}
+
+pub(crate) fn list_embeddings(
+    z: &Language,
+    how: Embedding,
+    most: usize,
+    budget: &Budget,
+) -> Result<Witnesses, Limit> {
+    list(z, &Gaps::new(z, how), most, budget)
+}
+
+/// The left track reads the shorter word and the right track the longer. A pair is dropped when
+/// the left has too much left to read, so words of one length cost little.
+struct Gaps<'z> {
+    dfa: &'z Dfa,
+    how: Embedding,
+    shortest: Vec<u32>,
+    longest: Vec<u32>,
+}
+
+impl<'z> Gaps<'z> {
+    fn new(z: &'z Language, how: Embedding) -> Self {
+        let (shortest, longest) = z.dfa().length_bounds();
+        Self { dfa: z.dfa(), how, shortest, longest }
+    }
+}
+
+impl Pattern for Gaps<'_> {
+    type Mark = Letter;
+
+    fn start(&self) -> StatePair {
+        StatePair::new(START, START, Position::Before as u8)
+    }
+
+    #[inline]
+    fn moves(&self, pair: StatePair, moves: &mut Vec<Step<Letter>>) {
+        let dfa = self.dfa;
         let mut add = |read, left, right, next: Position| {
-            let fits = shortest[left] + u32::from(!next.has_skipped()) <= longest[right];
+            let fits = self.shortest[left] + u32::from(!next.has_skipped()) <= self.longest[right];
             if fits && (next != Position::InTrailingGap || dfa.is_final(left)) {
                 moves.push((read, StatePair::new(left, right, next as u8)));
             }
         };
-        if let Some(next) = Position::of(pair).after(Letter::Shared, how) {
+        if let Some(next) = Position::of(pair).after(Letter::Shared, self.how) {
             common_moves(dfa.row(pair.left), dfa.row(pair.right), |label, left, right| {
                 add((label, Letter::Shared), left, right, next);
             });
         }
-        if let Some(next) = Position::of(pair).after(Letter::Skipped, how) {
+        if let Some(next) = Position::of(pair).after(Letter::Skipped, self.how) {
             for step in dfa.row(pair.right) {
                 add((step.label, Letter::Skipped), pair.left, step.target, next);
             }
         }
-    };
-    let goal = |pair: StatePair| {
-        Position::of(pair).has_skipped() && dfa.is_final(pair.left) && dfa.is_final(pair.right)
-    };
-    let meter = budget.meter("searching for a word inside another");
-    let trail = PairSearch::new(dfa.len(), Position::ALL.len() as u8, meter, rule)
-        .find([StatePair::new(START, START, Position::Before as u8)], goal)?;
-    Ok(trail.map(|trail| {
-        let marked = trail.labels();
-        let shared = marked.iter().filter(|&&(_, letter)| letter == Letter::Shared);
-        let shorter: Vec<_> = shared.map(|&(label, _)| label).collect();
-        let longer: Vec<_> = marked.iter().map(|&(label, _)| label).collect();
-        Witness::embedded(z, how, &shorter, &longer)
-    }))
+    }
+
+    #[inline]
+    fn is_goal(&self, pair: StatePair) -> bool {
+        Position::of(pair).has_skipped()
+            && self.dfa.is_final(pair.left)
+            && self.dfa.is_final(pair.right)
+    }
+
+    fn witness(&self, path: &[Step<Letter>], letters: &[char]) -> Witness {
+        let shared = letters.iter().zip(path).filter(|(_, ((_, mark), _))| *mark == Letter::Shared);
+        let shorter = shared.map(|(letter, _)| letter).collect();
+        Witness::Embedded { shorter, longer: letters.iter().collect(), how: self.how }
+    }
 }

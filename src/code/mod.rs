@@ -9,6 +9,7 @@ mod flower;
 mod maximal;
 mod overlaps;
 pub(crate) mod pair;
+mod pattern;
 mod property;
 mod sardinas;
 mod synchronism;
@@ -16,10 +17,14 @@ mod witness;
 
 use std::fmt;
 
+pub(crate) use self::ambiguity::list_ambiguities;
 pub use self::decode::{Decoder, Readings};
 pub use self::delay::Delay;
+pub(crate) use self::embedding::list_embeddings;
 pub use self::pair::Pair;
+pub(crate) use self::pattern::Witnesses;
 pub use self::property::{Checker, Property};
+pub(crate) use self::synchronism::list_straddles;
 pub use self::witness::{Ambiguity, Embedding, Witness};
 use crate::budget::{Budget, Limit};
 use crate::language::Language;

@@ -137,7 +137,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     Ok(None)
 }
 
-/// Deals out the words on the way to `last`, each to the reading that is behind.
+/// The ambiguity of the words on the way to `last`.
 fn readings(list: &List, origins: &[Option<(u32, u32)>], last: (u32, u32)) -> Ambiguity {
     let (mut words, mut at) = (vec![last.1], last.0);
     while let Some((before, word)) = origins[at as usize] {
@@ -147,12 +147,5 @@ fn readings(list: &List, origins: &[Option<(u32, u32)>], last: (u32, u32)) -> Am
         }
         at = before;
     }
-    let mut sides = [(0, Vec::new()), (0, Vec::new())];
-    for word in words.into_iter().rev().map(|word| list.word(word as usize)) {
-        let behind = &mut sides[usize::from(sides[1].0 < sides[0].0)];
-        behind.0 += word.len();
-        behind.1.push(String::from_iter(word));
-    }
-    let [(_, one), (_, other)] = sides;
-    Ambiguity::new(one, other)
+    Ambiguity::dealt(words.into_iter().rev().map(|word| list.word(word as usize).iter().collect()))
 }

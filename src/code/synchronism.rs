@@ -5,6 +5,7 @@ use std::iter::successors;
 use itertools::Itertools;
 
 use super::flower::Flower;
+use super::pattern::{Pattern, Step, Witnesses, list};
 use super::witness::Witness;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::{components, non_empty_path};
@@ -59,6 +60,76 @@ pub(super) fn comma_free_violation(
     words[usize::from(end.phase)].extend(rest.unwrap_or_default());
     let [first, second] = words.map(|word| z.spell(&word));
     Ok(Some(Witness::Straddle { first, second, inner: z.spell(&trail.labels()), offset }))
+}
+
+pub(crate) fn list_straddles(
+    z: &Language,
+    most: usize,
+    budget: &Budget,
+) -> Result<Witnesses, Limit> {
+    list(z, &Straddles(z.dfa()), most, budget)
+}
+
+/// The left track reads a product of two words from its start. The right track waits at least one
+/// letter, reads a word, and waits at least one more.
+struct Straddles<'z>(&'z Dfa);
+
+/// The right track's part of a phase. The lowest bit is the word that the left track is in.
+const AT_START: u8 = 0;
+const WAITING: u8 = 2;
+const READING: u8 = 4;
+const DONE: u8 = 6;
+
+impl Pattern for Straddles<'_> {
+    type Mark = ();
+
+    fn start(&self) -> StatePair {
+        StatePair::new(START, START, AT_START)
+    }
+
+    fn moves(&self, StatePair { left, right, phase }: StatePair, moves: &mut Vec<Step<()>>) {
+        let (dfa, word, inner) = (self.0, phase & 1, phase & !1);
+        let next_word = (word == IN_FIRST && dfa.is_final(left)).then_some((START, IN_SECOND));
+        for (from, word) in [(left, word)].into_iter().chain(next_word) {
+            for step in dfa.row(from) {
+                let mut add = |right, inner| {
+                    moves.push(((step.label, ()), StatePair::new(step.target, right, inner | word)))
+                };
+                if inner <= WAITING {
+                    add(START, WAITING);
+                }
+                if let Some(right) =
+                    dfa.step(right, step.label).filter(|_| inner == WAITING || inner == READING)
+                {
+                    add(right, READING);
+                }
+                if inner == DONE || (inner == READING && dfa.is_final(right)) {
+                    add(START, DONE);
+                }
+            }
+        }
+    }
+
+    fn is_goal(&self, pair: StatePair) -> bool {
+        pair.phase == DONE | IN_SECOND && self.0.is_final(pair.left)
+    }
+
+    fn witness(&self, path: &[Step<()>], letters: &[char]) -> Witness {
+        let part = |is_in: fn(u8) -> bool| {
+            letters
+                .iter()
+                .zip(path)
+                .filter(|(_, step)| is_in(step.1.phase))
+                .map(|(letter, _)| letter)
+                .collect()
+        };
+        Witness::Straddle {
+            first: part(|phase| phase & 1 == IN_FIRST),
+            second: part(|phase| phase & 1 == IN_SECOND),
+            inner: part(|phase| phase & !1 == READING),
+            offset: path.iter().take_while(|step| step.1.phase & !1 == WAITING).count(),
+        }
+    }
 }
 
 /// Words u and v with uv and vu in Z*, but not both in Z*. Z must be a code.

@@ -23,6 +23,18 @@ impl Ambiguity {
         }
     }
 
+    /// The ambiguity in which each of these words goes to the reading that is behind.
+    pub(crate) fn dealt(words: impl Iterator<Item = String>) -> Self {
+        let mut sides = [(0, Vec::new()), (0, Vec::new())];
+        for word in words {
+            let behind = &mut sides[usize::from(sides[1].0 < sides[0].0)];
+            behind.0 += word.len();
+            behind.1.push(word);
+        }
+        let [(_, one), (_, other)] = sides;
+        Self::new(one, other)
+    }
+
     /// The word that both readings spell.
     pub fn word(&self) -> String {
         self.left.concat()

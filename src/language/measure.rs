@@ -1,7 +1,7 @@
 //! How large a language is: its size, its words by length, and its Kraft sum.
 
 use super::Language;
-use crate::automaton::graph::{FAR, distances};
+use crate::automaton::graph::{FAR, distances, topological_order};
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
 use crate::budget::{Budget, Limit, attempt, effort};
@@ -25,6 +25,22 @@ impl Language {
     /// The number of words, if it is finite and fits.
     pub(crate) fn small_size(&self) -> Option<u64> {
         self.0.small_size
+    }
+
+    /// For a finite language, the least N such that its words, cut to N letters, all differ. That is
+    /// one more than the longest way to a state at which two words part.
+    pub(crate) fn unique_prefix(&self) -> Option<usize> {
+        let (dfa, weights) = (self.is_finite().then(|| self.dfa())?, self.grouping().weights());
+        let (mut depths, mut needed) = (vec![0u32; dfa.len()], 0);
+        for state in topological_order(dfa) {
+            let mut ways_on = usize::from(dfa.is_final(state));
+            for step in dfa.row(state) {
+                depths[step.target] = depths[step.target].max(depths[state] + 1);
+                ways_on += weights[step.label];
+            }
+            needed = needed.max(if ways_on > 1 { depths[state] + 1 } else { 0 });
+        }
+        Some(needed as usize)
     }
 
     pub(crate) fn shortest_length(&self) -> Option<usize> {

@@ -146,6 +146,11 @@ impl Language {
         Self::from_minimal(alphabet, dfa, is_chosen.then(|| alphabet.letters()).as_ref())
     }
 
+    /// The same language with its alphabet chosen, so that operations keep it.
+    pub(crate) fn over_own_alphabet(&self) -> Self {
+        Self::over(self.grouping(), self.dfa().clone(), true)
+    }
+
     /// Whether the alphabet has a letter that no word has.
     pub(crate) fn has_unused_letters(&self) -> bool {
         let mut is_used = vec![false; self.grouping().len()];

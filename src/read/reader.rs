@@ -149,6 +149,14 @@ impl Reader {
         self
     }
 
+    /// Names a second column of words. A row is then the word `first+second`, and is as far from
+    /// another as the further of its two parts is.
+    #[must_use]
+    pub fn also(mut self, column: Column) -> Self {
+        self.layout.also = Some(column);
+        self
+    }
+
     /// Chooses the sheet of a workbook, by its name or its number. The default is the first.
     #[must_use]
     pub fn sheet(mut self, sheet: &str) -> Self {
@@ -193,6 +201,25 @@ impl Reader {
         };
         drop(bytes);
         self.list(list, notes, budget)
+    }
+
+    /// Reads a second list, such as the words to keep from a first. It may be a plain list, or a
+    /// table like the first.
+    pub fn read_beside(
+        &self,
+        name: &str,
+        file: impl Read,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let bytes = content(file, budget)?;
+        let column =
+            if self.layout.column == Column::WholeLine { Column::WholeLine } else { Column::Auto };
+        let plain =
+            Self { layout: Layout { column, ..Layout::default() }, format: None, ..self.clone() };
+        let is_named = self.layout.header_name().is_some();
+        let [first, second] = if is_named { [self, &plain] } else { [&plain, self] };
+        let read = |reader: &Self| reader.read_named(name, &bytes[..], budget);
+        read(first).or_else(|error| read(second).map_err(|_| error))
     }
 
     /// Takes words one by one, as the lines of a list that has no dress: they are normalized, and

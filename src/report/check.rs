@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::language::Language;
 use crate::number::Fraction;
 use crate::read::Input;
+use crate::text::plural;
 
 /// The properties that are checked unasked.
 const USUAL: [Property; 9] = [
@@ -40,11 +41,13 @@ pub struct Check {
     pub explain: bool,
     /// The most sets to give: 50 by default, and 0 for all.
     pub limit: usize,
+    /// Gives up to so many witnesses against each property that fails, and for 0 all of them.
+    pub witnesses: Option<usize>,
 }
 
 impl Default for Check {
     fn default() -> Self {
-        Self { only: Vec::new(), all: false, explain: false, limit: 50 }
+        Self { only: Vec::new(), all: false, explain: false, limit: 50, witnesses: None }
     }
 }
 
@@ -57,11 +60,19 @@ impl Check {
             [] => (if self.all { Property::ALL } else { &USUAL }, &[Property::Code][..]),
             only => (only, only),
         };
-        let findings = Findings::of(&checker, asked, &mut warnings);
+        let mut findings = Findings::of(&checker, asked, &mut warnings);
+        if let Some(most) = self.witnesses {
+            findings.add_witnesses(&checker, &z, at_most(most), budget, &mut warnings);
+        }
+        // Two lines that hold one word differ at no length.
+        let has_repeats =
+            input.list().is_some_and(|list| z.small_size() != Some(list.len() as u64));
+        let unique_prefix = z.unique_prefix().map(|letters| (!has_repeats).then_some(letters));
         let measures = self.only.is_empty().then(|| Measures::of(&checker, budget, &mut warnings));
         let sets = self.explain.then(|| Sets::of(&z, at_most(self.limit), budget, &mut warnings));
         let verdict = findings.all_hold(deciding);
-        let checked = Checked { z, findings, measures, sets };
+        let checked =
+            Checked { z, findings, measures, sets, unique_prefix, is_list: input.list().is_some() };
         Ok(Report::new(checked, verdict, &[input]).warning_of(warnings))
     }
 }
@@ -71,6 +82,9 @@ struct Checked {
     findings: Findings,
     measures: Option<Measures>,
     sets: Option<Sets>,
+    /// For a finite language. The inner `None` is for a list with repeats.
+    unique_prefix: Option<Option<usize>>,
+    is_list: bool,
 }
 
 impl Answer for Checked {
@@ -79,6 +93,9 @@ impl Answer for Checked {
         let mut value = json!({ "language": language, "properties": self.findings.json() });
         if let Some(measures) = &self.measures {
             measures.add_to(&mut value);
+        }
+        if let Some(letters) = self.unique_prefix {
+            value["unique_prefix"] = json!(letters);
         }
         if let Some(Sets { sets, .. }) = &self.sets {
             value["sardinas_patterson"] = json::languages(sets, budget);
@@ -90,7 +107,18 @@ impl Answer for Checked {
         page.introduce(&[("Z", &self.z)]);
         let mut rows = self.findings.rows("", page);
         rows.extend(self.measures.iter().flat_map(|measures| measures.rows(page)));
+        if let Some(Some(letters)) =
+            self.unique_prefix.filter(|_| self.is_list && self.measures.is_some())
+        {
+            rows.push(row(["unique prefix", &plural(letters, "letter")]));
+        }
         page.table(rows);
+        self.findings.write_witnesses(page);
+        if self.z.is_finite() && self.findings.all_hold(&[Property::Code]) == Some(false) {
+            page.paragraph(
+                "`altre prune` finds the fewest words to delete so that the rest is a code.",
+            );
+        }
         if let Some(Sets { sets, ending }) = &self.sets {
             let line =
                 |(set, number)| format!("U{} = {}", subscript(number), page.set_or_language(set));

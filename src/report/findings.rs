@@ -1,17 +1,23 @@
 //! The outcome of checking several properties of one language.
 
+use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use super::layout::Row;
+use super::layout::{Row, Tone};
 use super::page::{Page, answer_row, verdict_row};
 use super::{Warnings, json};
-use crate::code::{Checker, Property, Witness};
+use crate::budget::Budget;
+use crate::code::{Checker, Property, Witness, Witnesses};
+use crate::language::Language;
+use crate::repair::witnesses;
 use crate::verdict::Verdict;
 
 struct Finding {
     property: Property,
     /// `None` if it is undecided.
     verdict: Option<Verdict<(), Witness>>,
+    /// If many were asked for.
+    witnesses: Option<Witnesses>,
 }
 
 impl Finding {
@@ -33,9 +39,57 @@ impl Findings {
     pub(super) fn of(checker: &Checker, asked: &[Property], warnings: &mut Warnings) -> Self {
         let find = |&property: &Property| {
             let part = format_args!("{property} is undecided");
-            Finding { property, verdict: warnings.unless_open(part, checker.check(property)) }
+            Finding {
+                property,
+                verdict: warnings.unless_open(part, checker.check(property)),
+                witnesses: None,
+            }
         };
         Self(Property::ALL.iter().filter(|property| asked.contains(property)).map(find).collect())
+    }
+
+    /// Finds up to `most` witnesses against each property that fails.
+    pub(super) fn add_witnesses(
+        &mut self,
+        checker: &Checker,
+        z: &Language,
+        most: usize,
+        budget: &Budget,
+        warnings: &mut Warnings,
+    ) {
+        for finding in &mut self.0 {
+            let (property, search) = (finding.property, budget.for_search());
+            let found = match finding.witness() {
+                None => Witnesses { found: Vec::new(), are_all: finding.holds().is_some() },
+                Some(first) => {
+                    let part = format_args!("the witnesses against {property} are cut short");
+                    let found = warnings
+                        .unless_open(part, witnesses(checker, z, property, first, most, &search));
+                    found
+                        .unwrap_or_else(|| Witnesses { found: vec![first.clone()], are_all: false })
+                }
+            };
+            finding.witnesses = Some(found);
+        }
+    }
+
+    /// Lists the witnesses of each property that has several. A list that two share is given once.
+    pub(super) fn write_witnesses(&self, page: &mut Page<'_>) {
+        let lists = self
+            .0
+            .iter()
+            .filter_map(|finding| Some((finding.property, finding.witnesses.as_ref()?)));
+        for (property, Witnesses { found, are_all }) in
+            lists.filter(|(_, list)| !list.found.is_empty()).unique_by(|(_, list)| &list.found)
+        {
+            page.lines([Tone::Heading.of(format!("against {property}"))]);
+            for witness in found {
+                page.also(format!("  {}", witness.spelt(&page.speller)));
+            }
+            if !are_all {
+                page.also("  …");
+            }
+        }
     }
 
     /// Whether these all hold. One "no" settles it, whatever else is open.
@@ -48,7 +102,11 @@ impl Findings {
     pub(super) fn json(&self) -> Value {
         let entry = |finding: &Finding| {
             let witness = finding.witness().map(json::witness);
-            let value = json!({ "holds": finding.holds(), "witness": witness });
+            let mut value = json!({ "holds": finding.holds(), "witness": witness });
+            if let Some(Witnesses { found, are_all }) = &finding.witnesses {
+                value["witnesses"] = found.iter().map(json::witness).collect();
+                value["witnesses_complete"] = json!(are_all);
+            }
             (finding.property.name().into(), value)
         };
         self.0.iter().map(entry).collect::<Map<_, _>>().into()

@@ -18,12 +18,15 @@
 //! # Ok::<(), altre::Error>(())
 //! ```
 
+mod aligned;
 mod check;
 mod compare;
 mod decode;
 mod decompose;
+mod distance;
 mod divide;
 mod dot;
+mod extend;
 mod factor;
 mod findings;
 mod json;
@@ -31,9 +34,11 @@ mod layout;
 mod monoid;
 mod page;
 mod pair;
+mod prune;
 mod question;
 mod refutation;
 mod show;
+mod words;
 
 use std::fmt;
 
@@ -44,16 +49,20 @@ pub use self::check::Check;
 pub use self::compare::Compare;
 pub use self::decode::Decode;
 pub use self::decompose::Decompose;
+pub use self::distance::Distance;
 pub use self::divide::Divide;
 pub use self::dot::{Dot, Subject};
+pub use self::extend::Extend;
 pub use self::factor::Factor;
 pub use self::layout::Markup;
 pub use self::monoid::Monoid;
 use self::page::Page;
 pub use self::pair::Pair;
+pub use self::prune::Prune;
 pub use self::question::Question;
 pub use self::show::{Op, Operation, Show};
 use crate::budget::{Budget, Limit};
+pub use crate::distance::Metric;
 use crate::language::Language;
 use crate::read::{Input, Note};
 
@@ -96,13 +105,20 @@ impl Report {
         Self { warnings, ..self }
     }
 
+    /// Adds doubts that only this question has about its input.
+    fn noting(mut self, notes: Vec<Note>) -> Self {
+        self.warnings.extend(notes.iter().map(ToString::to_string));
+        self.notes.extend(notes);
+        self
+    }
+
     /// True for "yes" or "done", false for a proved "no", and `None` for undecided. The command
     /// exits with 0, 1 and 3 for these.
     pub fn verdict(&self) -> Option<bool> {
         self.verdict
     }
 
-    /// What a limit left open or cut short, a sentence each. The reader's doubts are in the
+    /// What a limit left open, and what else to beware of, a sentence each. The reader's doubts are in the
     /// [notes](Input::notes) of each input.
     pub fn warnings(&self) -> &[String] {
         &self.warnings

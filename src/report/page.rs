@@ -82,7 +82,7 @@ impl<'b> Page<'b> {
         self.blocks.push(Block::Lines(rows));
     }
 
-    fn size(&self, language: &Language) -> String {
+    pub(super) fn size(&self, language: &Language) -> String {
         match (language.small_size(), language.size(self.budget)) {
             (Some(1), _) => "1 word".into(),
             (Some(size), _) => format!("{} words", thousands(size)),

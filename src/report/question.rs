@@ -3,7 +3,8 @@
 use serde::Deserialize;
 
 use super::{
-    Check, Compare, Decode, Decompose, Divide, Dot, Factor, Monoid, Op, Pair, Report, Show,
+    Check, Compare, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Monoid, Op, Pair,
+    Prune, Report, Show,
 };
 use crate::budget::Budget;
 use crate::error::{Error, InputError};
@@ -21,12 +22,15 @@ pub enum Question {
     Compare(Compare),
     Decode(Decode),
     Decompose(Decompose),
+    Distance(Distance),
     Divide(Divide),
     Dot(Dot),
+    Extend(Extend),
     Factor(Factor),
     Monoid(Monoid),
     Op(Op),
     Pair(Pair),
+    Prune(Prune),
     Show(Show),
 }
 
@@ -38,12 +42,15 @@ impl Question {
             (Self::Compare(compare), [a, b]) => compare.answer(a, b, budget),
             (Self::Decode(decode), [z] | [z, _]) => decode.answer(z, inputs.get(1), budget),
             (Self::Decompose(decompose), [l]) => decompose.answer(l, budget),
+            (Self::Distance(distance), [z]) => distance.answer(z, budget),
             (Self::Divide(divide), [z, factor]) => divide.answer(z, factor, budget),
             (Self::Dot(dot), [l]) => dot.answer(l, budget),
+            (Self::Extend(extend), [z]) => extend.answer(z, budget),
             (Self::Factor(factor), [z]) => factor.answer(z, budget),
             (Self::Monoid(monoid), [l]) => monoid.answer(l, budget),
             (Self::Op(op), [a] | [a, _]) => op.answer(a, inputs.get(1), budget),
             (Self::Pair(pair), [x, y]) => pair.answer(x, y, budget),
+            (Self::Prune(prune), [z] | [z, _]) => prune.answer(z, inputs.get(1), budget),
             (Self::Show(show), [l]) => show.answer(l, budget),
             _ => {
                 let given = plural(inputs.len(), "language");

@@ -104,3 +104,24 @@ fn json_array(words: impl Iterator<Item = String>) -> String {
     }
     text
 }
+
+/// Words in their order, one on each line. Where lines cannot hold them, they are a JSON array.
+pub(crate) fn word_lines(words: &[&str], caveats: &mut Vec<String>, budget: &Budget) -> String {
+    let fits_a_line = |word: &&str| {
+        !word.is_empty() && word.trim() == *word && !word.contains(['\n', '\r', '\0'])
+    };
+    if words.is_empty() || !words.iter().all(fits_a_line) {
+        return json_array(words.iter().map(|&word| word.to_owned()));
+    }
+    let lines: String = words.iter().flat_map(|&word| [word, "\n"]).collect();
+    let read_back = Reader::new().normalize(false).read_file(lines.as_bytes(), budget);
+    if !read_back.is_ok_and(|input| {
+        input.list().is_some_and(|list| list.words.iter().eq(words.iter().copied()))
+    }) {
+        caveats.push(
+            "these words look like a table or a dressed list: read them back with --whole-lines"
+                .into(),
+        );
+    }
+    lines
+}

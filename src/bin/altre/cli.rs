@@ -9,7 +9,7 @@ use clap_complete::Shell;
 use super::context::Invocation;
 use super::failure::{Failure, Status};
 use super::output::Output;
-use super::{commands, options};
+use super::{commands, options, remedies};
 
 const GUIDE: &str = "\
 Giving a language:
@@ -40,6 +40,12 @@ enum Command {
     Factor(Invocation<commands::Factor>),
     /// Is Z a code, and of which kinds?
     Check(Invocation<commands::Check>),
+    /// Delete the fewest words of a list, so that the rest is a code
+    Prune(Invocation<remedies::Prune>),
+    /// Extend a code to a maximal one
+    Extend(Invocation<remedies::Extend>),
+    /// How far apart are the words, and how many errors do they survive?
+    Distance(Invocation<remedies::Distance>),
     /// Is (X, Y) an alternative code, and a strong one?
     Pair(Invocation<commands::Pair>),
     /// Find the other factor of an unambiguous product
@@ -107,6 +113,9 @@ impl Cli {
         match self.command {
             Command::Factor(invocation) => invocation.run(),
             Command::Check(invocation) => invocation.run(),
+            Command::Prune(invocation) => invocation.run(),
+            Command::Extend(invocation) => invocation.run(),
+            Command::Distance(invocation) => invocation.run(),
             Command::Pair(invocation) => invocation.run(),
             Command::Divide(invocation) => invocation.run(),
             Command::Decompose(invocation) => invocation.run(),

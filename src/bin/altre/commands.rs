@@ -19,6 +19,7 @@ macro_rules! question {
         question
     }};
 }
+pub(super) use question;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -86,11 +87,14 @@ pub(super) struct Check {
     /// The most sets to print; 0 for all
     #[arg(long, value_name = "N", default_value_t = report::Check::default().limit)]
     limit: usize,
+    /// Give up to N witnesses against each property that fails; 0 for all
+    #[arg(long, value_name = "N")]
+    witnesses: Option<usize>,
 }
 
 impl Command for Check {
     fn ask(&self, context: &Context) -> Asked {
-        let check = question!(Check from self; only, all, explain, limit);
+        let check = question!(Check from self; only, all, explain, limit, witnesses);
         Ok((Question::Check(check), context.inputs([&self.z])?))
     }
 }

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use altre::report::{Question, Report};
+use altre::report::{Markup, Question, Report};
 use altre::{Budget, Input, Note, Reader};
 use clap::Args;
 
@@ -75,21 +75,35 @@ impl Context {
         &self,
         arguments: impl IntoIterator<Item = &'a String>,
     ) -> Result<Vec<Input>, Failure> {
-        arguments.into_iter().map(|argument| self.input(argument)).collect()
+        arguments.into_iter().map(|argument| self.input(argument, &self.reader)).collect()
     }
 
     /// The language that an argument gives: an expression, `@file`, or `-`.
-    fn input(&self, argument: &str) -> Result<Input, Failure> {
+    pub(super) fn input(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
+        self.read(argument, reader, |name, file| reader.read_named(name, file, &self.budget))
+    }
+
+    /// A second list: a table like the first if it can be read so, and otherwise a plain list.
+    pub(super) fn beside(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
+        self.read(argument, reader, |name, file| reader.read_beside(name, file, &self.budget))
+    }
+
+    fn read(
+        &self,
+        argument: &str,
+        reader: &Reader,
+        read_file: impl Fn(&str, Box<dyn Read>) -> Result<Input, altre::Error>,
+    ) -> Result<Input, Failure> {
         let (input, name) = match self.open(argument)? {
             Some((file, name)) => {
-                let input = self.reader.read_named(name, file, &self.budget);
+                let input = read_file(name, file);
                 (input.map_err(|error| Failure::from(error).within(name))?, Some(name))
             }
             None if argument.contains(['.', '/', '\\']) && Path::new(argument).is_file() => {
                 return Err(Failure::usage(format!("`{argument}` names a file"))
                     .help(format!("write @{argument} to read it, or ({argument}) for the regex")));
             }
-            None => (self.reader.read_expression(argument, &self.budget)?, None),
+            None => (reader.read_expression(argument, &self.budget)?, None),
         };
         self.pass_on(input.notes(), name);
         Ok(input)
@@ -149,10 +163,21 @@ impl Context {
         }
         let text = |markup| report.to_text(markup, *full, &self.budget);
         Ok(match (report.data(), question, self.writing.image_format()) {
+            // The output may name the input, and must hold nothing but words.
+            (None, Question::Prune(_), _) if output.is_some() => {
+                let _ = write!(anstream::stderr(), "{}", text(Markup::Ansi));
+                Output::Nothing
+            }
             (None, ..) => Output::Text(text(markup(output.as_deref()))),
             (Some(dot), Question::Dot(_), Some(format)) => {
                 self.progress.set("waiting for Graphviz", 0);
                 Output::Data(graphviz::render(dot, &format, self.progress.take_over_timeout())?)
+            }
+            (Some(data), Question::Prune(_), _) => {
+                self.progress.finish();
+                // With standard error closed, there is nobody to tell.
+                let _ = write!(anstream::stderr(), "{}", text(Markup::Ansi));
+                Output::Data(data.into())
             }
             (Some(data), ..) => Output::Data(data.into()),
         })

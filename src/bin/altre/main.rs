@@ -8,6 +8,7 @@ mod graphviz;
 mod options;
 mod output;
 mod progress;
+mod remedies;
 mod save;
 mod terminal;
 

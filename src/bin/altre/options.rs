@@ -101,7 +101,7 @@ pub(super) struct Limits {
     /// The most classes of a monoid [default: 25000000]
     #[arg(long, value_name = "N")]
     max_classes: Option<u64>,
-    /// The most steps of a search for factors [default: 400000000]
+    /// The most steps of a search [default: 400000000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Give up after this time

@@ -15,6 +15,8 @@ pub(super) enum Output {
     Text(String),
     /// A file's content, which may hold any of the user's letters.
     Data(Vec<u8>),
+    /// The file that was named is left as it is.
+    Nothing,
 }
 
 /// Colours are for standard output alone, and only where they will be shown.
@@ -30,6 +32,7 @@ fn file(path: Option<&Path>) -> Option<&Path> {
 impl Output {
     pub(super) fn deliver(self, path: Option<&Path>) -> Result<(), Failure> {
         let written = match (file(path), &self) {
+            (_, Self::Nothing) => Ok(()),
             (None, _) => self.print(),
             (Some(path), Self::Text(text)) => save(path, text.as_bytes()),
             (Some(path), Self::Data(bytes)) => save(path, bytes),
@@ -56,6 +59,7 @@ impl Output {
                 }
             }
             Self::Data(bytes) => stdout.write_all(bytes)?,
+            Self::Nothing => {}
         }
         stdout.flush()
     }

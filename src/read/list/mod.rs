@@ -77,7 +77,7 @@ impl Layout {
     }
 
     /// A name that the header must have.
-    fn header_name(&self) -> Option<&str> {
+    pub(super) fn header_name(&self) -> Option<&str> {
         self.columns().find_map(|column| match column {
             Column::Named(name) => Some(&**name),
             _ => None,

@@ -1,0 +1,151 @@
+//! All the paths of a graph that reach a goal, shortest first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::Hash;
+
+use dashu_int::UBig;
+use rustc_hash::FxHashMap;
+
+use super::graph::{FAR, distances, topological_order};
+use super::ids::{Label, StateId};
+use super::table::MoveTable;
+use super::weigh::limbs;
+use crate::budget::{Limit, Meter, Stock};
+
+/// What some seeds reach by a rule, with a mark on each move.
+pub(crate) struct Graph<N, M> {
+    /// The seeds come first.
+    pub(crate) nodes: Vec<N>,
+    seeds: usize,
+    /// A move's label is its place among the marks.
+    table: MoveTable,
+    marks: Vec<M>,
+}
+
+impl<N: Copy + Eq + Hash, M: Copy> Graph<N, M> {
+    pub(crate) fn explore(
+        seeds: &[N],
+        rule: impl Fn(N, &mut Vec<(M, N)>),
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Limit> {
+        let mut numbers: FxHashMap<_, _> = seeds.iter().copied().zip((0..).map(StateId)).collect();
+        let mut graph = Self {
+            nodes: seeds.to_vec(),
+            seeds: seeds.len(),
+            table: MoveTable::new(),
+            marks: Vec::new(),
+        };
+        let mut moves = Vec::new();
+        while let Some(&node) = graph.nodes.get(graph.table.len()) {
+            rule(node, &mut moves);
+            meter.tick(4 + 8 * moves.len())?;
+            for (mark, target) in moves.drain(..) {
+                let target = *numbers.entry(target).or_insert_with(|| {
+                    graph.nodes.push(target);
+                    StateId::new(graph.nodes.len() - 1)
+                });
+                graph.table.push(Label::new(graph.marks.len()), target);
+                graph.marks.push(mark);
+            }
+            graph.table.end_row();
+            meter.hold(Stock::Moves, graph.marks.len() + 4 * graph.nodes.len())?;
+        }
+        Ok(graph)
+    }
+
+    pub(crate) fn paths(&self, is_goal: impl Fn(N) -> bool) -> Paths<'_, N, M> {
+        let goals = self.table.states().filter(|&node| is_goal(self.nodes[node]));
+        let to_goal = distances(&self.table.reversed(), goals);
+        let seeds = self.table.states().take(self.seeds).filter(|&seed| to_goal[seed] != FAR);
+        let stems: Vec<_> =
+            seeds.map(|node| Stem { node, length: 0, before: 0, label: Label(0) }).collect();
+        let queue = stems
+            .iter()
+            .zip(0..)
+            .map(|(stem, number)| (Reverse(to_goal[stem.node]), 0, Reverse(number)))
+            .collect();
+        Paths { graph: self, to_goal, stems, queue }
+    }
+}
+
+/// A path that may yet reach a goal: an earlier one, and one more move.
+#[derive(Clone, Copy)]
+struct Stem {
+    node: StateId,
+    length: u32,
+    before: u32,
+    label: Label,
+}
+
+pub(crate) struct Paths<'g, N, M> {
+    graph: &'g Graph<N, M>,
+    to_goal: Vec<u32>,
+    stems: Vec<Stem>,
+    /// By the length at which a stem can reach a goal, and then the longest stem first. So each
+    /// path is finished before another is begun.
+    queue: BinaryHeap<(Reverse<u32>, u32, Reverse<u32>)>,
+}
+
+impl<N: Copy, M: Copy> Paths<'_, N, M> {
+    /// The marks of the next path, each with the node that it leads to.
+    pub(crate) fn next(&mut self, meter: &mut Meter<'_>) -> Result<Option<Vec<(M, N)>>, Limit> {
+        while let Some((.., Reverse(number))) = self.queue.pop() {
+            let mut stem = self.stems[number as usize];
+            let (row, length) = (self.graph.table.row(stem.node), stem.length + 1);
+            for step in row.iter().filter(|step| self.to_goal[step.target] != FAR) {
+                self.queue.push((
+                    Reverse(length + self.to_goal[step.target]),
+                    length,
+                    Reverse(self.stems.len() as u32),
+                ));
+                self.stems.push(Stem {
+                    node: step.target,
+                    length,
+                    before: number,
+                    label: step.label,
+                });
+            }
+            meter.tick(16 + 8 * row.len())?;
+            meter.hold(Stock::Pairs, 2 * self.stems.len())?;
+            if self.to_goal[stem.node] == 0 {
+                let mut path = Vec::new();
+                meter.tick(4 * stem.length as usize)?;
+                while stem.length > 0 {
+                    path.push((self.graph.marks[stem.label], self.graph.nodes[stem.node]));
+                    stem = self.stems[stem.before as usize];
+                }
+                path.reverse();
+                return Ok(Some(path));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The nodes in topological order, with only the moves that can reach a goal. `None` if those
+    /// have a cycle, so that there are infinitely many paths.
+    fn ordered(&self) -> Option<Vec<StateId>> {
+        let useful = self.graph.table.edges().filter(|(_, step)| self.to_goal[step.target] != FAR);
+        let order = topological_order(&MoveTable::from_edges(self.to_goal.len(), useful));
+        (order.len() == self.to_goal.len()).then_some(order)
+    }
+
+    pub(crate) fn are_finitely_many(&self) -> bool {
+        self.ordered().is_some()
+    }
+
+    /// The number of all paths, if it is finite.
+    pub(crate) fn count(&self, meter: &mut Meter<'_>) -> Result<Option<UBig>, Limit> {
+        let Some(order) = self.ordered() else { return Ok(None) };
+        let (mut counts, mut cells) = (vec![UBig::ZERO; order.len()], 0);
+        for node in order.into_iter().rev().filter(|&node| self.to_goal[node] != FAR) {
+            let row = self.graph.table.row(node);
+            counts[node] = row.iter().map(|step| &counts[step.target]).sum::<UBig>()
+                + u8::from(self.to_goal[node] == 0);
+            cells += 2 * limbs(&counts[node]);
+            meter.tick(row.len())?;
+            meter.hold(Stock::Cells, cells)?;
+        }
+        Ok(Some(counts[..self.graph.seeds].iter().sum()))
+    }
+}

@@ -1,0 +1,132 @@
+//! The arguments of the commands that measure a code and mend it.
+
+use altre::report::{self, Metric, Question};
+use altre::{Format, Property, Reader};
+use clap::Args;
+
+use super::commands::{Asked, question};
+use super::context::{Command, Context};
+use super::options::{FORMATS, language, one_of};
+
+const METRICS: &str = "levenshtein damerau hamming prefix-hamming sequence";
+
+/// When two words are too close.
+#[derive(Args)]
+struct Closeness {
+    /// What counts as one error
+    #[arg(long, default_value = "levenshtein", value_parser = one_of::<Metric>(METRICS))]
+    metric: Metric,
+    /// Words within this distance are too close
+    #[arg(long, value_name = "K")]
+    within: Option<u32>,
+    /// The errors to correct: the same as --within 2M
+    #[arg(long, value_name = "M", conflicts_with = "within")]
+    mismatches: Option<u32>,
+    /// The column of each row's second index
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["whole_lines", "every_field", "extract"])]
+    also: Option<String>,
+}
+
+impl Closeness {
+    fn reader(&self, context: &Context) -> Reader {
+        self.also
+            .iter()
+            .map(|column| column.as_str().into())
+            .fold(context.reader.clone(), Reader::also)
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre distance @words.txt --within 1
+  altre distance @sheet.csv --column index --also index2 --metric hamming --mismatches 1")]
+pub(super) struct Distance {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    #[command(flatten)]
+    closeness: Closeness,
+    /// The most close pairs to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Distance::default().limit)]
+    limit: usize,
+}
+
+impl Command for Distance {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut distance = question!(Distance from self.closeness; metric, within, mismatches);
+        distance.limit = self.limit;
+        Ok((
+            Question::Distance(distance),
+            vec![context.input(&self.z, &self.closeness.reader(context))?],
+        ))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+The kept words go to standard output, and the summary to standard error.
+More --max-steps may remove fewer words, or prove that none can be saved.
+
+Examples:
+  altre prune @words.txt -o pruned.txt
+  altre prune @table.csv --column word --rows --to prefix --keep favourites.txt")]
+pub(super) struct Prune {
+    /// The words: @file, -, or a finite regex or {set}
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    list: String,
+    /// The kind of code to prune to
+    #[arg(long, value_name = "KIND", default_value = "code", value_parser = one_of::<Property>("code prefix suffix bifix"))]
+    to: Property,
+    /// A list of words that must stay
+    #[arg(long, value_name = "FILE")]
+    keep: Option<String>,
+    /// Print the whole rows of the kept words, with the header
+    #[arg(long)]
+    rows: bool,
+    #[command(flatten)]
+    closeness: Closeness,
+}
+
+impl Command for Prune {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut prune = question!(Prune from self.closeness; metric, within, mismatches);
+        (prune.to, prune.rows) = (self.to, self.rows);
+        let reader = self.closeness.reader(context);
+        let mut inputs = vec![context.input(&self.list, &reader)?];
+        if let Some(keep) = &self.keep {
+            let is_argument = keep == "-" || keep.starts_with(['@', '{']);
+            let keep = if is_argument { keep.clone() } else { format!("@{keep}") };
+            inputs.push(context.beside(&keep, &reader)?);
+        }
+        Ok((Question::Prune(prune), inputs))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre extend --to prefix '{0, 100, 110}'
+  altre extend '{a^5, ba^2, ab, b}' --as att")]
+pub(super) struct Extend {
+    /// The code: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    z: String,
+    /// The kind of maximal code
+    #[arg(long, value_name = "KIND", default_value = "code", value_parser = one_of::<Property>("code prefix suffix"))]
+    to: Property,
+    /// Print the result alone: regex, words, att, fado, grail or jflap
+    #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
+    format: Option<Format>,
+    /// The most free codewords to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Extend::default().limit)]
+    limit: usize,
+}
+
+impl Command for Extend {
+    fn ask(&self, context: &Context) -> Asked {
+        let mut extend = question!(Extend from self; to, limit);
+        extend.format = self.format.or(context.writing.format_by_name());
+        Ok((Question::Extend(extend), context.inputs([&self.z])?))
+    }
+}

@@ -1,0 +1,74 @@
+//! How far apart the words of a language are, and so how many errors it survives.
+
+mod automaton;
+mod join;
+mod list;
+mod measure;
+mod table;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::automaton::{close_pairs, least_of_language};
+pub(crate) use self::list::Items;
+pub(crate) use self::table::{Edit, alignment};
+use crate::budget::Limit;
+
+/// What counts as one error.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize,
+)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Metric {
+    /// A substitution, an insertion or a deletion.
+    #[default]
+    Levenshtein,
+    /// Those, or a swap of two neighbours. Swapped letters may be edited further.
+    Damerau,
+    /// A substitution. Words of different lengths cannot be compared.
+    Hamming,
+    /// A mismatch within the length of the shorter word.
+    PrefixHamming,
+    /// As for Levenshtein, but what is left of one word when the other ends is free.
+    Sequence,
+}
+
+impl Metric {
+    /// Whether a word may end anywhere within a longer one at no cost. Those are no true metrics.
+    pub(crate) fn is_open_ended(self) -> bool {
+        matches!(self, Self::PrefixHamming | Self::Sequence)
+    }
+
+    pub(crate) fn allows_gaps(self) -> bool {
+        !matches!(self, Self::Hamming | Self::PrefixHamming)
+    }
+}
+
+impl fmt::Display for Metric {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Levenshtein => "levenshtein",
+            Self::Damerau => "damerau",
+            Self::Hamming => "hamming",
+            Self::PrefixHamming => "prefix-hamming",
+            Self::Sequence => "sequence",
+        })
+    }
+}
+
+/// Two words, or their places in a list, and the distance between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Near<W> {
+    pub(crate) distance: u32,
+    pub(crate) words: [W; 2],
+}
+
+/// What is known of the least distance.
+pub(crate) struct Least<W> {
+    /// The nearest pair that was found. `None` if no two words can be compared, or none was found.
+    pub(crate) nearest: Option<Near<W>>,
+    /// If the search was cut short: why, and the distance below which there is no pair.
+    pub(crate) open: Option<(Limit, u32)>,
+}

@@ -1,0 +1,133 @@
+//! The table of distances between the starts of two words, within a band round its diagonal.
+
+use super::Metric;
+use crate::budget::{Limit, Meter, Stock};
+
+const FAR: u32 = u32::MAX / 2;
+
+/// One column of an alignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edit {
+    Same,
+    Changed,
+    /// The first word has a letter that the second lacks.
+    Deleted,
+    Inserted,
+    /// One of two letters that have changed places.
+    Swapped,
+}
+
+pub(super) struct Table<'a> {
+    a: &'a [u32],
+    b: &'a [u32],
+    metric: Metric,
+    /// No cell further than this from the diagonal is kept.
+    band: usize,
+    cells: Vec<u32>,
+}
+
+impl<'a> Table<'a> {
+    /// `None` once the distance is known to pass `most`. Cost: the length times `most`.
+    pub(super) fn fill(
+        [a, b]: [&'a [u32]; 2],
+        metric: Metric,
+        most: u32,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Limit> {
+        let band = if metric.allows_gaps() { (most as usize).min(a.len().max(b.len())) } else { 0 };
+        let mut table = Self { a, b, metric, band, cells: Vec::new() };
+        for i in 0..=a.len().min(b.len() + band) {
+            meter.tick(4 + 2 * band)?;
+            meter.hold(Stock::Cells, table.cells.len())?;
+            table.cells.resize(table.cells.len() + 2 * band + 1, FAR);
+            let mut least = FAR;
+            for j in i.saturating_sub(band)..=(i + band).min(b.len()) {
+                let cost = table.ways_in(i, j).map(|(cost, _)| cost).min().unwrap_or(0);
+                table.cells[i * (2 * band + 1) + band + j - i] = cost;
+                least = least.min(cost);
+            }
+            // The least of a row never falls, but an open end may have been reached above it.
+            if least > most && !(metric.is_open_ended() && i + band >= b.len()) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(table))
+    }
+
+    fn get(&self, i: usize, j: usize) -> u32 {
+        let place =
+            (i.abs_diff(j) <= self.band).then(|| i * (2 * self.band + 1) + self.band + j - i);
+        place.and_then(|place| self.cells.get(place)).copied().unwrap_or(FAR)
+    }
+
+    /// The cost of each way into a cell, and the cell that it comes from.
+    #[inline]
+    fn ways_in(&self, i: usize, j: usize) -> impl Iterator<Item = (u32, (usize, usize))> {
+        let from = |i, j, cost: usize| (self.get(i, j) + cost as u32, (i, j));
+        let has_both = i > 0 && j > 0;
+        // A swap pairs each last letter with its latest match in the other word, and pays for
+        // the letters between.
+        let swap = || {
+            let latest = |word: &[u32], letter| {
+                word.iter().rev().take(self.band).position(|&own| own == letter)
+            };
+            let (skipped_a, skipped_b) = (
+                latest(&self.a[..i - 1], self.b[j - 1])?,
+                latest(&self.b[..j - 1], self.a[i - 1])?,
+            );
+            Some(from(i - 2 - skipped_a, j - 2 - skipped_b, 1 + skipped_a + skipped_b))
+        };
+        [
+            has_both.then(|| from(i - 1, j - 1, usize::from(self.a[i - 1] != self.b[j - 1]))),
+            (i > 0).then(|| from(i - 1, j, 1)),
+            (j > 0).then(|| from(i, j - 1, 1)),
+            (has_both && self.metric == Metric::Damerau).then(swap).flatten(),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    /// The distance, and the cell that has it.
+    pub(super) fn end(&self) -> (u32, (usize, usize)) {
+        let (rows, columns) = (self.a.len(), self.b.len());
+        let cell = |(i, j)| (self.get(i, j), (i, j));
+        if !self.metric.is_open_ended() {
+            return cell((rows, columns));
+        }
+        let last_row =
+            (rows.saturating_sub(self.band)..=columns.min(rows + self.band)).map(|j| (rows, j));
+        let last_column = (columns.saturating_sub(self.band)..=rows.min(columns + self.band))
+            .map(|i| (i, columns));
+        let furthest = |&(cost, (i, j)): &(u32, (usize, usize))| (cost, std::cmp::Reverse(i + j));
+        last_row.chain(last_column).map(cell).min_by_key(furthest).unwrap_or((FAR, (0, 0)))
+    }
+}
+
+/// The edits that take one word to another at this `distance`. An open end has none.
+pub(crate) fn alignment(
+    words: [&[u32]; 2],
+    metric: Metric,
+    distance: u32,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Edit>, Limit> {
+    let Some(table) = Table::fill(words, metric, distance, meter)? else { return Ok(Vec::new()) };
+    let (mut edits, (_, (mut i, mut j))) = (Vec::new(), table.end());
+    while let Some((_, (up, left))) = table.ways_in(i, j).find(|&(cost, _)| cost == table.get(i, j))
+    {
+        match (i - up, j - left) {
+            (1, 1) => {
+                edits.push(if words[0][up] == words[1][left] { Edit::Same } else { Edit::Changed })
+            }
+            (1, 0) => edits.push(Edit::Deleted),
+            (0, 1) => edits.push(Edit::Inserted),
+            (rows, columns) => {
+                let between =
+                    [vec![Edit::Deleted; rows - 2], vec![Edit::Inserted; columns - 2]].concat();
+                edits.extend([&[Edit::Swapped][..], &between, &[Edit::Swapped]].concat());
+            }
+        }
+        (i, j) = (up, left);
+    }
+    edits.reverse();
+    Ok(edits)
+}

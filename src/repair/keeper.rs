@@ -1,0 +1,78 @@
+//! A set of words without a conflict, which takes in one word at a time if it can.
+
+use super::WordId;
+use super::conflicts::{Conflict, Conflicts};
+use super::dangling::{END, Node, SOURCE};
+use crate::budget::{Limit, Meter};
+
+pub(super) struct Keeper<'c> {
+    conflicts: &'c Conflicts,
+    pub(super) is_kept: Vec<bool>,
+    /// For each suffix that the kept words can leave dangling, the edge that first did.
+    reached_by: Vec<Option<u32>>,
+}
+
+impl<'c> Keeper<'c> {
+    pub(super) fn new(conflicts: &'c Conflicts) -> Self {
+        Self {
+            conflicts,
+            is_kept: vec![false; conflicts.words],
+            reached_by: vec![None; conflicts.graph.nodes],
+        }
+    }
+
+    /// Keeps a word, or gives the conflict that it would make with those that are kept.
+    pub(super) fn offer(
+        &mut self,
+        word: WordId,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Conflict>, Limit> {
+        self.is_kept[word] = true;
+        let listed = self.conflicts.listed_of_word.get(word.index());
+        meter.tick(2 + listed.len())?;
+        let mut listed = listed.iter().map(|&number| &self.conflicts.listed[number as usize]);
+        let conflict = match listed.find(|conflict| self.keeps(conflict.words())) {
+            Some(conflict) => Some(conflict.clone()),
+            None => self.ambiguity_through(word, meter)?,
+        };
+        self.is_kept[word] = conflict.is_none();
+        Ok(conflict)
+    }
+
+    fn keeps(&self, words: &[WordId]) -> bool {
+        words.iter().all(|&word| self.is_kept[word])
+    }
+
+    /// Follows the edges that the word opens, breadth first. If they reach ε, it takes them back.
+    fn ambiguity_through(
+        &mut self,
+        word: WordId,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Conflict>, Limit> {
+        let graph = &self.conflicts.graph;
+        let (mut reached, mut next) = (Vec::<Node>::new(), 0);
+        let mut numbers = graph.of_word.get(word.index());
+        while self.reached_by[END].is_none() {
+            meter.tick(1 + numbers.len())?;
+            for &number in numbers {
+                let edge = graph.edges[number as usize];
+                let is_open = (edge.from == SOURCE || self.reached_by[edge.from].is_some())
+                    && self.keeps(&edge.words);
+                if is_open && self.reached_by[edge.to].is_none() {
+                    self.reached_by[edge.to] = Some(number);
+                    reached.push(edge.to);
+                }
+            }
+            let Some(node) = reached.get(next) else { return Ok(None) };
+            (numbers, next) = (graph.leaving.get(node.index()), next + 1);
+        }
+        let (mut words, mut node) = (Vec::new(), END);
+        while let Some(edge) = self.reached_by[node].map(|number| graph.edges[number as usize]) {
+            words.extend(edge.words.iter().rev().take(if edge.from == SOURCE { 2 } else { 1 }));
+            node = edge.from;
+        }
+        words.reverse();
+        reached.into_iter().for_each(|node| self.reached_by[node] = None);
+        Ok(Some(Conflict::Ambiguity(words)))
+    }
+}

@@ -1,0 +1,143 @@
+//! `extend`
+
+use itertools::Itertools;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::page::{MORE, Page, verdict_row};
+use super::show::written;
+use super::{Answer, Report, Warnings, at_most, json};
+use crate::budget::Budget;
+use crate::code::{Checker, Property, Witness};
+use crate::error::{Error, InputError};
+use crate::language::Language;
+use crate::read::{Format, Input};
+use crate::repair::extend;
+use crate::verdict::Verdict;
+
+/// A maximal code that contains a code.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Extend {
+    /// The kind of code: code, prefix or suffix.
+    pub to: Property,
+    /// Writes the whole result in this format, as the report's [data](Report::data).
+    pub format: Option<Format>,
+    /// The most added words that the text lists: 20 by default, and 0 for all.
+    pub limit: usize,
+}
+
+impl Default for Extend {
+    fn default() -> Self {
+        Self { to: Property::Code, format: None, limit: 20 }
+    }
+}
+
+impl Extend {
+    /// Extends the language over its alphabet. The verdict is whether it is of the kind asked for.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let kind = match self.to {
+            Property::Code => "code",
+            Property::Prefix => "prefix code",
+            Property::Suffix => "suffix code",
+            _ => {
+                return Err(InputError::new(
+                    "a code is extended to a maximal code, or a maximal prefix or suffix code",
+                )
+                .into());
+            }
+        };
+        let (z, mut warnings) = (input.language().clone(), Warnings::default());
+        let (outcome, file) = match extend(&Checker::new(&z, budget), &z, self.to, budget)? {
+            Verdict::Yes(added) => {
+                let whole = z.union(&added, budget)?;
+                let file = written(&whole, self.format, budget, &mut warnings)?;
+                (Verdict::Yes([whole, added]), file)
+            }
+            Verdict::No(witness) => (Verdict::No(witness), None),
+        };
+        let verdict = outcome.holds();
+        let extended = Extended { z, kind, outcome, limit: at_most(self.limit), file };
+        Ok(Report::new(extended, verdict, &[input]).warning_of(warnings))
+    }
+}
+
+struct Extended {
+    z: Language,
+    kind: &'static str,
+    /// The whole result, and what was added.
+    outcome: Verdict<[Language; 2], Witness>,
+    limit: usize,
+    file: Option<String>,
+}
+
+impl Answer for Extended {
+    fn json(&self, budget: &Budget) -> Value {
+        let part = |field| self.languages(field).pop().map(|part| json::language(&part, budget));
+        let mut value = json!({
+            "input": json::summary(&self.z, budget),
+            "language": part("language"),
+            "added": part("added"),
+            "witness": self.outcome.clone().no().as_ref().map(json::witness),
+        });
+        if let Some(file) = &self.file {
+            value["text"] = file.as_str().into();
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        let kind = self.kind;
+        page.introduce(&[("Z", &self.z)]);
+        let [whole, added] = match &self.outcome {
+            Verdict::Yes([_, added]) if added.is_empty() => {
+                return page.paragraph(format!("Z is a maximal {kind} already."));
+            }
+            Verdict::Yes(parts) => parts,
+            Verdict::No(why) => {
+                page.table([verdict_row(kind, Some(why.spelt(&page.speller)))]);
+                return page.paragraph(format!("Only a {kind} can be extended to a maximal one."));
+            }
+        };
+        page.lines([
+            format!("added = {}", page.language(added)),
+            format!("whole = {}", page.language(whole)),
+        ]);
+        page.paragraph(format!("The whole is a maximal {kind} over the alphabet of Z."));
+        if !whole.is_finite() && self.z.is_finite() {
+            page.also(
+                "It is infinite. A finite one may or may not exist: that was not searched for.",
+            );
+        } else if !whole.is_finite() {
+            page.also("It is infinite, as Z is.");
+        } else {
+            let free = json::listable(added, self.limit.min(1 << 20))
+                .map(|word| format!("  {}", page.word(&word)))
+                .collect_vec();
+            let are_all = added.small_size() == Some(free.len() as u64);
+            page.lines(
+                [format!("free codewords: {}", page.size(added))]
+                    .into_iter()
+                    .chain(free)
+                    .collect_vec(),
+            );
+            if !are_all {
+                page.also(format!("  {MORE}"));
+            }
+        }
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        match (field, &self.outcome) {
+            ("language", Verdict::Yes([part, _])) | ("added", Verdict::Yes([_, part])) => {
+                vec![part.clone()]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn data(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+}
