@@ -27,6 +27,8 @@ fn questions() -> Vec<(Value, usize, &'static [&'static str])> {
         (json!({ "command": "monoid", "green": true, "limit": 3 }), 1, &["/size", "/j_classes"]),
         (json!({ "command": "dot", "of": "factors" }), 1, &["/language/states"]),
         (json!({ "command": "show", "format": "att" }), 1, &["/text"]),
+        (json!({ "command": "extend" }), 1, &["/added/states"]),
+        (json!({ "command": "distance", "within": 1 }), 1, &["/distance", "/count"]),
         (json!({ "command": "compare" }), 2, &["/relation", "/both"]),
         (json!({ "command": "op", "name": "concat" }), 2, &["/language"]),
     ]

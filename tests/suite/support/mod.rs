@@ -1,5 +1,6 @@
 //! What the tests share: the naive twins, random inputs, and short ways to ask the library.
 
+pub(crate) mod edits;
 pub(crate) mod naive;
 pub(crate) mod random;
 pub(crate) mod table;
@@ -29,6 +30,11 @@ pub(crate) fn over(letters: &str, language: &Language) -> Language {
 
 pub(crate) fn listed<W: AsRef<str>>(words: impl IntoIterator<Item = W>) -> Language {
     Language::from_words(words, &budget()).unwrap()
+}
+
+/// Words as a list, which keeps their order and their repeats.
+pub(crate) fn list(words: &[impl AsRef<str>]) -> Input {
+    Reader::new().read_words(words.iter().map(AsRef::as_ref), &budget()).unwrap()
 }
 
 pub(crate) fn words_up_to(language: &Language, length: usize) -> Words {
