@@ -22,6 +22,7 @@ use crate::automaton::minimize::minimize;
 use crate::automaton::product::truncate;
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
+use crate::verdict::Verdict;
 
 /// Takes each verified factorization, and says whether to go on.
 pub(super) type Visitor<'v> = dyn FnMut(Language, Language) -> ControlFlow<()> + 'v;
@@ -29,12 +30,12 @@ pub(super) type Visitor<'v> = dyn FnMut(Language, Language) -> ControlFlow<()> +
 /// The overlap at one split.
 pub(super) struct Overlap<'z> {
     z: &'z Language,
-    /// Over the letter groups of Z.
-    w: Dfa,
+    w: Language,
+    /// W over the letter groups of Z.
+    dfa: Dfa,
     shape: Shape,
-    /// Zy₀⁻¹ and x₀⁻¹Z.
+    /// Zy₀⁻¹
     without_y0: Language,
-    without_x0: Language,
     horizon: Horizon,
     tried: FxHashSet<(Side, Language)>,
 }
@@ -77,13 +78,14 @@ pub(super) enum Progress {
 impl<'z> Overlap<'z> {
     pub(super) fn new(z: &'z Language, split: &Split, budget: &Budget) -> Result<Self, Limit> {
         let before_y0 = |start| z.dfa().rerooted(start, |state| split.accepts_y0[state]);
-        let w = minimize(&before_y0(split.after_x0), budget)?;
+        let dfa = minimize(&before_y0(split.after_x0), budget)?;
+        let w = z.minimal_sibling(dfa.clone());
         Ok(Self {
             z,
-            shape: Shape::of(&z.minimal_sibling(w.clone()), budget)?,
+            shape: Shape::of(&w, budget)?,
+            dfa,
             w,
             without_y0: z.sibling(&before_y0(START), budget)?,
-            without_x0: z.minimal_sibling(z.dfa().residual(split.after_x0)),
             horizon: Horizon::beyond(0),
             tried: FxHashSet::default(),
         })
@@ -121,7 +123,7 @@ impl<'z> Overlap<'z> {
     }
 
     fn exhaust(&self, budget: &Budget, visit: &mut Visitor<'_>) -> Result<Progress, Limit> {
-        let mut peeler = Peeler::new(&self.w, usize::MAX, budget)?;
+        let mut peeler = Peeler::new(&self.dfa, usize::MAX, budget)?;
         let mut is_alive = peeler.first_branch(&[], &[])?;
         while is_alive {
             let v = self.z.minimal_sibling(from_words(&peeler.ys, budget)?);
@@ -142,7 +144,7 @@ impl<'z> Overlap<'z> {
         visit: &mut Visitor<'_>,
     ) -> Result<Progress, Limit> {
         let length = self.horizon.length;
-        let short_words = truncate(&self.w, length as u32, budget)?;
+        let short_words = truncate(&self.dfa, length as u32, budget)?;
         let mut peeler = Peeler::new(&short_words, length, budget)?;
         // W = W·{ε}, so the first branch always lives.
         let mut is_alive = peeler.first_branch(&[], &[])?;
@@ -179,11 +181,14 @@ impl<'z> Overlap<'z> {
         part: &Language,
         budget: &Budget,
     ) -> Result<Option<(Language, Language)>, Limit> {
-        let (side, factor) = match side {
-            Side::Right => (Side::Left, self.without_y0.divide_right(part, budget)?),
-            Side::Left => (Side::Right, self.without_x0.divide_left(part, budget)?),
+        // W is small, and dividing on the right fails soonest, so U is turned into V.
+        let v = match side {
+            Side::Right => Some(part.clone()),
+            Side::Left => self.w.divide_left(part, budget)?.yes(),
         };
-        factor.yes().map_or(Ok(None), |factor| completed(self.z, side, factor, budget))
+        let x =
+            v.map(|v| self.without_y0.divide_right(&v, budget)).transpose()?.and_then(Verdict::yes);
+        x.map_or(Ok(None), |x| completed(self.z, Side::Left, x, budget))
     }
 }
 
