@@ -117,6 +117,8 @@ pub enum Hint {
     Regex,
     /// Name the label that stands for the empty word.
     Epsilon,
+    /// Read the letters as symbols.
+    Symbols,
 }
 
 impl Hint {
@@ -151,6 +153,9 @@ impl Hint {
             }
             Self::Sheet => "--sheet takes a name or a number",
             Self::Regex => "--syntax regex reads it as a regex; in a set, \\\" is the letter",
+            Self::Symbols => {
+                "--symbols reads whole symbols, with white space between them, as the letters"
+            }
             Self::Epsilon => "--epsilon LABEL reads a label as the empty word",
         }
     }

@@ -54,6 +54,8 @@ mod read;
 mod regex;
 mod repair;
 pub mod report;
+mod speller;
+mod symbols;
 mod text;
 mod verdict;
 mod write;

@@ -30,6 +30,11 @@ impl Strings {
         self.ends.push(self.text.len() as u32);
     }
 
+    pub(crate) fn push_letters(&mut self, letters: impl Iterator<Item = char>) {
+        self.text.extend(letters);
+        self.ends.push(self.text.len() as u32);
+    }
+
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);

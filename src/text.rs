@@ -1,6 +1,5 @@
 //! Users' text made safe to show.
 
-use std::cell::Cell;
 use std::fmt::Write;
 
 use itertools::Itertools;
@@ -9,6 +8,7 @@ use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
 
 /// The most levels of an expression, for the compilers recurse. Brackets take up to four each.
 pub(crate) const MAX_DEPTH: usize = 1000;
+pub(crate) const MAX_BRACKETS: usize = MAX_DEPTH / 4;
 
 /// The superscript digits, in order of value.
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -108,62 +108,6 @@ pub(crate) fn shortened(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
-    }
-}
-
-/// Writes words into sentences. Unless it is full, it cuts the very long ones, and remembers that.
-#[derive(Default)]
-pub(crate) struct Speller {
-    pub(crate) is_full: bool,
-    pub(crate) has_cut: Cell<bool>,
-}
-
-impl Speller {
-    const MAX_LETTERS: usize = 120;
-    const KEPT_AT_EACH_END: usize = 30;
-    const MAX_WORDS: usize = 40;
-
-    pub(crate) fn new(is_full: bool) -> Self {
-        Self { is_full, ..Self::default() }
-    }
-
-    pub(crate) fn word(&self, word: &str) -> String {
-        let length = word.chars().count();
-        if self.is_full || length <= Self::MAX_LETTERS {
-            return escape(word);
-        }
-        self.has_cut.set(true);
-        let head: String = word.chars().take(Self::KEPT_AT_EACH_END).collect();
-        let tail: String = word.chars().skip(length - Self::KEPT_AT_EACH_END).collect();
-        format!("{}…{} ({length} letters)", escape(&head), escape(&tail))
-    }
-
-    /// The first `letters` of a word, and the rest.
-    pub(crate) fn split_at<'w>(&self, word: &'w str, letters: usize) -> (&'w str, &'w str) {
-        word.split_at(word.char_indices().nth(letters).map_or(word.len(), |(at, _)| at))
-    }
-
-    /// Words in a row, with dots between them.
-    pub(crate) fn reading(&self, words: &[String]) -> String {
-        let shown = if self.is_full { words.len() } else { Self::MAX_WORDS };
-        let mut parts: Vec<_> = words.iter().take(shown).map(|word| self.word(word)).collect();
-        if words.len() > shown {
-            self.has_cut.set(true);
-            parts.push(format!("… ({} words)", words.len()));
-        }
-        parts.join("·")
-    }
-
-    /// The first `shown` words as a set, with `…` if there are more.
-    pub(crate) fn set<W: AsRef<str>>(
-        &self,
-        words: impl IntoIterator<Item = W>,
-        shown: usize,
-    ) -> String {
-        let mut words = words.into_iter();
-        let mut items: Vec<_> = words.by_ref().take(shown).map(|w| self.word(w.as_ref())).collect();
-        items.extend(words.next().map(|_| "…".to_owned()));
-        format!("{{{}}}", items.join(", "))
     }
 }
 

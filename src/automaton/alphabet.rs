@@ -1,10 +1,15 @@
 //! An alphabet split into groups of letters that an automaton cannot tell apart.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::ids::{Label, Word};
 use super::letters::{Letters, successor};
 use crate::budget::{Budget, Limit, Stock};
+use crate::symbols::{Script, Symbols};
 
 /// Disjoint, non-empty groups of letters, in the order of their least letters.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +17,8 @@ pub(crate) struct Alphabet {
     groups: Vec<Letters>,
     /// The ranges of all groups, sorted.
     ranges: Vec<(char, char, Label)>,
+    /// What the letters stand for, if they are stand-ins.
+    symbols: Option<Arc<Symbols>>,
 }
 
 impl Alphabet {
@@ -23,7 +30,49 @@ impl Alphabet {
             ranges.extend(group.ranges().iter().map(|&(lo, hi)| (lo, hi, Label::new(index))));
         }
         ranges.sort_unstable();
-        Self { groups, ranges }
+        Self { groups, ranges, symbols: None }
+    }
+
+    pub(crate) fn standing_for(self, symbols: Option<&Arc<Symbols>>) -> Self {
+        Self { symbols: symbols.cloned(), ..self }
+    }
+
+    pub(crate) fn symbols(&self) -> Option<&Arc<Symbols>> {
+        self.symbols.as_ref()
+    }
+
+    pub(crate) fn script(&self) -> Script {
+        if self.symbols.is_some() { Script::Symbols } else { Script::Characters }
+    }
+
+    /// A letter as the user knows it.
+    pub(crate) fn name(&self, letter: char) -> Cow<'_, str> {
+        self.symbols()
+            .map_or_else(|| letter.to_string().into(), |symbols| symbols.name(letter).into())
+    }
+
+    /// The letter that has a name.
+    pub(crate) fn letter(&self, name: &str) -> Option<char> {
+        self.symbols()
+            .map_or_else(|| name.chars().exactly_one().ok(), |symbols| symbols.stand_in(name))
+    }
+
+    /// The word of these letters, as the user knows it.
+    pub(crate) fn spell_letters(&self, letters: impl IntoIterator<Item = char>) -> String {
+        match self.symbols() {
+            Some(symbols) => symbols.spell(letters.into_iter()),
+            None => letters.into_iter().collect(),
+        }
+    }
+
+    /// The inverse of [`spell_letters`](Self::spell_letters), for a word over this alphabet.
+    pub(crate) fn unspelt<'w>(&self, word: &'w str) -> Cow<'w, str> {
+        match self.symbols() {
+            Some(symbols) => {
+                word.split_whitespace().filter_map(|name| symbols.stand_in(name)).collect()
+            }
+            None => word.into(),
+        }
     }
 
     /// The coarsest alphabet in which each set is a union of groups, and those unions.
@@ -111,11 +160,11 @@ impl Alphabet {
 
     /// The least word of letters that a word of groups stands for.
     pub(crate) fn spell(&self, word: &[Label]) -> String {
-        word.iter().map(|&label| self.least(label)).collect()
+        self.spell_letters(word.iter().map(|&label| self.least(label)))
     }
 
     /// The groups of a word's letters, or `None` if one is outside the alphabet.
     pub(crate) fn encode(&self, word: &str) -> Option<Word> {
-        word.chars().map(|letter| self.label(letter)).collect()
+        self.script().letters(word).map(|name| self.label(self.letter(name)?)).collect()
     }
 }

@@ -151,7 +151,7 @@ pub(crate) fn merge_groups(
     if let Some(declared) = declared {
         groups.push(declared.minus(&Letters::union(&groups)));
     }
-    let merged = Alphabet::new(groups);
+    let merged = Alphabet::new(groups).standing_for(alphabet.symbols());
     if merged.groups() == alphabet.groups() {
         return (merged, dfa);
     }

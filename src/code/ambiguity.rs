@@ -5,6 +5,7 @@ use super::flower::{Flower, forks};
 use super::overlaps;
 use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Ambiguity, Witness};
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::StateId;
 use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
@@ -17,7 +18,7 @@ const PARTED: u8 = 1;
 /// A shortest word with two readings, if there is one.
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     if z.has_empty_word() {
-        return Ok(Some(Ambiguity::new(vec![String::new()], vec![String::new(); 2])));
+        return Ok(Some(Ambiguity::new(vec![String::new()], vec![String::new(); 2], z.script())));
     }
     if forks(z.dfa()).next().is_none() {
         return Ok(None);
@@ -44,7 +45,9 @@ fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     let trail =
         PairSearch::new(pattern.0.table.len(), 2, meter, |pair, moves| pattern.moves(pair, moves))
             .find([pattern.start()], |pair| pattern.is_goal(pair))?;
-    Ok(trail.map(|trail| pattern.ambiguity(&trail.steps, &least_letters(z, &trail.steps))))
+    Ok(trail.map(|trail| {
+        pattern.ambiguity(&trail.steps, &least_letters(z, &trail.steps), z.grouping())
+    }))
 }
 
 /// Ambiguities whose readings share no break between words, so that none is made of a shorter one.
@@ -60,13 +63,15 @@ pub(crate) fn list_ambiguities(
 struct TwoReadings(Flower);
 
 impl TwoReadings {
-    fn ambiguity(&self, path: &[Step<()>], letters: &[char]) -> Ambiguity {
+    fn ambiguity(&self, path: &[Step<()>], letters: &[char], alphabet: &Alphabet) -> Ambiguity {
         let reading = |track: fn(&StatePair) -> StateId| {
             let mut letters = letters.iter();
             let words = path.split_inclusive(|(_, pair)| track(pair) == self.0.centre);
-            words.map(|steps| letters.by_ref().take(steps.len()).collect()).collect()
+            words
+                .map(|steps| alphabet.spell_letters(letters.by_ref().take(steps.len()).copied()))
+                .collect()
         };
-        Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right))
+        Ambiguity::new(reading(|pair| pair.left), reading(|pair| pair.right), alphabet.script())
     }
 }
 
@@ -98,7 +103,7 @@ impl Pattern for TwoReadings {
         pair == StatePair::new(self.0.centre, self.0.centre, PARTED)
     }
 
-    fn witness(&self, path: &[Step<()>], letters: &[char]) -> Witness {
-        Witness::Ambiguity(self.ambiguity(path, letters))
+    fn witness(&self, path: &[Step<()>], letters: &[char], alphabet: &Alphabet) -> Witness {
+        Witness::Ambiguity(self.ambiguity(path, letters, alphabet))
     }
 }

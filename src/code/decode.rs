@@ -8,6 +8,7 @@ use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::error::InputError;
 use crate::language::Language;
 use crate::number::Count;
+use crate::symbols::Script;
 
 /// Splits messages into words. The languages need not be codes.
 ///
@@ -68,7 +69,7 @@ impl Decoder {
             readable: 0,
         };
         let mut layer = Vec::new();
-        for (index, (at, letter)) in message.char_indices().enumerate() {
+        for (index, letter) in self.script().letters(message).enumerate() {
             layer.clear();
             layer.extend(readings.layer(index).iter().flat_map(|&place| self.after(place, letter)));
             layer.sort_unstable();
@@ -77,7 +78,7 @@ impl Decoder {
                 return Ok(readings);
             }
             if layer.iter().any(|place| place.state == BETWEEN_WORDS) {
-                readings.readable = at + letter.len_utf8();
+                readings.readable = Script::end_of(letter, message);
             }
             readings.places.extend(&layer);
             readings.bounds.push(readings.places.len() as u32);
@@ -88,8 +89,16 @@ impl Decoder {
         Ok(readings)
     }
 
+    pub(crate) fn script(&self) -> Script {
+        self.turns.iter().map(Language::script).max().unwrap_or_default()
+    }
+
     /// The places after one more letter: first where it ends a word, then where the word goes on.
-    fn after(&self, Place { turn, state }: Place, letter: char) -> impl Iterator<Item = Place> {
+    fn after(
+        &self,
+        Place { turn, state }: Place,
+        letter: &str,
+    ) -> impl Iterator<Item = Place> + use<> {
         let language = &self.turns[usize::from(turn)];
         let target = language.step(if state == BETWEEN_WORDS { START } else { state }, letter);
         let ends = target.filter(|&target| language.dfa().is_final(target));
@@ -138,23 +147,24 @@ impl<'m> Readings<'m> {
 
     /// The longest start of the message that could still grow into a readable one.
     pub fn viable(&self) -> &'m str {
-        let end = self.message.char_indices().nth(self.bounds.len() - 2);
-        &self.message[..end.map_or(self.message.len(), |(at, _)| at)]
+        self.decoder.script().split_at(self.message, self.bounds.len() - 2).0
     }
 
     /// The readings, those with shorter first words first. Each takes time linear in the message.
     pub fn iter(&self) -> impl Iterator<Item = Vec<&'m str>> + '_ {
         // Each choice still open: letters read, bytes read, the place, and the words ended before.
         let mut choices = Vec::from_iter((!self.count.0.is_zero()).then_some((0, 0, BREAK, 0)));
-        let mut ends = Vec::new();
+        let (mut ends, script) = (Vec::new(), self.decoder.script());
         std::iter::from_fn(move || {
             loop {
                 let (index, at, place, words) = choices.pop()?;
                 ends.truncate(words);
                 ends.extend((place.state == BETWEEN_WORDS).then_some(at));
-                let Some(letter) = self.message[at..].chars().next() else {
+                let Some(letter) = script.letters(&self.message[at..]).next() else {
                     return Some(
-                        ends.windows(2).map(|word| &self.message[word[0]..word[1]]).collect(),
+                        ends.windows(2)
+                            .map(|word| script.trim(&self.message[word[0]..word[1]]))
+                            .collect(),
                     );
                 };
                 let mark = choices.len();
@@ -162,7 +172,12 @@ impl<'m> Readings<'m> {
                     if self.leads_to_end
                         [self.bounds[index + 1] as usize + self.position(index + 1, next)]
                     {
-                        choices.push((index + 1, at + letter.len_utf8(), next, ends.len()));
+                        choices.push((
+                            index + 1,
+                            Script::end_of(letter, self.message),
+                            next,
+                            ends.len(),
+                        ));
                     }
                 }
                 choices[mark..].reverse();
@@ -183,7 +198,7 @@ impl<'m> Readings<'m> {
         let mut index = self.bounds.len() - 2;
         let mut ways: Vec<_> =
             self.layer(index).iter().map(|&place| UBig::from(place == BREAK)).collect();
-        let mut letters = self.message.chars();
+        let mut letters = self.decoder.script().letters(self.message);
         loop {
             for (flag, ways) in leads_to_end[self.bounds[index] as usize..].iter_mut().zip(&ways) {
                 *flag = !ways.is_zero();

@@ -5,6 +5,7 @@
 
 use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Embedding, Witness};
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::pairs::{PairSearch, StatePair};
@@ -98,7 +99,8 @@ pub(super) fn violation(
     let rule = |pair, moves: &mut Vec<_>| pattern.moves(pair, moves);
     let trail = PairSearch::new(z.dfa().len(), Position::ALL.len() as u8, meter, rule)
         .find([pattern.start()], |pair| pattern.is_goal(pair))?;
-    Ok(trail.map(|trail| pattern.witness(&trail.steps, &least_letters(z, &trail.steps))))
+    Ok(trail
+        .map(|trail| pattern.witness(&trail.steps, &least_letters(z, &trail.steps), z.grouping())))
 }
 
 pub(crate) fn list_embeddings(
@@ -161,9 +163,13 @@ impl Pattern for Gaps<'_> {
             && self.dfa.is_final(pair.right)
     }
 
-    fn witness(&self, path: &[Step<Letter>], letters: &[char]) -> Witness {
+    fn witness(&self, path: &[Step<Letter>], letters: &[char], alphabet: &Alphabet) -> Witness {
         let shared = letters.iter().zip(path).filter(|(_, ((_, mark), _))| *mark == Letter::Shared);
-        let shorter = shared.map(|(letter, _)| letter).collect();
-        Witness::Embedded { shorter, longer: letters.iter().collect(), how: self.how }
+        let shorter = alphabet.spell_letters(shared.map(|(&letter, _)| letter));
+        Witness::Embedded {
+            shorter,
+            longer: alphabet.spell_letters(letters.iter().copied()),
+            how: self.how,
+        }
     }
 }

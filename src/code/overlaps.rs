@@ -130,7 +130,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
             } else if size > rest && !is_whole {
                 queue.push(Reverse((length + size - rest, list.bounds[word] + rest, origin)));
             } else if !is_whole {
-                return Ok(Some(readings(&list, &origins, origin)));
+                return Ok(Some(readings(&list, &origins, origin, z.grouping())));
             }
         }
     }
@@ -138,7 +138,12 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
 }
 
 /// The ambiguity of the words on the way to `last`.
-fn readings(list: &List, origins: &[Option<(u32, u32)>], last: (u32, u32)) -> Ambiguity {
+fn readings(
+    list: &List,
+    origins: &[Option<(u32, u32)>],
+    last: (u32, u32),
+    alphabet: &Alphabet,
+) -> Ambiguity {
     let (mut words, mut at) = (vec![last.1], last.0);
     while let Some((before, word)) = origins[at as usize] {
         words.push(word);
@@ -147,5 +152,11 @@ fn readings(list: &List, origins: &[Option<(u32, u32)>], last: (u32, u32)) -> Am
         }
         at = before;
     }
-    Ambiguity::dealt(words.into_iter().rev().map(|word| list.word(word as usize).iter().collect()))
+    Ambiguity::dealt(
+        words
+            .into_iter()
+            .rev()
+            .map(|word| alphabet.spell_letters(list.word(word as usize).iter().copied())),
+        alphabet.script(),
+    )
 }

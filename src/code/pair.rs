@@ -8,6 +8,7 @@ use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, InputError};
 use crate::language::Language;
+use crate::symbols::Script;
 use crate::verdict::Verdict;
 
 /// What is known of a pair (X, Y) of non-empty languages without the empty word.
@@ -51,7 +52,11 @@ impl Pair {
         let two_readings = match &code {
             Verdict::No(ambiguity) if two_splits.is_none() && flaw(x, y).is_none() => {
                 let split = |words| alternating(words, x, y);
-                Some(Ambiguity::new(split(ambiguity.left()), split(ambiguity.right())))
+                Some(Ambiguity::new(
+                    split(ambiguity.left()),
+                    split(ambiguity.right()),
+                    product.script(),
+                ))
             }
             _ => two_splits.clone(),
         };
@@ -113,16 +118,17 @@ pub(crate) fn flaw(x: &Language, y: &Language) -> Option<String> {
 
 /// Splits each word of an unambiguous product XY into its two parts.
 fn alternating(words: &[String], x: &Language, y: &Language) -> Vec<String> {
+    let script = x.script().max(y.script());
     let split = |word: &String| {
         let mut state = Some(START);
-        let mut ends_of_x = word.char_indices().filter_map(|(at, letter)| {
+        let mut ends_of_x = script.letters(word).filter_map(|letter| {
             let ends_here = x.dfa().is_final(state?);
             state = x.step(state?, letter);
-            ends_here.then_some(at)
+            ends_here.then(|| Script::end_of(letter, word) - letter.len())
         });
         let (head, tail) =
             word.split_at(ends_of_x.find(|&at| y.contains(&word[at..])).unwrap_or(0));
-        [head.to_owned(), tail.to_owned()]
+        [script.trim(head).to_owned(), tail.to_owned()]
     };
     words.iter().flat_map(split).collect()
 }
@@ -164,11 +170,12 @@ pub(crate) fn two_splits(
     let trail = PairSearch::new(x.len().max(y.len()), 4, meter, rule)
         .find([StatePair::new(START, START, BOTH_IN_X)], goal)?;
     Ok(trail.map(|trail| {
-        let labels = trail.labels();
-        let spell =
-            |part: &[Option<Label>]| part.iter().flatten().map(|&s| alphabet.least(s)).collect();
+        let (labels, script) = (trail.labels(), alphabet.script());
+        let spell = |part: &[Option<Label>]| {
+            alphabet.spell_letters(part.iter().flatten().map(|&s| alphabet.least(s)))
+        };
         let parts: Vec<String> = labels.split(Option::is_none).map(spell).collect();
-        let early = vec![parts[0].clone(), parts[1..].concat()];
-        Ambiguity::new(early, vec![parts[..2].concat(), parts[2].clone()])
+        let early = vec![parts[0].clone(), script.join(&parts[1..])];
+        Ambiguity::new(early, vec![script.join(&parts[..2]), parts[2].clone()], script)
     }))
 }

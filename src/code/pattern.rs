@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::witness::Witness;
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::Label;
 use crate::automaton::letters::successor;
 use crate::automaton::pairs::StatePair;
@@ -24,7 +25,7 @@ pub(super) trait Pattern {
     fn is_goal(&self, pair: StatePair) -> bool;
 
     /// The witness of a path, with a letter chosen for each of its labels.
-    fn witness(&self, path: &[Step<Self::Mark>], letters: &[char]) -> Witness;
+    fn witness(&self, path: &[Step<Self::Mark>], letters: &[char], alphabet: &Alphabet) -> Witness;
 }
 
 /// Witnesses against one property, shortest first.
@@ -63,7 +64,7 @@ pub(super) fn list(
     while let Some(path) = paths.next(&mut meter)? {
         let mut letters = least_letters(z, &path);
         loop {
-            let witness = pattern.witness(&path, &letters);
+            let witness = pattern.witness(&path, &letters, z.grouping());
             meter.tick(32 + 4 * letters.len())?;
             if seen.insert(witness.clone()) {
                 if found.len() == most {

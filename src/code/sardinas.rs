@@ -35,7 +35,7 @@ impl Language {
     fn next_set(&self, last: Option<&Self>, budget: &Budget) -> Result<Self, Limit> {
         match last {
             None => {
-                self.left_quotient(self, budget)?.minus(&Self::from_words([""], budget)?, budget)
+                self.left_quotient(self, budget)?.minus(&self.with_words(vec![""], budget)?, budget)
             }
             Some(set) => {
                 self.left_quotient(set, budget)?.union(&set.left_quotient(self, budget)?, budget)

@@ -7,12 +7,14 @@ use itertools::Itertools;
 use super::flower::Flower;
 use super::pattern::{Pattern, Step, Witnesses, list};
 use super::witness::Witness;
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::{components, non_empty_path};
 use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
+use crate::symbols::Script;
 
 const IN_FIRST: u8 = 0;
 const IN_SECOND: u8 = 1;
@@ -114,14 +116,10 @@ impl Pattern for Straddles<'_> {
         pair.phase == DONE | IN_SECOND && self.0.is_final(pair.left)
     }
 
-    fn witness(&self, path: &[Step<()>], letters: &[char]) -> Witness {
+    fn witness(&self, path: &[Step<()>], letters: &[char], alphabet: &Alphabet) -> Witness {
         let part = |is_in: fn(u8) -> bool| {
-            letters
-                .iter()
-                .zip(path)
-                .filter(|(_, step)| is_in(step.1.phase))
-                .map(|(letter, _)| letter)
-                .collect()
+            let own = letters.iter().zip(path).filter(|(_, step)| is_in(step.1.phase));
+            alphabet.spell_letters(own.map(|(&letter, _)| letter))
         };
         Witness::Straddle {
             first: part(|phase| phase & 1 == IN_FIRST),
@@ -164,7 +162,13 @@ pub(super) fn circular_violation(z: &Language, budget: &Budget) -> Result<Option
 fn rotation(z: &Language, u: &[Label], v: &[Label]) -> Witness {
     let reading = |message: &[Label]| reading(z.dfa(), message).map(|word| z.spell(word)).collect();
     let (uv, vu) = (reading(&[u, v].concat()), reading(&[v, u].concat()));
-    Witness::Rotation { u: z.spell(u), v: z.spell(v), uv, vu }
+    Witness::Rotation {
+        u: z.spell(u),
+        v: z.spell(v),
+        uv,
+        vu,
+        in_symbols: z.script() == Script::Symbols,
+    }
 }
 
 /// The words of a message. Tracks that meet have the same future, so one for each state is enough.

@@ -4,40 +4,42 @@ use std::fmt;
 
 use crate::automaton::ids::Label;
 use crate::language::Language;
-use crate::text::Speller;
+use crate::speller::Speller;
+use crate::symbols::Script;
 
 /// One word, split in two ways. It displays as `aba = a·ba = ab·a`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ambiguity {
     left: Vec<String>,
     right: Vec<String>,
+    script: Script,
 }
 
 impl Ambiguity {
     /// The reading that first ends a word goes left.
-    pub(crate) fn new(one: Vec<String>, other: Vec<String>) -> Self {
+    pub(crate) fn new(one: Vec<String>, other: Vec<String>, script: Script) -> Self {
         if one <= other {
-            Self { left: one, right: other }
+            Self { left: one, right: other, script }
         } else {
-            Self { left: other, right: one }
+            Self { left: other, right: one, script }
         }
     }
 
     /// The ambiguity in which each of these words goes to the reading that is behind.
-    pub(crate) fn dealt(words: impl Iterator<Item = String>) -> Self {
+    pub(crate) fn dealt(words: impl Iterator<Item = String>, script: Script) -> Self {
         let mut sides = [(0, Vec::new()), (0, Vec::new())];
         for word in words {
             let behind = &mut sides[usize::from(sides[1].0 < sides[0].0)];
-            behind.0 += word.len();
+            behind.0 += script.length(&word);
             behind.1.push(word);
         }
         let [(_, one), (_, other)] = sides;
-        Self::new(one, other)
+        Self::new(one, other, script)
     }
 
     /// The word that both readings spell.
     pub fn word(&self) -> String {
-        self.left.concat()
+        self.script.join(&self.left)
     }
 
     pub(crate) fn spelt(&self, speller: &Speller) -> String {
@@ -58,7 +60,7 @@ impl Ambiguity {
 
 impl fmt::Display for Ambiguity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelt(&Speller::default()))
+        f.write_str(&self.spelt(&Speller::new(self.script)))
     }
 }
 
@@ -124,6 +126,8 @@ pub enum Witness {
         uv: Vec<String>,
         /// The words of Z that spell vu: the other way, which starts after u.
         vu: Vec<String>,
+        /// Whether the letters are symbols, so that a space stands between u and v.
+        in_symbols: bool,
     },
 }
 
@@ -158,12 +162,12 @@ impl Witness {
                 let (inner, first, second) = (spell(inner), spell(first), spell(second));
                 format!("{inner} stands inside {first}·{second}, from letter {}", offset + 1)
             }
-            Self::Rotation { u, v, uv, vu } => format!(
+            Self::Rotation { u, v, uv, vu, .. } => format!(
                 "the circle {} can be cut as {} from letter 1, and as {} from letter {}",
-                speller.word(&[&**u, v].concat()),
+                speller.word(&speller.script.join([u, v])),
                 speller.reading(uv),
                 speller.reading(vu),
-                u.chars().count() + 1
+                speller.script.length(u) + 1
             ),
         }
     }
@@ -171,6 +175,11 @@ impl Witness {
 
 impl fmt::Display for Witness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelt(&Speller::default()))
+        let script = match self {
+            Self::Ambiguity(ambiguity) => ambiguity.script,
+            Self::Rotation { in_symbols: true, .. } => Script::Symbols,
+            _ => Script::Characters,
+        };
+        f.write_str(&self.spelt(&Speller::new(script)))
     }
 }

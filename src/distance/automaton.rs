@@ -43,6 +43,7 @@ type Read = [Option<Label>; 2];
 
 /// The DFA with a label for each letter, or for the first few of each group.
 struct Tracks {
+    z: Language,
     dfa: Dfa,
     letters: Vec<char>,
     has_all_letters: bool,
@@ -69,7 +70,13 @@ impl Tracks {
         meter.hold(Stock::Moves, moves.fold(0, usize::saturating_add))?;
         let has_all_letters =
             z.dfa().edges().all(|(_, step)| groups[step.label].iter().nth(of_group).is_none());
-        Ok(Self { dfa: z.dfa().relabelled(&images), letters, has_all_letters, metric })
+        Ok(Self {
+            z: z.clone(),
+            dfa: z.dfa().relabelled(&images),
+            letters,
+            has_all_letters,
+            metric,
+        })
     }
 
     fn is_goal(&self, node: Node) -> bool {
@@ -145,7 +152,7 @@ impl Tracks {
         };
         let mut words: [String; 2] = [word(0), word(1)];
         words.sort_by_cached_key(|word| (word.chars().count(), word.clone()));
-        words
+        words.map(|word| self.z.grouping().spell_letters(word.chars()))
     }
 }
 

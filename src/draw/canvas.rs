@@ -8,6 +8,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::Label;
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Limit, Stock};
+use crate::symbols::{Script, Symbols, quoted};
 use crate::text::{shortened, visible};
 
 /// Three fills that stay apart in greyscale.
@@ -60,19 +61,28 @@ pub(super) fn html(text: &str) -> String {
 }
 
 /// A word as it is, but for what cannot be seen, and cut if it is long.
-pub(super) fn word_label(word: &str) -> String {
+pub(super) fn word_label(word: &str, script: Script) -> String {
     match word {
         "" => "ε".into(),
         "ε" => "‘ε’".into(),
+        _ if script == Script::Symbols => shortened(&visible(word), 40),
         _ => shortened(&visible(word).replace(' ', "␣"), 40),
     }
+}
+
+fn symbols_label(letters: &Letters, symbols: &Symbols) -> String {
+    let name = |letter| match symbols.name(letter) {
+        name if name.contains(',') => quoted(name).into_owned(),
+        name => word_label(name, Script::Symbols),
+    };
+    shortened(&Vec::from_iter(letters.iter().take(20).map(name)).join(", "), 40)
 }
 
 /// Letters as `a, b, x–z`. A large set is given as a regex would, if that is shorter.
 fn letters_label(letters: &Letters) -> String {
     let letter = |letter: char| match letter {
         ',' | '–' if letters.len() > 1 => format!("‘{letter}’"),
-        _ => word_label(&letter.to_string()),
+        _ => word_label(&letter.to_string(), Script::Characters),
     };
     let mut parts = Vec::new();
     for &(low, high) in letters.ranges().iter().take(20) {
@@ -99,7 +109,10 @@ pub(super) fn draw_moves(
         parallel.entry(target).or_default().push(&alphabet.groups()[label]);
     }
     for (target, classes) in &parallel {
-        let label = letters_label(&Letters::union(classes.iter().copied()));
+        let letters = Letters::union(classes.iter().copied());
+        let label = alphabet
+            .symbols()
+            .map_or_else(|| letters_label(&letters), |symbols| symbols_label(&letters, symbols));
         let edge = graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}"));
         set(&mut edge.attributes(), &[("label", &label)]);
     }

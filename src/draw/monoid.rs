@@ -13,6 +13,7 @@ use super::Picture;
 use super::canvas::{LIGHT, WHITE, draw, draw_moves, draw_start, html, reserve, set, word_label};
 use crate::budget::{Budget, Limit};
 use crate::monoid::{Class, Green, IDENTITY, Monoid, Relation};
+use crate::symbols::Script;
 
 impl Picture {
     /// The right Cayley graph: an arrow from each class to its product with each letter. The
@@ -23,7 +24,9 @@ impl Picture {
         let mut meter = budget.meter("naming the classes");
         let mut name = |class: Class<'_>| {
             let word = class.word();
-            meter.tick(word.len()).map(|()| (word_label(&word), class.is_accepted()))
+            meter
+                .tick(word.len())
+                .map(|()| (word_label(&word, monoid.language().script()), class.is_accepted()))
         };
         let names: Vec<_> = monoid.classes().map(&mut name).collect::<Result<_, _>>()?;
         let mut edges = 0;
@@ -61,7 +64,11 @@ impl Picture {
         let dot = draw(None, |graph| {
             set(&mut graph.node_attributes(), &[("shape", "plain")]);
             for (index, cells) in boxes.iter().enumerate() {
-                graph.node_named(format!("j{index}")).set("label", &table(cells, &green), false);
+                graph.node_named(format!("j{index}")).set(
+                    "label",
+                    &table(cells, &green, monoid.language().script()),
+                    false,
+                );
             }
             for (upper, lower) in &covers {
                 graph.edge(format!("j{upper}"), format!("j{lower}"));
@@ -74,7 +81,7 @@ impl Picture {
 /// The H-classes of one J-class, by row and column.
 type Cells<'m> = BTreeMap<u32, BTreeMap<u32, Vec<Class<'m>>>>;
 
-fn table(cells: &Cells<'_>, green: &Green) -> String {
+fn table(cells: &Cells<'_>, green: &Green, script: Script) -> String {
     const SHOWN: usize = 6;
     const OPENING: &str = r#"<<table border="0" cellborder="1" cellspacing="0" cellpadding="5">"#;
     let mut text = String::from(OPENING);
@@ -83,7 +90,7 @@ fn table(cells: &Cells<'_>, green: &Green) -> String {
         for members in row.values() {
             let name = |&class: &Class<'_>| {
                 let star = if green.is_idempotent(class) { "*" } else { "" };
-                format!("{star}{}", html(&word_label(&class.word())))
+                format!("{star}{}", html(&word_label(&class.word(), script)))
             };
             let mut names: Vec<_> = members.iter().take(SHOWN).map(name).collect();
             names.extend((members.len() > SHOWN).then(|| format!("… ({} in all)", members.len())));

@@ -17,7 +17,8 @@ use crate::automaton::subsets::SubsetWalk;
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
-use crate::text::Speller;
+use crate::speller::Speller;
+use crate::symbols::Script;
 use crate::verdict::Verdict;
 
 /// Why a division fails. The shorter words of Z leave one candidate for the other factor, and with
@@ -49,9 +50,9 @@ impl Obstacle {
         }
     }
 
-    fn mirrored(mut self) -> Self {
+    fn mirrored(mut self, script: Script) -> Self {
         let (Self::Missing(word) | Self::Extra(word) | Self::Twice(word)) = &mut self;
-        *word = word.chars().rev().collect();
+        *word = script.join(script.letters(word).rev());
         self
     }
 }
@@ -108,7 +109,7 @@ impl Language {
     fn divide_mirror_images(&self, x: &Self, budget: &Budget) -> Division {
         Ok(match self.reverse(budget)?.divide_right(&x.reverse(budget)?, budget)? {
             Verdict::Yes(y) => Verdict::Yes(y.reverse(budget)?),
-            Verdict::No(obstacle) => Verdict::No(obstacle.mirrored()),
+            Verdict::No(obstacle) => Verdict::No(obstacle.mirrored(self.script().max(x.script()))),
         })
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::obstruction::{gcd, too_short};
 use crate::budget::{Budget, Limit, Meter, Stock, as_size};
 use crate::language::Language;
-use crate::text::Speller;
+use crate::speller::Speller;
 
 /// How FIC ended: the factors if there are any, and the reason in a sentence.
 pub(super) type Conclusion = (Option<(Language, Language)>, String);
@@ -17,20 +17,38 @@ pub(super) type Conclusion = (Option<(Language, Language)>, String);
 pub(super) struct Trace {
     pub(super) lines: Vec<String>,
     on: bool,
-    speller: Speller,
+    speller: Spelling,
 }
 
 /// The most words of a set in a trace.
 const SHOWN: usize = 24;
 
+/// FIC takes words apart by characters, so it works on the stand-ins of symbols.
+struct Spelling(Language, Speller);
+
+impl Spelling {
+    fn word(&self, word: &str) -> String {
+        self.1.word(&self.0.grouping().spell_letters(word.chars()))
+    }
+
+    fn set<W: AsRef<str>>(&self, words: impl IntoIterator<Item = W>, shown: usize) -> String {
+        let spelt = |word: W| self.0.grouping().spell_letters(word.as_ref().chars());
+        self.1.set(words.into_iter().map(spelt), shown)
+    }
+}
+
 impl Trace {
     const MAX_LINES: usize = 10_000;
 
-    pub(super) fn new(on: bool, is_full: bool) -> Self {
-        Self { lines: Vec::new(), on, speller: Speller::new(is_full) }
+    pub(super) fn new(z: &Language, on: bool, is_full: bool) -> Self {
+        Self {
+            lines: Vec::new(),
+            on,
+            speller: Spelling(z.clone(), Speller { is_full, ..z.speller() }),
+        }
     }
 
-    fn say(&mut self, line: impl FnOnce(&Speller) -> String) {
+    fn say(&mut self, line: impl FnOnce(&Spelling) -> String) {
         if self.on {
             self.on = self.lines.len() < Self::MAX_LINES;
             self.lines.push(if self.on {
@@ -51,7 +69,7 @@ pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Co
     let mut meter = budget.meter("running Algorithm FIC");
     meter.hold(Stock::States, as_size(z.small_size()))?;
     let (mut owned, mut bytes) = (Vec::new(), 0);
-    for word in z.words() {
+    for word in z.words().map(|word| z.grouping().unspelt(&word).into_owned()) {
         bytes += word.len();
         meter.tick(word.len())?;
         meter.hold(Stock::Bytes, bytes)?;
@@ -69,7 +87,7 @@ pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Co
         }
     };
     let Some((x, y)) = pair else { return Ok((None, reason)) };
-    Ok((Some((z.with_words(x, budget)?, z.with_words(y, budget)?)), reason))
+    Ok((Some((z.with_letters(x, budget)?, z.with_letters(y, budget)?)), reason))
 }
 
 type Sets<'w> = (Vec<&'w str>, Vec<&'w str>);

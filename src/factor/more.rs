@@ -104,7 +104,9 @@ fn pump(z: &Language, list: &mut Listing<'_>, budget: &Budget) -> Result<Others,
             continue;
         };
         let mut offer = |count: usize| {
-            let powers = (0..count).map(|power| word.repeat(power)).collect_vec();
+            let powers = (0..count)
+                .map(|power| z.script().join(std::iter::repeat_n(&word, power)))
+                .collect_vec();
             let powers = z.with_words(powers.iter().map(String::as_str).collect(), budget)?;
             let pair = match side {
                 Side::Right => completed(z, Side::Left, x.concat(&powers, budget)?, budget)?,

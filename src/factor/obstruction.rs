@@ -8,7 +8,6 @@ use crate::automaton::graph::topological_order;
 use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
 use crate::language::Language;
-use crate::text::escape;
 
 /// The most counts that a reason lists.
 const SHOWN: usize = 8;
@@ -23,7 +22,7 @@ pub(super) fn too_short(z: &Language) -> Option<String> {
         return Some("Z is empty, and a product of non-empty sets is not.".into());
     }
     let step = z.dfa().row(START).iter().find(|step| z.dfa().is_final(step.target))?;
-    let word = escape(&z.spell(&[step.label]));
+    let word = z.speller().word(&z.spell(&[step.label]));
     Some(format!("The word {word} has one letter, so it cannot be split in two."))
 }
 

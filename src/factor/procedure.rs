@@ -66,7 +66,7 @@ impl Code {
             run.list = Listing::new(z, search.limit, budget);
         }
 
-        let mut trace = Trace::new(search.method == Method::TracedFic, search.is_full);
+        let mut trace = Trace::new(z, search.method == Method::TracedFic, search.is_full);
         let Finding { answer, mut reason, mut coverage } =
             if search.is_fic() { run.by_fic(&mut trace) } else { run.by_stages() };
         let mut others = Others::Unknown;

@@ -33,8 +33,17 @@ impl Language {
 
     /// The language of other words over the letters of this one. It keeps a chosen alphabet.
     pub(crate) fn with_words(&self, words: Vec<&str>, budget: &Budget) -> Result<Self, Limit> {
-        let listed = Self::from_words(words, budget)?;
-        let chosen = self.has_chosen_alphabet().then(|| self.alphabet());
+        self.with_letters(words.iter().map(|word| self.grouping().unspelt(word)), budget)
+    }
+
+    /// [`with_words`](Self::with_words), for words in which symbols are still stand-ins.
+    pub(crate) fn with_letters<W: AsRef<str>>(
+        &self,
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let listed = Self::from_words(words, budget)?.standing_for(self.grouping().symbols());
+        let chosen = self.has_chosen_alphabet().then(|| self.grouping().letters());
         Ok(Self::from_minimal(listed.grouping(), listed.dfa().clone(), chosen.as_ref()))
     }
 
@@ -107,6 +116,10 @@ impl Automaton {
             state = next;
         }
         self
+    }
+
+    pub(crate) fn rename_letters(&mut self, rename: impl Fn(char) -> char) {
+        self.moves.iter_mut().for_each(|(_, letter, _)| *letter = rename(*letter));
     }
 
     fn id(&mut self, state: usize) -> StateId {

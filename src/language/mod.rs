@@ -3,6 +3,7 @@
 mod build;
 mod measure;
 mod operations;
+mod symbolic;
 mod words;
 
 use std::borrow::Cow;
@@ -10,6 +11,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+
+use itertools::Either;
 
 pub use self::build::Automaton;
 pub use self::operations::Comparison;
@@ -23,9 +26,10 @@ use crate::automaton::minimize::{merge_groups, minimize};
 use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, Stock};
 use crate::error::InputError;
-use crate::text::{Speller, outside_alphabet};
+use crate::symbols::Script;
+use crate::text::outside_alphabet;
 
-/// A regular language over Unicode characters.
+/// A regular language over Unicode characters, or over [symbols](Self::symbols).
 ///
 /// Parse one from a regex or a set, read one with a [`Reader`](crate::Reader), or build one from
 /// [words](Self::from_words) or an [`Automaton`]. Clones are cheap. Two languages are equal when
@@ -44,6 +48,7 @@ use crate::text::{Speller, outside_alphabet};
 #[derive(Clone)]
 pub struct Language(Arc<Parts>);
 
+#[derive(Clone)]
 struct Parts {
     alphabet: Alphabet,
     /// Minimal, and numbered in the shortlex order of the least words that reach its states.
@@ -75,8 +80,13 @@ impl Language {
     ///
     /// # Errors
     ///
-    /// If a word has a letter outside `alphabet`.
+    /// If a word has a letter outside `alphabet`, or the language is over symbols.
     pub fn with_alphabet(&self, alphabet: &Letters) -> Result<Self, InputError> {
+        if self.script() == Script::Symbols {
+            return Err(InputError::new(
+                "a language over symbols cannot have an alphabet of characters",
+            ));
+        }
         let language = Self::from_minimal(self.grouping(), self.dfa().clone(), Some(alphabet));
         match language.alphabet().minus(alphabet).iter().next() {
             None => Ok(language),
@@ -85,9 +95,12 @@ impl Language {
     }
 
     /// The letters that occur in the words, unless [another alphabet](Self::with_alphabet) was
-    /// chosen.
+    /// chosen. A language over [symbols](Self::symbols) has none.
     pub fn alphabet(&self) -> Letters {
-        self.grouping().letters()
+        match self.script() {
+            Script::Characters => self.grouping().letters(),
+            Script::Symbols => Letters::default(),
+        }
     }
 
     /// The states of the minimal DFA, the dead state not counted.
@@ -105,14 +118,15 @@ impl Language {
         self.0.finite
     }
 
-    /// Whether `word` is in the language, character for character.
+    /// Whether `word` is in the language, letter for letter.
     pub fn contains(&self, word: &str) -> bool {
-        let end = word.chars().try_fold(START, |state, letter| self.step(state, letter));
+        let end =
+            self.script().letters(word).try_fold(START, |state, letter| self.step(state, letter));
         end.is_some_and(|end| self.dfa().is_final(end))
     }
 
-    pub(crate) fn step(&self, state: StateId, letter: char) -> Option<StateId> {
-        self.dfa().step(state, self.grouping().label(letter)?)
+    pub(crate) fn step(&self, state: StateId, letter: &str) -> Option<StateId> {
+        self.dfa().step(state, self.grouping().label(self.grouping().letter(letter)?)?)
     }
 
     pub(crate) fn has_empty_word(&self) -> bool {
@@ -168,8 +182,9 @@ impl Language {
         other: &'l Self,
         budget: &Budget,
     ) -> Result<(Alphabet, [Cow<'l, Dfa>; 2]), Limit> {
-        let (own, others) = (self.grouping().groups(), other.grouping().groups());
-        let sets: Vec<_> = own.iter().chain(others).collect();
+        let symbols = self.symbols_with(other)?;
+        let [own, others] = [self, other].map(|each| each.groups_among(symbols.as_ref()));
+        let sets: Vec<_> = own.iter().chain(&*others).collect();
         let (alphabet, images) = Alphabet::refining(&sets, budget)?;
         let translate = |dfa: &'l Dfa, images: &[Vec<Label>]| {
             if images.iter().zip(alphabet.labels()).all(|(image, label)| *image == [label]) {
@@ -182,13 +197,19 @@ impl Language {
         };
         let (own, others) = images.split_at(own.len());
         let dfas = [translate(self.dfa(), own)?, translate(other.dfa(), others)?];
-        Ok((alphabet, dfas))
+        Ok((alphabet.standing_for(symbols.as_ref()), dfas))
     }
 
     /// The moves by their letters, which is free of the numbering of the groups.
     fn shape(&self) -> impl Iterator<Item = impl Ord + Hash + '_> {
-        let groups = self.grouping().groups();
-        self.dfa().edges().map(|(source, step)| (source, &groups[step.label], step.target))
+        let (groups, symbols) = (self.grouping().groups(), self.grouping().symbols());
+        let letters = move |label: Label| match symbols {
+            None => Either::Left(&groups[label]),
+            Some(symbols) => Either::Right(Vec::from_iter(
+                groups[label].iter().map(|letter| symbols.name(letter)),
+            )),
+        };
+        self.dfa().edges().map(move |(source, step)| (source, letters(step.label), step.target))
     }
 }
 
@@ -224,6 +245,6 @@ impl Hash for Language {
 
 impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Language({} states, {})", self.states(), Speller::default().set(self.words(), 8))
+        write!(f, "Language({} states, {})", self.states(), self.speller().set(self.words(), 8))
     }
 }

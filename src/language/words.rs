@@ -107,7 +107,7 @@ impl Iterator for Words {
                 START
             };
             if self.enter(state) {
-                return Some(self.word.iter().collect());
+                return Some(self.language.grouping().spell_letters(self.word.iter().copied()));
             }
         }
     }

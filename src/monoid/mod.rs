@@ -82,7 +82,9 @@ impl Monoid {
     /// factors of a strong factorization are, these are its classes.
     pub fn classes_in(&self, part: &Language) -> impl Iterator<Item = Class<'_>> + use<'_> {
         let alphabet = self.language.grouping();
-        let translate = |label| part.grouping().label(alphabet.least(label));
+        let translate = |label| {
+            part.grouping().label(part.grouping().letter(&alphabet.name(alphabet.least(label)))?)
+        };
         let labels: Vec<_> = alphabet.labels().map(translate).collect();
         let ends = self.fold(Some(START), |state, label| part.dfa().step(state?, labels[label]?));
         let inside = |id: &ClassId| ends[*id].is_some_and(|end| part.dfa().is_final(end));

@@ -13,7 +13,7 @@ impl Monoid {
         let twins = alphabet.labels().flat_map(move |label| {
             let name = self.class(self.step(IDENTITY, label)).word();
             let others = alphabet.groups()[label].iter().skip(1);
-            others.map(move |letter| (letter.to_string(), name.clone()))
+            others.map(move |letter| (alphabet.name(letter).into(), name.clone()))
         });
 
         // The class of each least word without its first letter.
@@ -28,8 +28,7 @@ impl Monoid {
             !is_least(class, label) && tails[class].is_none_or(|tail| is_least(tail, label))
         });
         twins.chain(minimal.map(move |(class, label)| {
-            let mut left = self.class(class).word();
-            left.push(alphabet.least(label));
+            let left = alphabet.script().join([self.class(class).word(), alphabet.spell(&[label])]);
             (left, self.class(self.step(class, label)).word())
         }))
     }

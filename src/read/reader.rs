@@ -15,6 +15,7 @@ use crate::budget::{Budget, Stock};
 use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::list::List;
+use crate::symbols::Script;
 
 /// Reads a language from an expression or from a file.
 ///
@@ -35,6 +36,7 @@ pub struct Reader {
     /// `None` is a regex, unless the text is plainly a pasted list.
     syntax: Option<Syntax>,
     alphabet: Option<Letters>,
+    symbol_alphabet: Option<Vec<String>>,
     unnormalized: bool,
     format: Option<Format>,
     encoding: Option<String>,
@@ -59,6 +61,33 @@ impl Reader {
     #[must_use]
     pub fn alphabet(self, alphabet: Letters) -> Self {
         Self { alphabet: Some(alphabet), ..self }
+    }
+
+    /// Whether the letters are [symbols](Language::symbols), with white space between them. In an
+    /// expression, one that is not letters, digits and `_` stands in double quotes.
+    #[must_use]
+    pub fn symbols(mut self, symbols: bool) -> Self {
+        let script = if symbols { Script::Symbols } else { Script::Characters };
+        (self.layout.script, self.labels.script) = (script, script);
+        self
+    }
+
+    /// Reads symbols, and chooses their alphabet: those in this text, with white space between them.
+    #[must_use]
+    pub fn symbol_alphabet(self, symbols: &str) -> Self {
+        let unquoted = |name: &str| {
+            let inside = name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            self.normalized(inside.filter(|inside| !inside.is_empty()).unwrap_or(name))
+        };
+        Self { symbol_alphabet: Some(symbols.split_whitespace().map(unquoted).collect()), ..self }
+            .symbols(true)
+    }
+
+    /// Names the numbers that label AT&T text, by the content of an OpenFst symbol table.
+    #[must_use]
+    pub fn symbol_table(mut self, table: &str) -> Self {
+        self.labels.table = Some(table.to_owned());
+        self
     }
 
     /// Whether to normalize text to NFC, as by default.
@@ -214,8 +243,11 @@ impl Reader {
         let bytes = content(file, budget)?;
         let column =
             if self.layout.column == Column::WholeLine { Column::WholeLine } else { Column::Auto };
-        let plain =
-            Self { layout: Layout { column, ..Layout::default() }, format: None, ..self.clone() };
+        let plain = Self {
+            layout: Layout { column, script: self.layout.script, ..Layout::default() },
+            format: None,
+            ..self.clone()
+        };
         let is_named = self.layout.header_name().is_some();
         let [first, second] = if is_named { [self, &plain] } else { [&plain, self] };
         let read = |reader: &Self| reader.read_named(name, &bytes[..], budget);
@@ -280,15 +312,27 @@ impl Reader {
         budget: &Budget,
     ) -> Result<Input, Error> {
         let mut normalizer = Normalizer::new(!self.unnormalized);
-        let language = notation::read(
-            text,
-            self.syntax,
-            self.alphabet.as_ref(),
-            &mut normalizer,
-            &mut notes,
+        let language = match self.layout.script {
+            Script::Characters => notation::read(
+                text,
+                self.syntax,
+                self.alphabet.as_ref(),
+                &mut normalizer,
+                &mut notes,
+                budget,
+            ),
+            Script::Symbols => notation::read_symbols(
+                &normalizer.apply(text),
+                self.syntax,
+                self.symbol_alphabet.as_deref(),
+                budget,
+            ),
+        }?;
+        self.finished(
+            Input { language, format: Format::Regex, notes, list: None },
+            &normalizer,
             budget,
-        )?;
-        self.finished(Input { language, format: Format::Regex, notes, list: None }, &normalizer)
+        )
     }
 
     fn automaton(
@@ -301,7 +345,7 @@ impl Reader {
         let mut normalizer = Normalizer::new(!self.unnormalized);
         let language =
             machine::read(format, text, &self.labels, &mut normalizer, &mut notes, budget)?;
-        self.finished(Input { language, format, notes, list: None }, &normalizer)
+        self.finished(Input { language, format, notes, list: None }, &normalizer, budget)
     }
 
     fn list(&self, mut list: List, mut notes: Vec<Note>, budget: &Budget) -> Result<Input, Error> {
@@ -311,11 +355,21 @@ impl Reader {
         self.finished(
             Input { language, format: Format::Words, notes, list: Some(list.into()) },
             &normalizer,
+            budget,
         )
     }
 
-    fn finished(&self, mut input: Input, normalizer: &Normalizer) -> Result<Input, Error> {
+    fn finished(
+        &self,
+        mut input: Input,
+        normalizer: &Normalizer,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
         input.notes.extend(normalizer.note());
+        if self.layout.script == Script::Symbols {
+            input.language =
+                input.language.over_symbols(self.symbol_alphabet.as_deref(), budget)?;
+        }
         if let Some(alphabet) = &self.alphabet {
             input.language = input.language.with_alphabet(alphabet)?;
         }

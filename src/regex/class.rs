@@ -3,9 +3,12 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use regex_syntax::hir::{Class, HirKind};
 
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::letters::Letters;
+use crate::symbols::quoted;
 use crate::text::{is_invisible, push_code_point};
 
 /// The classes that have names, each before those that it contains.
@@ -82,5 +85,18 @@ impl fmt::Display for Letters {
             _ => format!("[{inside}]"),
         };
         f.pad(&text)
+    }
+}
+
+impl Alphabet {
+    /// A regex for any one letter.
+    pub(crate) fn as_regex(&self) -> String {
+        match self.symbols() {
+            Some(_) if self.len() == 0 => "∅".into(),
+            Some(symbols) => {
+                self.letters().iter().map(|letter| quoted(symbols.name(letter))).join(" | ")
+            }
+            None => self.letters().to_string(),
+        }
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Power {
 }
 
 impl Power {
-    fn operator(self) -> String {
+    pub(super) fn operator(self) -> String {
         match (self.min, self.max) {
             (0, 1) => "?".into(),
             (0, MANY) => "*".into(),
@@ -57,7 +57,7 @@ pub(super) enum Binding {
 }
 
 impl Node {
-    fn parts(&self) -> &[ExprId] {
+    pub(super) fn parts(&self) -> &[ExprId] {
         match self {
             Self::Epsilon | Self::Letters(_) => &[],
             Self::Concat(parts) | Self::Union(parts) => parts,
@@ -66,7 +66,7 @@ impl Node {
     }
 
     /// The binding of the node, and the binding that it asks of its parts.
-    fn bindings(&self) -> (Binding, Binding) {
+    pub(super) fn bindings(&self) -> (Binding, Binding) {
         match self {
             Self::Epsilon | Self::Letters(_) => (Binding::Atom, Binding::Atom),
             Self::Concat(_) => (Binding::Concat, Binding::Concat),

@@ -10,6 +10,7 @@ mod expr;
 mod polish;
 mod prune;
 mod simplify;
+mod symbolic;
 
 use std::fmt;
 
@@ -20,7 +21,8 @@ use self::polish::Polisher;
 use crate::automaton::reverse::reverse;
 use crate::budget::{Budget, Limit, Meter, attempt, effort};
 use crate::language::Language;
-use crate::text::{MAX_DEPTH, Speller, escape, stabilized};
+use crate::symbols::Script;
+use crate::text::{MAX_DEPTH, stabilized};
 
 /// The most characters of a printed language.
 const MAX_LENGTH: usize = 100_000;
@@ -35,7 +37,8 @@ const MAX_ORDERS: usize = 12;
 const MAX_SPLITS: usize = 3;
 
 impl Language {
-    /// A short regex that parses back to this language. Python's `re` accepts it too.
+    /// A short regex that parses back to this language. Python's `re` accepts it too, unless
+    /// it is over [symbols](Self::symbols).
     ///
     /// `None` if none was found within 100,000 characters and the parser's 1,000 levels of nesting.
     ///
@@ -52,11 +55,19 @@ impl Language {
     /// has bounds of its own, so the budget's other limits do not change the regex.
     pub fn to_regex_within(&self, budget: &Budget) -> Result<Option<String>, Limit> {
         if self.is_empty() {
-            return Ok(Some(r"[^\s\S]".into()));
+            return Ok(Some(
+                if self.script() == Script::Symbols { "∅" } else { r"[^\s\S]" }.into(),
+            ));
         }
         let mut exprs = Exprs::new();
         let best = self.best_expression(&mut exprs, MAX_SPLITS, &budget.with_default_limits())?;
         let best = best.filter(|&best| exprs[best].length <= MAX_LENGTH);
+        if let Some(symbols) = self.grouping().symbols() {
+            let regex = best.and_then(|best| exprs.render_symbols(best, symbols));
+            let words = self.words().map(|word| Script::Symbols.escape(&word));
+            let room = regex.as_ref().map_or(MAX_LENGTH, |regex| regex.chars().count());
+            return Ok(self.joined(words, ["", " | ", ""], room).or(regex));
+        }
         // `0|10|11` reads better than `1?0|11`, and is worth a character or two.
         let allowance = |best: &Expr| if matches!(best.node, Node::Union(_)) { 2 } else { 0 };
         let room = best.map_or(MAX_LENGTH, |best| exprs[best].length + allowance(&exprs[best]));
@@ -140,7 +151,7 @@ impl Language {
 
     /// The words as a set, if that takes at most `room` characters.
     fn set(&self, room: usize) -> Option<String> {
-        self.joined(self.words().map(|word| escape(&word)), ["{", ", ", "}"], room)
+        self.joined(self.words().map(|word| self.script().escape(&word)), ["{", ", ", "}"], room)
     }
 
     fn joined(
@@ -196,7 +207,7 @@ impl fmt::Display for Language {
         f.pad(
             &self
                 .to_expression(&Budget::new())
-                .unwrap_or_else(|| Speller::default().set(self.words(), 5)),
+                .unwrap_or_else(|| self.speller().set(self.words(), 5)),
         )
     }
 }

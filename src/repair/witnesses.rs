@@ -9,6 +9,7 @@ use crate::code::{
     list_straddles,
 };
 use crate::language::Language;
+use crate::symbols::Script;
 
 /// Up to `most` witnesses, shortest first, given the `first`. `usize::MAX` asks for all.
 pub(crate) fn witnesses(
@@ -26,7 +27,7 @@ pub(crate) fn witnesses(
         // ε makes every word ambiguous, and is itself the fault to mend.
         (Witness::Ambiguity(_), _) if !z.has_empty_word() => list_ambiguities(z, most, budget),
         (Witness::Embedded { .. }, Property::Bifix | Property::MaximalBifix) => {
-            Ok(merged(embedded(Embedding::Prefix)?, embedded(Embedding::Suffix)?, most))
+            Ok(merged(embedded(Embedding::Prefix)?, embedded(Embedding::Suffix)?, most, z.script()))
         }
         (Witness::Embedded { how, .. }, _) => embedded(*how),
         (Witness::Straddle { .. }, _) => list_straddles(z, most, budget),
@@ -52,10 +53,10 @@ pub(crate) fn witnesses(
     }
 }
 
-fn merged(one: Witnesses, other: Witnesses, most: usize) -> Witnesses {
+fn merged(one: Witnesses, other: Witnesses, most: usize, script: Script) -> Witnesses {
     let words = |witness: &Witness| match witness {
         Witness::Embedded { shorter, longer, .. } => {
-            (longer.chars().count(), longer.clone(), shorter.clone())
+            (script.length(longer), longer.clone(), shorter.clone())
         }
         _ => Default::default(),
     };

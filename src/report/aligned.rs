@@ -5,15 +5,17 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::page::Page;
+use crate::automaton::alphabet::Alphabet;
 use crate::budget::{Budget, Limit};
 use crate::distance::{Edit, Metric, Near, alignment};
+use crate::symbols::Script;
 
 /// Unless the report is full, a longer run without an edit is cut down to its ends.
 const MAX_RUN: usize = 40;
 const KEPT_OF_RUN: usize = 8;
 
 struct Column {
-    letters: [Option<char>; 2],
+    letters: [Option<String>; 2],
     /// `None` beyond an open end, where nothing is compared.
     edit: Option<Edit>,
 }
@@ -26,6 +28,7 @@ impl Aligned {
         near: &Near<String>,
         firsts: Option<[usize; 2]>,
         metric: Metric,
+        alphabet: &Alphabet,
         budget: &Budget,
     ) -> Result<Self, Limit> {
         let ([a, b], budget) = (&near.words, budget.untimed());
@@ -37,14 +40,16 @@ impl Aligned {
         };
         let mut columns = Vec::new();
         for words in parts {
-            let [a, b] = words.map(|word| word.chars().map(u32::from).collect_vec());
+            let [a, b] =
+                words.map(|word| alphabet.unspelt(word).chars().map(u32::from).collect_vec());
             let edits = alignment(
                 [&a, &b],
                 metric,
                 near.distance,
                 &mut budget.meter("aligning two words"),
             )?;
-            let [mut a, mut b] = words.map(str::chars);
+            let [mut a, mut b] =
+                words.map(|word| alphabet.script().letters(word).map(String::from));
             for edit in edits {
                 let letters = [(&mut a, Edit::Inserted), (&mut b, Edit::Deleted)];
                 let letters =
@@ -78,7 +83,8 @@ impl Aligned {
     pub(super) fn write(&self, lines: Option<[u32; 2]>, page: &mut Page<'_>) {
         let cells = |Column { letters, edit }: &Column| {
             let [a, b] = letters
-                .map(|letter| letter.map_or(" ".into(), |letter| page.word(&letter.to_string())));
+                .each_ref()
+                .map(|letter| letter.as_ref().map_or(" ".into(), |letter| page.word(letter)));
             let mark = match edit {
                 Some(Edit::Changed) => "×",
                 Some(Edit::Deleted) => "-",
@@ -99,6 +105,7 @@ impl Aligned {
                 columns.extend(run[run.len() - KEPT_OF_RUN..].iter().map(cells));
             }
         }
+        let between = if page.speller.script == Script::Symbols { " " } else { "" };
         let line = |row: usize| {
             let padded = |cells: &[String; 3]| {
                 let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
@@ -107,7 +114,7 @@ impl Aligned {
             let place = lines
                 .and_then(|lines| lines.get(row).copied())
                 .map(|line| format!("  line {line}"));
-            format!("  {}{}", columns.iter().map(padded).join(""), place.unwrap_or_default())
+            format!("  {}{}", columns.iter().map(padded).join(between), place.unwrap_or_default())
         };
         let legend = [("×", "changed"), ("-", "deleted"), ("+", "inserted"), ("~", "swapped")];
         let legend =

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::language::Language;
 use crate::number::Count;
 use crate::read::Input;
+use crate::symbols::Script;
 
 /// The most bytes of readings that are listed, for there may be exponentially many.
 const MAX_LISTED: u64 = 1 << 30;
@@ -48,7 +49,9 @@ impl Decode {
         let (z, y) = (z.language().clone(), then.map(|y| y.language().clone()));
         let decoder =
             y.as_ref().map_or_else(|| Decoder::new(&z), |y| Decoder::alternating(&z, y))?;
-        let readings = decoder.decode(&self.message, budget)?;
+        let script = decoder.script();
+        let message = script.join(script.letters(&self.message));
+        let readings = decoder.decode(&message, budget)?;
 
         let (limit, mut warnings) = (at_most(self.limit), Warnings::default());
         let room = (MAX_LISTED / (BYTES_PER_LETTER * self.message.len() as u64 + 1)).max(1);
@@ -59,7 +62,8 @@ impl Decode {
         let decoded = Decoded {
             z,
             y,
-            message: self.message.clone(),
+            script,
+            message: message.clone(),
             count: readings.count().clone(),
             readings: readings.iter().take(limit.min(room as usize)).map(owned).collect(),
             readable: readings.readable().len(),
@@ -72,6 +76,7 @@ impl Decode {
 struct Decoded {
     z: Language,
     y: Option<Language>,
+    script: Script,
     message: String,
     count: Count,
     readings: Vec<Vec<String>>,
@@ -82,7 +87,7 @@ struct Decoded {
 
 impl Decoded {
     fn letters_before(&self, byte: usize) -> usize {
-        self.message[..byte].chars().count()
+        self.script.length(&self.message[..byte])
     }
 
     /// How far a message without a reading could be read.
@@ -90,15 +95,14 @@ impl Decoded {
         let start = match self.letters_before(self.readable) {
             0 => "no start of the message splits into words".into(),
             read => {
-                let rest = page.word(&self.message[self.readable..]);
+                let rest = page.word(self.script.trim(&self.message[self.readable..]));
                 format!("it can be read up to letter {read}, which leaves {rest}")
             }
         };
-        match self.message[self.viable..].chars().next() {
+        match self.script.letters(&self.message[self.viable..]).next() {
             None => format!("{start}; the message ends too early"),
             Some(letter) => {
-                let (letter, read) =
-                    (page.word(&letter.to_string()), self.letters_before(self.viable));
+                let (letter, read) = (page.word(letter), self.letters_before(self.viable));
                 format!("{start}; nothing goes on with {letter}, letter {}", read + 1)
             }
         }

@@ -98,7 +98,10 @@ impl Distance {
             true => Some(list_of(input, &format!("the metric {}", self.metric), budget)?),
             false => input.list().cloned(),
         };
-        let notes = list.as_ref().map(|list| doubts(list, self.metric)).unwrap_or_default();
+        let notes = list
+            .as_ref()
+            .map(|list| doubts(list, self.metric, input.language().script()))
+            .unwrap_or_default();
         let mut measuring =
             Measuring { question: self, input, budget, warnings: Warnings::default() };
         let (least, close) = match &list {
@@ -113,8 +116,9 @@ impl Distance {
             Some(Close { count: Count::AtLeast(_), .. }) => None,
             Some(Close { pairs, .. }) => Some(pairs.is_empty()),
         };
-        let aligned =
-            pair.as_ref().map(|pair| Aligned::of(&pair.near, pair.firsts, self.metric, budget));
+        let aligned = pair.as_ref().map(|pair| {
+            Aligned::of(&pair.near, pair.firsts, self.metric, input.language().grouping(), budget)
+        });
         let aligned =
             aligned.and_then(|aligned| warnings.unless_open("the words are not aligned", aligned));
         let measured = Measured {
@@ -162,7 +166,9 @@ impl Measuring<'_> {
     fn list(&mut self, list: &Arc<List>, within: Option<u32>) -> (Nearest, Option<Close>) {
         let (metric, has_lines) = (self.question.metric, self.input.list().is_some());
         let (items, pair) =
-            (items(list, 0..list.len(), metric), |near| Pair::in_list(near, list, has_lines));
+            (items(list, 0..list.len(), metric, self.input.language().grouping()), |near| {
+                Pair::in_list(near, list, has_lines)
+            });
         let are_distinct = self.input.language().small_size() == Some(list.len() as u64);
         let at_least = u32::from(are_distinct && !metric.is_open_ended());
         let search = self.budget.for_long_search();

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::factor::Obstacle;
 use crate::language::Language;
 use crate::read::{Format, Input};
-use crate::text::Speller;
+use crate::speller::Speller;
 use crate::verdict::Verdict;
 
 /// The other factor of an unambiguous product.
@@ -72,7 +72,7 @@ impl Answer for Divided {
         json!({
             "language": json::summary(&self.z, budget),
             "quotient": self.division.clone().yes().map(|found| json::language(&found, budget)),
-            "reason": self.reason(&Speller::default()),
+            "reason": self.reason(&self.z.speller()),
             "witness": self.division.clone().no().map(|why| json!({ "word": why.word() })),
         })
     }

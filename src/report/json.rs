@@ -32,7 +32,7 @@ pub(super) fn summary(language: &Language, budget: &Budget) -> Value {
         "finite": language.is_finite(),
         "size": size(language, budget),
         "states": language.states(),
-        "alphabet": language.alphabet().to_string(),
+        "alphabet": language.grouping().as_regex(),
         "first_words": listable(language, 5).collect::<Value>(),
     })
 }
@@ -71,7 +71,7 @@ pub(super) fn witness(witness: &Witness) -> Value {
         Witness::Straddle { first, second, inner, offset } => {
             json!({ "words": [first, second], "inner": inner, "offset": offset })
         }
-        Witness::Rotation { u, v, uv, vu } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
+        Witness::Rotation { u, v, uv, vu, .. } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
     }
 }
 

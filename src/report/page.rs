@@ -11,7 +11,9 @@ use super::layout::{Block, Row, Span, Tone};
 use crate::budget::Budget;
 use crate::language::Language;
 use crate::read::Note;
-use crate::text::{Speller, escape, plural, shortened, thousands};
+use crate::speller::Speller;
+use crate::symbols::Script;
+use crate::text::{plural, shortened, thousands};
 
 /// The most characters of one expression, word or number, unless the report is full.
 const MAX_ITEM: usize = 72;
@@ -35,7 +37,12 @@ impl<'b> Page<'b> {
         let shown = if is_full { usize::MAX } else { MAX_REPEATS };
         let mut repeats = repeated.clone().take(shown).map(ToString::to_string).collect_vec();
         repeats.extend((repeated.count() > shown).then(|| "other words are repeated too".into()));
-        Self { blocks: Vec::new(), repeats, budget, speller: Speller::new(is_full) }
+        Self {
+            blocks: Vec::new(),
+            repeats,
+            budget,
+            speller: Speller { is_full, ..Speller::default() },
+        }
     }
 
     pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Span>>) {
@@ -66,6 +73,8 @@ impl<'b> Page<'b> {
     }
 
     pub(super) fn introduce_with(&mut self, languages: &[(&str, &Language)], more: &str) {
+        self.speller.script =
+            languages.iter().map(|(_, language)| language.script()).max().unwrap_or_default();
         let heading = |&(name, language): &(&str, &Language)| {
             let indent = " ".repeat(name.width() + 3);
             let (size, over) = (self.size(language), self.alphabet(language));
@@ -93,9 +102,14 @@ impl<'b> Page<'b> {
     }
 
     fn alphabet(&self, language: &Language) -> String {
-        let alphabet = language.alphabet();
+        let (alphabet, script) = (language.grouping().letters(), language.script());
+        let names = alphabet.iter().map(|letter| script.escape(&language.grouping().name(letter)));
         match alphabet.len() {
-            ..=8 => set(alphabet.iter().map(|letter| escape(&letter.to_string()))),
+            ..=8 => set(names),
+            count if script == Script::Symbols && !self.speller.is_full => plural(count, "symbol"),
+            count if script == Script::Symbols => {
+                format!("{} {}", plural(count, "symbol"), set(names))
+            }
             count if self.speller.is_full => format!("{} {alphabet}", plural(count, "letter")),
             count => {
                 format!("{} {}", plural(count, "letter"), shortened(&alphabet.to_string(), 40))
@@ -148,7 +162,10 @@ impl<'b> Page<'b> {
 
     /// A word for a table or a list.
     pub(super) fn word(&self, word: &str) -> String {
-        self.cut(escape(word), MAX_ITEM / 3, || format!("{} letters", word.chars().count()))
+        let script = self.speller.script;
+        self.cut(script.escape(word), MAX_ITEM / 3, || {
+            format!("{} {}s", script.length(word), script.noun())
+        })
     }
 
     pub(super) fn number(&self, number: impl Display) -> String {

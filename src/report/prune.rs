@@ -10,13 +10,14 @@ use super::words::{doubts, items, list_of, threshold};
 use super::{Answer, Report, Warnings, json};
 use crate::budget::Budget;
 use crate::code::{Ambiguity, Checker, Property, Witness};
-use crate::distance::Metric;
+use crate::distance::{Items, Metric};
 use crate::error::{Error, InputError};
 use crate::language::Language;
-use crate::list::List;
 use crate::read::Input;
 use crate::repair::{self, Conflict, Goal, WordId, prune};
-use crate::text::{Speller, plural, thousands};
+use crate::speller::Speller;
+use crate::symbols::Script;
+use crate::text::{plural, thousands};
 use crate::verdict::Verdict;
 use crate::write::word_lines;
 
@@ -83,29 +84,39 @@ impl Prune {
         }
         let places = (0..list.len()).unique_by(|&place| list.words.get(place)).collect_vec();
         let words = places.iter().map(|&place| list.words.get(place)).collect_vec();
+        let z = input.language().clone();
         let must_stay = must_stay(&words, keep)?;
         let distances = match within {
-            Some(within) => close_pairs(&list, &places, self.metric, within, &patient)?,
+            Some(within) => close_pairs(
+                &items(&list, places.iter().copied(), self.metric, z.grouping()),
+                within,
+                &patient,
+            )?,
             None => FxHashMap::default(),
         };
         let goal =
             Goal { kind: self.to, close: distances.keys().copied().sorted_unstable().collect() };
-        let reason = |conflict: &Conflict| Reason::of(conflict, &words, &distances);
-        let notes = within.map(|_| doubts(&list, self.metric)).unwrap_or_default();
+        let script = z.script();
+        let reason = |conflict: &Conflict| Reason::of(conflict, &words, &distances, script);
+        let notes = within.map(|_| doubts(&list, self.metric, script)).unwrap_or_default();
 
-        let z = input.language().clone();
-        let repair::Pruned { removed, lower_bound, limit } =
-            match prune(&words, &must_stay, &goal, budget)? {
-                Verdict::Yes(pruned) => pruned,
-                Verdict::No(conflict) => {
-                    return Ok(Report::new(
-                        Unkeepable { z, reason: reason(&conflict) },
-                        false,
-                        &inputs,
-                    )
-                    .noting(notes));
-                }
-            };
+        let letters = words.iter().map(|word| z.grouping().unspelt(word)).collect_vec();
+        let repair::Pruned { removed, lower_bound, limit } = match prune(
+            &letters.iter().map(|word| &**word).collect_vec(),
+            &must_stay,
+            &goal,
+            budget,
+        )? {
+            Verdict::Yes(pruned) => pruned,
+            Verdict::No(conflict) => {
+                return Ok(Report::new(
+                    Unkeepable { z, reason: reason(&conflict) },
+                    false,
+                    &inputs,
+                )
+                .noting(notes));
+            }
+        };
         let is_removed =
             |index: usize| removed.binary_search_by_key(&index, |(word, _)| word.index()).is_ok();
         let kept_places = (0..words.len())
@@ -119,7 +130,7 @@ impl Prune {
         let file = if self.rows {
             list.rows_at(&kept_places)?
         } else {
-            word_lines(&kept, &mut warnings.0, &patient)
+            word_lines(&kept, script, &mut warnings.0, &patient)
         };
         let pruned = Pruned {
             z,
@@ -145,7 +156,7 @@ fn must_stay(words: &[&str], keep: Option<&Input>) -> Result<Vec<bool>, InputErr
         let absent = || {
             InputError::new(format!(
                 "{} is to be kept, but is not in the list",
-                Speller::default().word(&word)
+                keep.language().speller().word(&word)
             ))
         };
         let place: usize = *places.get(&*word).ok_or_else(absent)?;
@@ -155,15 +166,11 @@ fn must_stay(words: &[&str], keep: Option<&Input>) -> Result<Vec<bool>, InputErr
 }
 
 fn close_pairs(
-    list: &List,
-    places: &[usize],
-    metric: Metric,
+    items: &Items,
     within: u32,
     budget: &Budget,
 ) -> Result<FxHashMap<[WordId; 2], u32>, Error> {
-    match items(list, places.iter().copied(), metric)
-        .close(within, &budget.with_default_steps().for_long_search())
-    {
+    match items.close(within, &budget.with_default_steps().for_long_search()) {
         (pairs, None) => {
             Ok(pairs.into_iter().map(|near| (near.words.map(WordId), near.distance)).collect())
         }
@@ -189,12 +196,17 @@ enum Reason {
 }
 
 impl Reason {
-    fn of(conflict: &Conflict, words: &[&str], distances: &FxHashMap<[WordId; 2], u32>) -> Self {
+    fn of(
+        conflict: &Conflict,
+        words: &[&str],
+        distances: &FxHashMap<[WordId; 2], u32>,
+        script: Script,
+    ) -> Self {
         let word = |word: WordId| words[word].to_owned();
         Self::Witness(match *conflict {
             Conflict::EmptyWord(_) => Witness::EmptyWord,
             Conflict::Ambiguity(ref path) => {
-                Witness::Ambiguity(Ambiguity::dealt(path.iter().copied().map(word)))
+                Witness::Ambiguity(Ambiguity::dealt(path.iter().copied().map(word), script))
             }
             Conflict::Embedded([short, long], how) => {
                 Witness::Embedded { shorter: word(short), longer: word(long), how }

@@ -30,7 +30,7 @@ pub(super) fn write(refutations: &[Refutation], page: &mut Page<'_>) {
         page.lines([format!("x₀ = {x0}, y₀ = {y0}: w = {w} has the value {value}")]);
         let shown = page.first(terms, MAX_TERMS);
         let term = |Term { letters, t, counts }: &Term| {
-            let (u, v) = page.speller.split_at(word, *letters);
+            let (u, v) = page.speller.script.split_at(word, *letters);
             row([
                 format!("  {}", page.speller.word(u)),
                 page.speller.word(v),

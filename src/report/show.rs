@@ -167,7 +167,7 @@ impl Answer for Shown {
         let entry = |(length, count): (usize, Count)| json!({ "length": length, "words": count.to_string() });
         let mut value = json!({
             "language": json::language(&self.l, budget),
-            "alphabet": self.l.alphabet().to_string(),
+            "alphabet": self.l.grouping().as_regex(),
             "first_words": json::listable(&self.l, self.limit).collect::<Value>(),
             "lengths": self.lengths(budget).counts.into_iter().map(entry).collect::<Value>(),
         });

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use crate::automaton::alphabet::Alphabet;
 use crate::budget::{Budget, Limit, Stock, as_size};
 use crate::distance::{Items, Metric};
 use crate::error::{Error, InputError};
-use crate::list::List;
+use crate::list::{List, Strings};
 use crate::read::{Input, Note};
+use crate::symbols::Script;
 
 /// The list that was read, or else the words of a finite language in shortlex order. `need` says
 /// what an infinite one is no good for.
@@ -37,16 +39,21 @@ pub(super) fn items(
     list: &List,
     places: impl Iterator<Item = usize> + Clone,
     metric: Metric,
+    alphabet: &Alphabet,
 ) -> Items {
-    Items::new(places.map(|place| list.columns(place)), metric)
+    if alphabet.script() == Script::Characters {
+        return Items::new(places.map(|place| list.columns(place)), metric);
+    }
+    let words: Strings = places.map(|place| alphabet.unspelt(list.words.get(place))).collect();
+    Items::new(words.iter().map(|word| (word, None)), metric)
 }
 
 /// Doubts about comparing the words of a list in this way.
-pub(super) fn doubts(list: &List, metric: Metric) -> Vec<Note> {
+pub(super) fn doubts(list: &List, metric: Metric, script: Script) -> Vec<Note> {
     let mut notes = Vec::new();
     let lengths = |place| {
         let (first, second) = list.columns(place);
-        (first.chars().count(), second.map(|second| second.chars().count()))
+        (script.length(first), second.map(|second| second.chars().count()))
     };
     if metric == Metric::Hamming && (1..list.len()).any(|place| lengths(place) != lengths(0)) {
         let message = "the words differ in length, and hamming never finds those close; \

@@ -6,6 +6,7 @@ use crate::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
 use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::read::{Format, Reader, machine};
+use crate::symbols::Script;
 use crate::text::{is_invisible, thousands};
 
 /// What the reader needs for each word of a list.
@@ -84,11 +85,15 @@ impl Language {
             meter.tick(word.len())?;
         }
         let is_plain = !lines.contains(|letter| letter != '\n' && is_invisible(letter));
-        match Reader::new().normalize(false).read_file(lines.as_bytes(), budget) {
+        match plain_reader(self.script()).read_file(lines.as_bytes(), budget) {
             Ok(input) if is_plain && input.language() == self => Ok(lines),
             _ => Ok(json_array(self.words())),
         }
     }
+}
+
+fn plain_reader(script: Script) -> Reader {
+    Reader::new().normalize(false).symbols(script == Script::Symbols)
 }
 
 fn json_array(words: impl Iterator<Item = String>) -> String {
@@ -106,7 +111,12 @@ fn json_array(words: impl Iterator<Item = String>) -> String {
 }
 
 /// Words in their order, one on each line. Where lines cannot hold them, they are a JSON array.
-pub(crate) fn word_lines(words: &[&str], caveats: &mut Vec<String>, budget: &Budget) -> String {
+pub(crate) fn word_lines(
+    words: &[&str],
+    script: Script,
+    caveats: &mut Vec<String>,
+    budget: &Budget,
+) -> String {
     let fits_a_line = |word: &&str| {
         !word.is_empty() && word.trim() == *word && !word.contains(['\n', '\r', '\0'])
     };
@@ -114,7 +124,7 @@ pub(crate) fn word_lines(words: &[&str], caveats: &mut Vec<String>, budget: &Bud
         return json_array(words.iter().map(|&word| word.to_owned()));
     }
     let lines: String = words.iter().flat_map(|&word| [word, "\n"]).collect();
-    let read_back = Reader::new().normalize(false).read_file(lines.as_bytes(), budget);
+    let read_back = plain_reader(script).read_file(lines.as_bytes(), budget);
     if !read_back.is_ok_and(|input| {
         input.list().is_some_and(|list| list.words.iter().eq(words.iter().copied()))
     }) {

@@ -1,5 +1,6 @@
 //! The options that all commands share.
 
+use std::fs::File;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -32,6 +33,12 @@ pub(super) struct Reading {
     /// How expressions are written: regex, or textbook (+ is union)
     #[arg(long, value_parser = one_of::<Syntax>("regex textbook"), hide_possible_values = true)]
     syntax: Option<Syntax>,
+    /// Take whole symbols, with white space between them, as the letters
+    #[arg(long)]
+    symbols: bool,
+    /// The OpenFst table that names the labels of AT&T text
+    #[arg(long, value_name = "FILE", requires = "symbols")]
+    symbol_table: Option<PathBuf>,
     /// The alphabet, as letters or as a class such as [a-z]
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
@@ -151,6 +158,7 @@ impl Reading {
             .skip(self.skip.unwrap_or(0))
             .every_field(self.every_field)
             .distinct(self.distinct)
+            .symbols(self.symbols)
             .byte_labels(self.labels == Labels::Bytes);
         reader = self.syntax.into_iter().fold(reader, Reader::syntax);
         reader = self.from.into_iter().fold(reader, Reader::format);
@@ -168,7 +176,17 @@ impl Reading {
         for (column, value) in &self.filters {
             reader = reader.only_where(column.as_str().into(), value);
         }
-        if let Some(letters) = &self.alphabet {
+        if let Some(path) = &self.symbol_table {
+            let file = File::open(path).map_err(|error| {
+                Failure::usage(format!("cannot open `{}`: {error}", path.display()))
+            })?;
+            let table = Reader::new().read_message(file, &Budget::new());
+            reader = reader
+                .symbol_table(&table.map_err(|e| Failure::from(e).within("--symbol-table"))?.0);
+        }
+        if let Some(symbols) = self.alphabet.as_ref().filter(|_| self.symbols) {
+            reader = reader.symbol_alphabet(symbols);
+        } else if let Some(letters) = &self.alphabet {
             let alphabet = reader.normalized(letters).parse();
             reader = reader.alphabet(alphabet.map_err(|e| Failure::from(e).within("--alphabet"))?);
         }

@@ -10,6 +10,7 @@ use super::table::{Kind, Table};
 use crate::error::{Error, Hint, InputError};
 use crate::read::encoding::lines;
 use crate::read::note::Note;
+use crate::symbols::Script;
 use crate::text::excerpt;
 
 /// The delimiters that are guessed, the most telling first.
@@ -54,6 +55,13 @@ impl Reading<'_> {
         Ok(Some(split.table))
     }
 
+    /// A space between symbols is part of a word.
+    fn delimiters(&self) -> impl Iterator<Item = &'static str> {
+        DELIMITERS
+            .into_iter()
+            .filter(|&delimiter| delimiter != " " || self.layout.script == Script::Characters)
+    }
+
     /// The table by the delimiter that best makes a header of a line with this name.
     fn by_header(&self, body: Body<'_>, name: &str) -> Result<Option<Split>, Error> {
         let name_in_any_case = name.to_lowercase();
@@ -64,7 +72,7 @@ impl Reading<'_> {
         let may_serve = |delimiter: &&str| {
             *delimiter == "\t" || naming.iter().any(|row| row.text.contains(delimiter))
         };
-        for delimiter in DELIMITERS.into_iter().filter(may_serve) {
+        for delimiter in self.delimiters().filter(may_serve) {
             let splitter = Splitter { delimiter, quoting: true };
             let has_name = |text| {
                 let mut has_name = false;
@@ -92,8 +100,7 @@ impl Reading<'_> {
         let end = body.rows().nth(SAMPLE).map_or(body.text.len(), |row| body.offset(row.text));
         let sample = Body { text: &body.text[..end], ..body };
         let mut best = None;
-        for delimiter in DELIMITERS.into_iter().filter(|delimiter| sample.text.contains(delimiter))
-        {
+        for delimiter in self.delimiters().filter(|delimiter| sample.text.contains(delimiter)) {
             let table = self.split_leniently(sample, delimiter, end < body.text.len())?;
             let split_rows = table.rows(0).filter(|row| row.filled() > 1).count();
             let widths = table.rows(0).map(|row| row.width()).counts();

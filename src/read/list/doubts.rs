@@ -6,7 +6,9 @@ use rustc_hash::FxHashSet;
 use crate::error::{Hint, InputError};
 use crate::list::List;
 use crate::read::note::Note;
-use crate::text::{Speller, excerpt, is_invisible, plural};
+use crate::speller::Speller;
+use crate::symbols::Script;
+use crate::text::{excerpt, is_invisible, plural};
 
 /// The most repeated words that get a note each.
 const MAX_REPEATS: usize = 1000;
@@ -18,7 +20,9 @@ const LETTERS: usize = 100;
 pub(super) const COUNTS_ONCE: &str = ", and counts once";
 
 /// Doubts about the words. The first `may_be_header` unless a header has been set aside.
-pub(super) fn about(list: &List, may_be_header: bool) -> Vec<Note> {
+pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Note> {
+    // Symbols are too varied for a first line to stand out by its characters.
+    let may_be_header = may_be_header && script == Script::Characters;
     let (first, mut notes) = (list.words.get(0), Vec::new());
     if list.len() == 1 && first.contains(['|', '*', '+', '?', '{', '[']) {
         let message = format!("{} was read as one word, not as a pattern", excerpt(first));
@@ -32,13 +36,11 @@ pub(super) fn about(list: &List, may_be_header: bool) -> Vec<Note> {
         );
         notes.push(Note::warning("header", message).with_hint(Hint::Header));
     }
+    let separator = if script == Script::Symbols { b' ' } else { b'!' };
     // One pass over the bytes clears most lists.
-    if list
-        .words
-        .joined()
-        .bytes()
-        .fold(true, |all, byte| all & byte.is_ascii_graphic() & (byte != b'"'))
-    {
+    if list.words.joined().bytes().fold(true, |all, byte| {
+        all & (byte.is_ascii_graphic() | (byte == separator)) & (byte != b'"')
+    }) {
         return notes;
     }
     let mut warn = |kind, what: &str, has_it: &dyn Fn(&str) -> bool| {
@@ -46,10 +48,13 @@ pub(super) fn about(list: &List, may_be_header: bool) -> Vec<Note> {
         let first = found.next()?;
         let (word, line, count) =
             (excerpt(list.words.get(first)), list.lines[first], plural(1 + found.count(), "word"));
-        notes.push(Note::warning(kind, format!("{what} in {count}, first on line {line}: {word}")));
+        let note = Note::warning(kind, format!("{what} in {count}, first on line {line}: {word}"));
+        notes.push(if kind == "space" { note.with_hint(Hint::Symbols) } else { note });
         Some(())
     };
-    warn("space", "a space or tab was read as a letter", &|word| word.contains([' ', '\t']));
+    if script == Script::Characters {
+        warn("space", "a space or tab was read as a letter", &|word| word.contains([' ', '\t']));
+    }
     let is_hidden =
         |letter: char| letter != '\t' && !letter.is_alphanumeric() && is_invisible(letter);
     warn("invisible", "a character that cannot be seen was read as a letter", &|word| {
@@ -119,13 +124,13 @@ pub(super) fn places(lines: &[usize]) -> String {
 }
 
 /// A warning for each repeated word. `order` is the places of the words, sorted.
-pub(super) fn repeats(list: &List, order: &[u32]) -> Vec<Note> {
+pub(super) fn repeats(list: &List, order: &[u32], script: Script) -> Vec<Note> {
     let word = |place: &u32| list.words.get(*place as usize);
     let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
     let runs = runs.sorted_unstable_by_key(|run| run[0]).collect_vec();
     let warning = |run: &&[u32]| {
         let lines = run.iter().map(|&place| list.lines[place as usize] as usize).collect_vec();
-        let shown = Speller::default().word(word(&run[0]));
+        let shown = Speller::new(script).word(word(&run[0]));
         let message = format!("the word {shown} is repeated, on {}{COUNTS_ONCE}", places(&lines));
         Note::warning(Note::REPEATED, message).about_word(word(&run[0])).on_lines(lines)
     };

@@ -12,6 +12,7 @@ use crate::error::{Error, Hint, InputError};
 use crate::list::{List, Rows};
 use crate::read::encoding::Line;
 use crate::read::note::Note;
+use crate::symbols::Script;
 use crate::text::excerpt;
 
 impl Reading<'_> {
@@ -62,10 +63,10 @@ impl Reading<'_> {
                 not_understood(list.lines[0] as usize, "a list of records", Hint::Extract).into()
             );
         }
-        if !layout.header {
+        if !layout.header && layout.script == Script::Characters {
             doubts::require_no_title(&list)?;
         }
-        self.notes.extend(doubts::about(&list, !layout.header));
+        self.notes.extend(doubts::about(&list, !layout.header, layout.script));
         Ok(list)
     }
 
@@ -117,6 +118,7 @@ impl Reading<'_> {
             return (list, None);
         }
         let is_count = !self.layout.header
+            && self.layout.script == Script::Characters
             && !text.starts_with('0')
             && text.parse().is_ok_and(|count: usize| count == rest.rows().count());
         if !is_count {

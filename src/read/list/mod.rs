@@ -23,13 +23,16 @@ mod table;
 #[cfg(feature = "workbooks")]
 mod workbook;
 
+use std::sync::Arc;
+
 pub(super) use self::stored::is_stored;
 use super::encoding::Normalizer;
 use super::note::Note;
 use crate::budget::{Budget, Stock};
 use crate::error::{Error, Hint, InputError};
 use crate::language::Language;
-use crate::list::{List, Rows};
+use crate::list::{List, Rows, Strings};
+use crate::symbols::{Naming, Script, Symbols};
 
 /// Where the words of a list are in its lines.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,6 +70,7 @@ pub(super) struct Layout {
     pub(super) also: Option<Column>,
     pub(super) sheet: Option<String>,
     pub(super) distinct: bool,
+    pub(super) script: Script,
 }
 
 impl Layout {
@@ -117,8 +121,10 @@ impl Reading<'_> {
         let list = self.by_form(text);
         let is_whole =
             matches!(&list, Ok(List { rows: Rows::Bare, .. })) && self.notes.len() == known;
-        let is_unasked =
-            !self.layout.expects_list() && !self.layout.header && self.layout.skip == 0;
+        let is_unasked = !self.layout.expects_list()
+            && !self.layout.header
+            && self.layout.skip == 0
+            && self.layout.script == Script::Characters;
         if !is_whole && is_unasked && is_bare_utf8 && is_stored(text) {
             return Ok(self.as_stored(text, list.ok(), known));
         }
@@ -149,14 +155,59 @@ impl Reading<'_> {
     ) -> Result<Language, Error> {
         self.hold(list.len())?;
         normalize(list, normalizer);
-        let order = list.words.sorted();
-        let repeats = doubts::repeats(list, &order);
+        let symbolic =
+            (self.layout.script == Script::Symbols).then(|| stand_ins(list)).transpose()?;
+        let (letters, symbols) = match &symbolic {
+            Some((letters, symbols)) => (letters, Some(symbols)),
+            None => (&list.words, None),
+        };
+        let order = letters.sorted();
+        let repeats = doubts::repeats(list, &order, self.layout.script);
         if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
             return Err(InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into());
         }
         self.notes.extend(repeats);
-        let sorted = order.iter().map(|&place| list.words.get(place as usize));
-        Ok(Language::from_sorted_words(sorted, self.budget)?)
+        let sorted = order.iter().map(|&place| letters.get(place as usize));
+        Ok(Language::from_sorted_words(sorted, self.budget)?.standing_for(symbols))
+    }
+}
+
+/// The words in stand-ins. Those of the list are left with one space between their symbols.
+fn stand_ins(list: &mut List) -> Result<(Strings, Arc<Symbols>), Error> {
+    if !list.firsts.is_empty() {
+        return Err(InputError::new("--also cannot be used with --symbols").into());
+    }
+    let (mut naming, mut letters, mut ends) = (Naming::default(), Vec::new(), vec![0]);
+    let mut are_spaced = true;
+    for word in list.words.iter() {
+        let mut spaced_length = 0;
+        for name in word.split_whitespace() {
+            are_spaced &=
+                spaced_length == 0 || word.as_bytes().get(spaced_length - 1) == Some(&b' ');
+            spaced_length += name.len() + 1;
+            letters.push(naming.provisional(name)?);
+        }
+        are_spaced &= word.len() == spaced_length.saturating_sub(1);
+        ends.push(letters.len());
+    }
+    if !are_spaced {
+        list.keep_rows();
+        list.words =
+            list.words.iter().map(|word| Script::Symbols.join(word.split_whitespace())).collect();
+    }
+    let ((symbols, settled), mut words) = (naming.finish(), Strings::default());
+    ends.windows(2).for_each(|ends| {
+        words.push_letters(letters[ends[0]..ends[1]].iter().copied().map(&settled))
+    });
+    Ok((words, symbols))
+}
+
+impl List {
+    /// Notes the lines as they stood, before the words are changed.
+    fn keep_rows(&mut self) {
+        if matches!(self.rows, Rows::Bare) {
+            self.rows = forms::rows_of(self.words.iter());
+        }
     }
 }
 
@@ -164,9 +215,7 @@ fn normalize(list: &mut List, normalizer: &mut Normalizer) {
     if list.words.joined().is_ascii() || list.words.iter().all(|word| normalizer.keeps(word)) {
         return;
     }
-    if matches!(list.rows, Rows::Bare) {
-        list.rows = forms::rows_of(list.words.iter());
-    }
+    list.keep_rows();
     for (first, word) in list.firsts.iter_mut().zip(list.words.iter()) {
         *first = normalizer.apply(&word[..*first as usize]).len() as u32;
     }

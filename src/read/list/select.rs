@@ -86,7 +86,11 @@ impl<'a> Reading<'a> {
             self.notes.extend(dress::undress_cells(&mut list));
         }
         if plan.bits.is_none() {
-            self.notes.extend(doubts::about(&list, header.is_none() && !table.has_header));
+            self.notes.extend(doubts::about(
+                &list,
+                header.is_none() && !table.has_header,
+                self.layout.script,
+            ));
         }
         list.rows = match source.filter(|_| plan.word.is_some()) {
             Some(text) => Rows::Kept {

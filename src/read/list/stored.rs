@@ -70,7 +70,7 @@ impl Reading<'_> {
                        look like more than bare words";
         let hint = if is_first_alone_odd { Hint::Header } else { Hint::Undress };
         self.notes.push(Note::warning("stored", message).with_hint(hint));
-        self.notes.extend(doubts::about(&list, false));
+        self.notes.extend(doubts::about(&list, false, self.layout.script));
         list
     }
 }

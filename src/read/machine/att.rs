@@ -3,11 +3,15 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
 use crate::error::{Error, Hint, InputError};
 use crate::read::encoding::{Line, lines};
 use crate::read::note::Note;
+use crate::symbols::Script;
 use crate::text::{excerpt, shortened};
 
 enum Row<'t> {
@@ -72,11 +76,14 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     let is_acceptor = rows(text).any(|(_, row)| match row {
         Some(Row::Move { labels, .. }) => match labels[..] {
             [_] => true,
-            [_, second] => second.contains('.') && second.parse::<f64>().is_ok(),
+            [first, second] => {
+                first != second && second.contains('.') && second.parse::<f64>().is_ok()
+            }
             _ => false,
         },
         _ => false,
     });
+    let table = sketch.labels.table.as_deref().map(symbol_table).transpose()?;
     for (index, (line, row)) in rows(text).enumerate() {
         let (first, weight) = match row {
             None => {
@@ -93,7 +100,7 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
                 (state, weight)
             }
             Some(Row::Move { source, target, labels }) => {
-                let (word, weight) = label(line, &labels, is_acceptor, sketch)?;
+                let (word, weight) = label(line, &labels, is_acceptor, table.as_ref(), sketch)?;
                 if weight != Some(f64::INFINITY) {
                     sketch.add_move(source, &word, target)?;
                 }
@@ -118,13 +125,36 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     Ok(())
 }
 
+type SymbolTable<'t> = FxHashMap<u64, &'t str>;
+
+/// OpenFst's table: a symbol and its number on each line.
+fn symbol_table(text: &str) -> Result<SymbolTable<'_>, InputError> {
+    let mut table = SymbolTable::default();
+    for line in lines(text).filter(|line| !line.is_blank()) {
+        let entry = line
+            .text
+            .split_whitespace()
+            .collect_tuple()
+            .and_then(|(name, number)| Some((number.parse().ok()?, name)));
+        if entry.is_none_or(|(number, name)| table.insert(number, name).is_some()) {
+            let (number, text) = (line.number, excerpt(line.text));
+            return Err(InputError::new(format!(
+                "line {number} of the symbol table, {text}, is not a symbol and a new number"
+            )));
+        }
+    }
+    Ok(table)
+}
+
 /// The word that a move reads, and its weight.
 fn label<'t>(
     line: Line<'_>,
     labels: &[&'t str],
     is_acceptor: bool,
+    table: Option<&SymbolTable<'t>>,
     sketch: &mut Sketch<'_>,
 ) -> Result<(Cow<'t, str>, Option<f64>), InputError> {
+    let script = sketch.script;
     let (input, output, weight) = match *labels {
         [input, second] if is_acceptor && second.parse::<f64>().is_ok() => {
             (input, input, Some(second))
@@ -133,7 +163,16 @@ fn label<'t>(
         [input, output, weight] => (input, output, Some(weight)),
         _ => (labels[0], labels[0], None),
     };
-    if spelt(input) != spelt(output) {
+    let named = |label: &'t str| match table.zip(label.parse::<u64>().ok()) {
+        Some((_, 0)) => Ok("<eps>"),
+        Some((table, number)) => table
+            .get(&number)
+            .copied()
+            .ok_or_else(|| line.error(format!("the symbol table has no number {number}"))),
+        None => Ok(label),
+    };
+    let (input, output) = (named(input)?, named(output)?);
+    if spelt(input, script) != spelt(output, script) {
         let (input, output) = (excerpt(input), excerpt(output));
         return Err(line.error(format!(
             "this is a transducer, not an automaton: it reads {input} and writes {output}"
@@ -142,7 +181,7 @@ fn label<'t>(
     let weight = weight.map(|weight| {
         weight.parse().map_err(|_| line.error(format!("{} is not a weight", excerpt(weight))))
     });
-    let word = match spelt(input) {
+    let word = match spelt(input, script) {
         "" => "".into(),
         label if sketch.is_epsilon(label) => "".into(),
         number if sketch.labels.are_bytes => match number.parse::<u8>() {
@@ -162,9 +201,10 @@ fn label<'t>(
     Ok((word, weight.transpose()?))
 }
 
-fn spelt(symbol: &str) -> &str {
+fn spelt(symbol: &str, script: Script) -> &str {
     match symbol {
         "@0@" | "@_EPSILON_SYMBOL_@" | "<eps>" | "<epsilon>" => "",
+        _ if script == Script::Symbols => symbol,
         "@_SPACE_@" | "<space>" => " ",
         "@_TAB_@" => "\t",
         "@_COLON_@" => ":",
@@ -172,14 +212,14 @@ fn spelt(symbol: &str) -> &str {
     }
 }
 
-pub(super) fn write(
-    moves: impl Iterator<Item = LetterMove>,
+pub(super) fn write<'a>(
+    moves: impl Iterator<Item = LetterMove<'a>>,
     finals: &[usize],
 ) -> Result<String, InputError> {
     let mut text = String::new();
     for (source, letter, target) in moves {
-        if matches!(letter, '\0' | '\t' | '\n' | '\r') {
-            return Err(unwritable(letter, "AT&T"));
+        if letter.contains(['\0', '\t', '\n', '\r']) || spelt(&letter, Script::Symbols) != letter {
+            return Err(unwritable(&letter, "AT&T"));
         }
         let _ = writeln!(text, "{source}\t{target}\t{letter}\t{letter}");
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::LetterMove;
-use super::sketch::{Sketch, unwritable};
+use super::sketch::{Sketch, require_token};
 use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::read::encoding::{Line, lines};
@@ -107,16 +107,14 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
 /// The most letters of a chosen alphabet that a header declares.
 const MAX_DECLARED: usize = 1 << 12;
 
-fn spelt(letter: char) -> Result<String, InputError> {
-    match letter {
-        _ if letter.is_whitespace() || letter.is_control() => Err(unwritable(letter, "FAdo")),
-        _ if letter.is_ascii_alphanumeric() => Ok(letter.into()),
-        _ => Ok(format!("\"{letter}\"")),
-    }
+fn spelt(letter: &str) -> Result<String, InputError> {
+    require_token(letter, "FAdo")?;
+    let is_bare = letter.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    Ok(if is_bare { letter.into() } else { format!("\"{letter}\"") })
 }
 
-pub(super) fn write(
-    moves: impl Iterator<Item = LetterMove>,
+pub(super) fn write<'a>(
+    moves: impl Iterator<Item = LetterMove<'a>>,
     finals: &[usize],
     language: &Language,
 ) -> Result<String, InputError> {
@@ -124,17 +122,20 @@ pub(super) fn write(
     for state in finals {
         let _ = write!(text, " {state}");
     }
-    let alphabet = Some(language.alphabet()).filter(|_| language.has_unused_letters());
+    let alphabet = Some(language.grouping().letters()).filter(|_| language.has_unused_letters());
     let declared = alphabet.filter(|letters| letters.len() <= MAX_DECLARED);
-    if let Some(Ok(letters)) =
-        declared.map(|letters| letters.iter().map(spelt).collect::<Result<Vec<_>, _>>())
-    {
+    if let Some(Ok(letters)) = declared.map(|letters| {
+        letters
+            .iter()
+            .map(|letter| spelt(&language.grouping().name(letter)))
+            .collect::<Result<Vec<_>, _>>()
+    }) {
         let _ = write!(text, " $ {}", letters.join(" "));
     }
     text.push('\n');
     let header = text.len();
     for (source, letter, target) in moves {
-        let _ = writeln!(text, "{source} {} {target}", spelt(letter)?);
+        let _ = writeln!(text, "{source} {} {target}", spelt(&letter)?);
     }
     if text.len() == header {
         text.push_str("0\n");

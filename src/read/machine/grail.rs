@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::LetterMove;
-use super::sketch::{Sketch, unwritable};
+use super::sketch::{Sketch, require_token};
 use crate::error::{Error, InputError};
 use crate::read::encoding::lines;
 
@@ -43,15 +43,13 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn write(
-    moves: impl Iterator<Item = LetterMove>,
+pub(super) fn write<'a>(
+    moves: impl Iterator<Item = LetterMove<'a>>,
     finals: &[usize],
 ) -> Result<String, InputError> {
     let mut text = String::from("(START) |- 0\n");
     for (source, letter, target) in moves {
-        if letter.is_whitespace() || letter.is_control() {
-            return Err(unwritable(letter, "Grail"));
-        }
+        require_token(&letter, "Grail")?;
         let _ = writeln!(text, "{source} {letter} {target}");
     }
     for state in finals {

@@ -197,8 +197,8 @@ pub(super) fn fault(node: Node<'_, '_>, message: impl Into<String>) -> InputErro
     InputError::on_line(node.document().text_pos_at(node.range().start).row as usize, message)
 }
 
-pub(super) fn write(
-    moves: impl Iterator<Item = LetterMove>,
+pub(super) fn write<'a>(
+    moves: impl Iterator<Item = LetterMove<'a>>,
     finals: &[usize],
     dfa: &Dfa,
 ) -> Result<String, InputError> {
@@ -219,12 +219,14 @@ pub(super) fn write(
              <x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>"
         );
     }
-    for (source, letter, target) in moves {
+    for (source, name, target) in moves {
+        let letter = itertools::Itertools::exactly_one(name.chars())
+            .map_err(|_| unwritable(&name, "JFLAP"))?;
         let label = match letter {
             '<' | '>' | '&' | ' ' | '\t' | '\n' | '\r' | '\x7F'..='\u{9F}' | '\u{2028}' => {
                 format!("&#{};", u32::from(letter))
             }
-            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => return Err(unwritable(letter, "JFLAP")),
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => return Err(unwritable(&name, "JFLAP")),
             _ => letter.to_string(),
         };
         let _ = writeln!(

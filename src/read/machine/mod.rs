@@ -7,6 +7,8 @@ mod jflap;
 mod jflap8;
 mod sketch;
 
+use std::borrow::Cow;
+
 use self::sketch::Sketch;
 use super::encoding::Normalizer;
 use super::kind::Format;
@@ -14,12 +16,16 @@ use super::note::Note;
 use crate::budget::{Budget, Stock};
 use crate::error::Error;
 use crate::language::Language;
+use crate::symbols::Script;
 
 /// What the user has said about the labels of moves.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Labels {
     pub(super) are_bytes: bool,
     pub(super) epsilon: Option<String>,
+    pub(super) script: Script,
+    /// The text of an OpenFst symbol table, which names the numbers in AT&T text.
+    pub(super) table: Option<String>,
 }
 
 /// The format that a text is in, if it is one that may be cut short or is loosely written.
@@ -56,7 +62,9 @@ pub(super) fn read(
     notes: &mut Vec<Note>,
     budget: &Budget,
 ) -> Result<Language, Error> {
-    let mut sketch = Sketch::new(labels, normalizer, notes, budget);
+    // JFLAP's labels are words of characters.
+    let script = if format == Format::Jflap { Script::Characters } else { labels.script };
+    let mut sketch = Sketch::new(labels, script, normalizer, notes, budget);
     match format {
         Format::Att => att::read(text, &mut sketch),
         Format::Fado => fado::read(text, &mut sketch),
@@ -67,20 +75,21 @@ pub(super) fn read(
 }
 
 /// A move on one letter, between numbered states.
-type LetterMove = (usize, char, usize);
+type LetterMove<'a> = (usize, Cow<'a, str>, usize);
 
 /// The minimal DFA as a file, with a move for each letter of each class. State 0 is the start.
 pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Result<String, Error> {
     let (dfa, alphabet) = (language.dfa(), language.grouping());
     let weights = alphabet.weights();
+    let longest = alphabet.symbols().and_then(|symbols| symbols.names().map(str::len).max());
     let count = dfa.edges().map(|(_, step)| weights[step.label]).fold(0, usize::saturating_add);
-    let bytes_each = if format == Format::Jflap { 80 } else { 20 };
+    let bytes_each = if format == Format::Jflap { 80 } else { 20 + 2 * longest.unwrap_or(0) };
     budget
         .meter("writing a move for each letter")
         .hold(Stock::Bytes, count.saturating_mul(bytes_each))?;
     let moves = dfa.edges().flat_map(|(source, step)| {
         let letters = alphabet.groups()[step.label].iter();
-        letters.map(move |letter| (source.index(), letter, step.target.index()))
+        letters.map(move |letter| (source.index(), alphabet.name(letter), step.target.index()))
     });
     let finals: Vec<_> = dfa.final_states().map(|state| state.index()).collect();
     Ok(match format {

@@ -10,6 +10,7 @@ use crate::error::{Error, Hint, InputError};
 use crate::language::{Automaton, Language};
 use crate::read::encoding::{Line, Normalizer};
 use crate::read::note::Note;
+use crate::symbols::{Naming, Script, quoted};
 use crate::text::{escape, excerpt};
 
 pub(super) struct Sketch<'a> {
@@ -17,7 +18,9 @@ pub(super) struct Sketch<'a> {
     numbers: FxHashMap<String, usize>,
     has_final: bool,
     /// The letters that the file names as its alphabet, if it does.
-    declared: Vec<char>,
+    declared: Vec<String>,
+    pub(super) script: Script,
+    naming: Naming,
     /// The language, if the file gives it as an expression.
     pub(super) expression: Option<Language>,
     pub(super) labels: &'a Labels,
@@ -31,6 +34,7 @@ pub(super) struct Sketch<'a> {
 impl<'a> Sketch<'a> {
     pub(super) fn new(
         labels: &'a Labels,
+        script: Script,
         normalizer: &'a mut Normalizer,
         notes: &'a mut Vec<Note>,
         budget: &'a Budget,
@@ -40,6 +44,8 @@ impl<'a> Sketch<'a> {
             numbers: FxHashMap::default(),
             has_final: false,
             declared: Vec::new(),
+            script,
+            naming: Naming::default(),
             expression: None,
             labels,
             size: 0,
@@ -76,6 +82,14 @@ impl<'a> Sketch<'a> {
     pub(super) fn add_move(&mut self, source: &str, word: &str, target: &str) -> Result<(), Limit> {
         let (source, target) = (self.state(source)?, self.state(target)?);
         let word = self.normalizer.apply(if self.is_epsilon(word) { "" } else { word });
+        let word = match self.script {
+            Script::Characters => word,
+            Script::Symbols => word
+                .split_whitespace()
+                .map(|name| self.naming.provisional(name))
+                .try_collect::<_, String, _>()?
+                .into(),
+        };
         self.size += word.chars().count().max(1);
         self.meter.hold(Stock::Moves, self.size)?;
         self.automaton.add_move(source, &word, target);
@@ -103,7 +117,10 @@ impl<'a> Sketch<'a> {
         symbol: &str,
     ) -> Result<(), InputError> {
         self.doubt_epsilon(symbol);
-        self.letter(symbol).map(drop).map_err(|cause| line.error(cause.message()))
+        self.letter(symbol).map(drop).map_err(|cause| {
+            let error = line.error(cause.message());
+            if self.script == Script::Characters { error.with_hint(Hint::Symbols) } else { error }
+        })
     }
 
     pub(super) fn is_epsilon(&self, label: &str) -> bool {
@@ -127,11 +144,14 @@ impl<'a> Sketch<'a> {
         Ok(())
     }
 
-    fn letter(&mut self, symbol: &str) -> Result<char, InputError> {
-        let letter = self.normalizer.apply(symbol).chars().exactly_one().ok();
-        letter.ok_or_else(|| {
-            InputError::new(format!("the symbol {} is not one character", excerpt(symbol)))
-        })
+    fn letter(&mut self, symbol: &str) -> Result<String, InputError> {
+        let letter = self.normalizer.apply(symbol).into_owned();
+        let fault = match self.script {
+            Script::Characters if letter.chars().count() != 1 => "is not one character",
+            Script::Symbols if letter.contains(char::is_whitespace) => "holds white space",
+            _ => return Ok(letter),
+        };
+        Err(InputError::new(format!("the symbol {} {fault}", excerpt(symbol))))
     }
 
     /// Adds a note, unless it has been made already.
@@ -148,20 +168,40 @@ impl<'a> Sketch<'a> {
                 "the automaton has no final state, so it accepts no word",
             ));
         }
-        let language = match self.expression {
+        let mut declared = Letters::from_iter(self.declared.concat().chars());
+        let mut symbols = None;
+        if self.script == Script::Symbols {
+            let provisional: Vec<_> =
+                self.declared.iter().map(|name| self.naming.provisional(name)).try_collect()?;
+            let (all, settled) = self.naming.finish();
+            self.automaton.rename_letters(&settled);
+            (declared, symbols) = (provisional.into_iter().map(settled).collect(), Some(all));
+        }
+        let mut language = match self.expression {
             Some(language) => language,
             None => Language::from_automaton(&self.automaton, self.budget)?,
         };
-        if self.declared.is_empty() {
-            return Ok(language);
+        if !declared.is_empty() {
+            language =
+                language.with_alphabet(&Letters::union([&declared, &language.alphabet()]))?;
         }
-        let declared = self.declared.into_iter().collect();
-        Ok(language.with_alphabet(&Letters::union([&declared, &language.alphabet()]))?)
+        Ok(language.standing_for(symbols.as_ref()))
     }
 }
 
+/// Refuses a letter that could not stand between spaces, or would be read as the empty word.
+pub(super) fn require_token(letter: &str, format: &str) -> Result<(), InputError> {
+    let is_unfit =
+        letter == "@epsilon" || letter.contains(|c: char| c.is_whitespace() || c.is_control());
+    if is_unfit { Err(unwritable(letter, format)) } else { Ok(()) }
+}
+
 /// The error for a letter that a format has no way to write.
-pub(super) fn unwritable(letter: char, format: &str) -> InputError {
-    let letter = if letter == ' ' { "space".to_owned() } else { escape(&letter.to_string()) };
-    InputError::new(format!("the {format} format cannot hold the letter {letter}"))
+pub(super) fn unwritable(letter: &str, format: &str) -> InputError {
+    let letter = match letter {
+        " " => "letter space".into(),
+        _ if letter.chars().count() == 1 => format!("letter {}", escape(letter)),
+        _ => format!("symbol {}", quoted(letter)),
+    };
+    InputError::new(format!("the {format} format cannot hold the {letter}"))
 }

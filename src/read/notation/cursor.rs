@@ -4,24 +4,27 @@ use std::borrow::Cow;
 
 use regex_syntax::hir::{Hir, Repetition};
 
-use super::{MAX_DEPTH, stray};
+use super::stray;
 use crate::automaton::letters::Letters;
 use crate::error::InputError;
 use crate::read::list::literal::strings_until;
-use crate::text::{SUPERSCRIPTS, excerpt};
+use crate::symbols::{Symbols, is_bare, quoted};
+use crate::text::{MAX_BRACKETS, SUPERSCRIPTS, excerpt};
 
 pub(super) type Parsed = Result<Hir, InputError>;
 
 pub(super) struct Cursor<'t> {
     text: &'t str,
     pub(super) alphabet: Option<&'t Letters>,
+    /// If the letters are symbols: all that the text may name.
+    pub(super) symbols: Option<&'t Symbols>,
     at: usize,
     open_brackets: usize,
 }
 
 impl<'t> Cursor<'t> {
     pub(super) fn new(text: &'t str, alphabet: Option<&'t Letters>) -> Self {
-        Self { text, alphabet, at: 0, open_brackets: 0 }
+        Self { text, alphabet, symbols: None, at: 0, open_brackets: 0 }
     }
 
     fn rest(&self) -> &'t str {
@@ -54,6 +57,12 @@ impl<'t> Cursor<'t> {
         before.is_some_and(|before| (before.len() - before.trim_end_matches('\\').len()) % 2 == 0)
     }
 
+    /// Whether a sign stands just behind the cursor, with a bare symbol tight on each side.
+    pub(super) fn is_within_symbol(&self) -> bool {
+        let before = self.text[..self.at].strip_suffix(['+', '*', '?']);
+        before.is_some_and(|before| before.ends_with(is_bare)) && self.rest().starts_with(is_bare)
+    }
+
     pub(super) fn position(&self) -> usize {
         self.at
     }
@@ -75,7 +84,6 @@ impl<'t> Cursor<'t> {
         close: &str,
         inside: impl FnOnce(&mut Self) -> Parsed,
     ) -> Parsed {
-        const MAX_BRACKETS: usize = MAX_DEPTH / 4;
         if self.open_brackets == MAX_BRACKETS {
             return Err(self.error(format!("brackets are nested more than {MAX_BRACKETS} deep")));
         }
@@ -92,6 +100,9 @@ impl<'t> Cursor<'t> {
 
     /// Reads ε, λ, an escape, or any character that is not `reserved` and starts no power.
     pub(super) fn letter(&mut self, reserved: &str) -> Parsed {
+        if let Some(symbols) = self.symbols {
+            return self.symbol(symbols);
+        }
         let is_free = |&next: &char| !reserved.contains(next) && !starts_power(next);
         let Some(next) = self.peek().filter(is_free) else {
             return Err(self.expected("a letter, ε or `(`"));
@@ -108,6 +119,69 @@ impl<'t> Cursor<'t> {
             Ok(letter) => Ok(Hir::literal(letter.to_string().into_bytes())),
             Err(message) => Err(InputError::at(self.text, start..self.at, message)),
         }
+    }
+
+    fn symbol(&mut self, symbols: &Symbols) -> Parsed {
+        let (is_quoted, start) = (self.peek() == Some('"'), self.at);
+        let name = self.name()?;
+        if !is_quoted && ["ε", "ϵ", "λ"].contains(&&*name) {
+            return Ok(Hir::empty());
+        }
+        let letter =
+            symbols.stand_in(&name).filter(|&letter| stray(letter, self.alphabet).is_none());
+        letter.map(|letter| Hir::literal(letter.to_string().into_bytes())).ok_or_else(|| {
+            InputError::at(
+                self.text,
+                start..self.at,
+                format!("the symbol {} is not in the alphabet", quoted(&name)),
+            )
+        })
+    }
+
+    /// Reads a run of letters, digits and `_`, or anything in double quotes.
+    fn name(&mut self) -> Result<String, InputError> {
+        let (start, mut name) = (self.at, String::new());
+        if !self.eat("\"") {
+            name.extend(self.rest().chars().take_while(|&next| is_bare(next)));
+            self.at += name.len();
+            return if name.is_empty() {
+                Err(self.expected("a symbol, in double quotes unless it is letters and digits"))
+            } else {
+                Ok(name)
+            };
+        }
+        loop {
+            let next = self.rest().chars().next();
+            self.at += next.map_or(0, char::len_utf8);
+            let complaint = match if next == Some('\\') { self.escape() } else { next } {
+                _ if next == Some('"') && !name.is_empty() => return Ok(name),
+                _ if next == Some('"') => "a symbol cannot be empty: the empty word is ε",
+                None if next.is_none() => "this quotation mark is never closed",
+                None => "an escape here names no character",
+                Some(space) if space.is_whitespace() => {
+                    "a symbol cannot hold white space: quote each symbol by itself"
+                }
+                Some(character) => {
+                    name.push(character);
+                    continue;
+                }
+            };
+            return Err(InputError::at(self.text, start..self.at, complaint));
+        }
+    }
+
+    /// Whatever in the text could be a symbol. Faults are left for the parser to place.
+    pub(super) fn names(mut self) -> Vec<String> {
+        let mut names = Vec::new();
+        while let Some(next) = self.peek() {
+            if next == '"' || is_bare(next) {
+                let Ok(name) = self.name() else { break };
+                names.push(name);
+            } else {
+                self.at += next.len_utf8();
+            }
+        }
+        names
     }
 
     fn escape(&mut self) -> Option<char> {
@@ -149,7 +223,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// A number too large for any budget becomes the largest, so that the budget refuses it.
-    fn exponent(&mut self) -> Result<u32, InputError> {
+    pub(super) fn exponent(&mut self) -> Result<u32, InputError> {
         let raised = self.peek().is_some_and(|next| SUPERSCRIPTS.contains(next));
         let digits = if raised { SUPERSCRIPTS } else { "0123456789" };
         let mut count = None::<u32>;

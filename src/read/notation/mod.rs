@@ -6,9 +6,12 @@ mod negation;
 mod pasted;
 mod regex;
 mod sets;
+mod symbolic;
 mod textbook;
 
+use self::cursor::Cursor;
 pub(super) use self::regex::read_class;
+pub(super) use self::symbolic::read_symbols;
 use super::encoding::Normalizer;
 use super::kind::Syntax;
 use super::note::Note;
@@ -40,12 +43,12 @@ pub(super) fn read(
         text = &text[length..];
     }
     let tree = if text.trim_start().starts_with('{') {
-        sets::parse(text, alphabet, notes)?
+        sets::parse(&mut Cursor::new(text, alphabet), notes)?
     } else if let Some(words) = pasted::quoted_list(text).filter(|_| !is_regex) {
         notes.push(pasted::quoted_words());
         sets::of_words(&words, alphabet)?
     } else if syntax == Some(Syntax::Textbook) {
-        textbook::parse(text, alphabet)?
+        textbook::parse(&mut Cursor::new(text, alphabet))?
     } else {
         let tree = regex::parse(text, alphabet, notes)
             .map_err(|error| pasted::blame_slashes(text, error))?;

@@ -11,10 +11,9 @@ use crate::error::InputError;
 use crate::read::note::Note;
 use crate::text::QUOTES;
 
-pub(super) fn parse(text: &str, alphabet: Option<&Letters>, notes: &mut Vec<Note>) -> Parsed {
+pub(super) fn parse(cursor: &mut Cursor<'_>, notes: &mut Vec<Note>) -> Parsed {
     let mut parser =
         Parser { has_sign: false, has_quoted_words: false, has_quote_as_letter: false };
-    let cursor = &mut Cursor::new(text, alphabet);
     let mut products = vec![parser.product(cursor)?];
     while cursor.eat("∪") {
         products.push(parser.product(cursor)?);
@@ -67,7 +66,9 @@ impl Parser {
     }
 
     fn words(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
-        if let Some(words) = cursor.quoted_words() {
+        if cursor.symbols.is_none()
+            && let Some(words) = cursor.quoted_words()
+        {
             self.has_quoted_words = true;
             return of_words(&words, cursor.alphabet);
         }
@@ -86,6 +87,8 @@ impl Parser {
             let next = cursor.peek();
             let part = if next == Some('(') {
                 cursor.bracketed(")", |cursor| self.word(cursor))?
+            } else if cursor.symbols.is_some() {
+                cursor.letter("")?
             } else if after_letter && cursor.follows_space() {
                 // `{ab ba}` has more likely lost a comma than it means `abba`.
                 return Err(cursor.error(r"a comma is missing here; the space as a letter is `\ `"));

@@ -3,12 +3,10 @@
 use regex_syntax::hir::Hir;
 
 use super::cursor::{Cursor, Parsed};
-use crate::automaton::letters::Letters;
 
 const UNION: &str = "+|∪";
 
-pub(super) fn parse(text: &str, alphabet: Option<&Letters>) -> Parsed {
-    let cursor = &mut Cursor::new(text, alphabet);
+pub(super) fn parse(cursor: &mut Cursor<'_>) -> Parsed {
     let tree = union(cursor)?;
     match cursor.peek() {
         None => Ok(tree),

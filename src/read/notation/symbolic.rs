@@ -1,0 +1,123 @@
+//! Expressions whose letters are symbols: `"ctrl+k" (up | down)+`, or `{f1, "ctrl+k" up}`.
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
+
+use super::compile::{compile, letters_of};
+use super::cursor::{Cursor, Parsed};
+use super::{sets, textbook};
+use crate::automaton::letters::Letters;
+use crate::budget::{Budget, Stock};
+use crate::error::Error;
+use crate::language::Language;
+use crate::read::kind::Syntax;
+use crate::symbols::Symbols;
+
+pub(in crate::read) fn read_symbols(
+    text: &str,
+    syntax: Option<Syntax>,
+    chosen: Option<&[String]>,
+    budget: &Budget,
+) -> Result<Language, Error> {
+    budget.meter("parsing the expression").hold(Stock::Bytes, text.len().saturating_mul(128))?;
+    let chosen_names = chosen.unwrap_or_default();
+    let symbols = Symbols::new(Cursor::new(text, None).names().iter().chain(chosen_names))?;
+    let alphabet =
+        chosen.map(|names| names.iter().filter_map(|name| symbols.stand_in(name)).collect());
+    let cursor = &mut Cursor::new(text, alphabet.as_ref());
+    cursor.symbols = Some(&symbols);
+    let tree = match (cursor.peek(), syntax) {
+        (Some('{'), _) => sets::parse(cursor, &mut Vec::new())?,
+        (_, Some(Syntax::Textbook)) => textbook::parse(cursor)?,
+        _ => union(cursor)?,
+    };
+    if cursor.peek().is_some() {
+        return Err(cursor.error("this bracket was never opened").into());
+    }
+    Ok(compile(&tree, alphabet.as_ref(), budget)?.standing_for(Some(&symbols)))
+}
+
+fn union(cursor: &mut Cursor<'_>) -> Parsed {
+    let mut branches = Vec::new();
+    while branches.is_empty() || cursor.eat("|") {
+        let mut factors = Vec::new();
+        while cursor.peek().is_some_and(|next| !"|)".contains(next)) {
+            let atom = atom(cursor)?;
+            factors.push(repeated(cursor, atom)?);
+        }
+        branches.push(Hir::concat(factors));
+    }
+    Ok(Hir::alternation(branches))
+}
+
+fn atom(cursor: &mut Cursor<'_>) -> Parsed {
+    match cursor.peek() {
+        Some('(') => cursor.bracketed(")", union),
+        Some('[') => cursor.bracketed("]", class),
+        Some('.') => {
+            let anything = all_but(cursor, &Letters::default());
+            cursor.eat(".");
+            anything
+        }
+        _ if cursor.eat("∅") => Ok(Hir::fail()),
+        _ => cursor.letter(""),
+    }
+}
+
+/// `[up down]` or `[^up down]`
+fn class(cursor: &mut Cursor<'_>) -> Parsed {
+    let (is_negated, mut members) = (cursor.eat("^"), Vec::new());
+    while cursor.peek().is_some_and(|next| next != ']') {
+        members.push(cursor.letter("")?);
+    }
+    match is_negated {
+        true => {
+            all_but(cursor, &Letters::union(&Vec::from_iter(members.iter().filter_map(letters_of))))
+        }
+        false => Ok(Hir::alternation(members)),
+    }
+}
+
+fn all_but(cursor: &Cursor<'_>, excluded: &Letters) -> Parsed {
+    let alphabet = cursor.alphabet.ok_or_else(|| {
+        cursor
+            .error("any symbol has no meaning without --alphabet; a full stop as a symbol is \".\"")
+    })?;
+    let letters = alphabet.minus(excluded);
+    let ranges = letters.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
+    Ok(Hir::class(Class::Unicode(ClassUnicode::new(ranges))))
+}
+
+/// Applies the `*`, `+`, `?` and `{m,n}` that follow.
+fn repeated(cursor: &mut Cursor<'_>, mut tree: Hir) -> Parsed {
+    loop {
+        let (min, max) = if cursor.eat("*") {
+            (0, None)
+        } else if cursor.eat("+") {
+            (1, None)
+        } else if cursor.eat("?") {
+            (0, Some(1))
+        } else if cursor.eat("{") {
+            let min = cursor.exponent()?;
+            let max = match (cursor.eat(","), cursor.peek()) {
+                (false, _) => Some(min),
+                (true, Some('}')) => None,
+                (true, _) => Some(cursor.exponent()?),
+            };
+            if max.is_some_and(|max| max < min) {
+                return Err(cursor.error("the second count is less than the first"));
+            } else if !cursor.eat("}") {
+                return Err(cursor.expected("`}`"));
+            }
+            (min, max)
+        } else {
+            return Ok(tree);
+        };
+        // `ctrl+k` would otherwise pass for one or more ctrl, and then k.
+        if cursor.is_within_symbol() {
+            return Err(cursor.error(
+                "put a symbol that holds a sign in double quotes, or a space after the operator",
+            ));
+        }
+        tree = Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(tree) });
+    }
+}
