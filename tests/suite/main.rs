@@ -24,5 +24,6 @@ mod printing;
 mod remedies;
 mod reports;
 mod support;
+mod symbols;
 mod theorems;
 mod unicode;
