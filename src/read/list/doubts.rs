@@ -89,6 +89,10 @@ fn oddity(list: &List) -> Option<Oddity> {
         && list.lines[1..].iter().take(SAMPLE).tuple_windows().all(|(a, b)| a + 1 == *b);
     match rest.len() {
         0 | 1 => None,
+        // A chord may stand above the key that begins it.
+        _ if is_phrase && rest.clone().any(|word| first.split(' ').next() == Some(word)) => {
+            Some(Oddity::Likely)
+        }
         _ if is_phrase && first.contains(char::is_alphabetic) => Some(Oddity::Plain),
         3.. if is_foreign
             && letters.len() <= 5
