@@ -52,19 +52,52 @@ impl Strings {
 
     /// The places of the strings, by code point and then by place.
     pub(crate) fn sorted(&self) -> Vec<u32> {
-        // Sorting numbers that hold the first bytes and the place spares most looks at the text.
-        const HEAD: usize = 12;
-        let key = |(string, place): (&str, u32)| {
-            let (mut key, length) = ([0; 16], string.len().min(HEAD));
-            key[..length].copy_from_slice(&string.as_bytes()[..length]);
-            u128::from_be_bytes(key) | u128::from(place)
-        };
-        let mut keys: Vec<_> = self.iter().zip(0..).map(key).collect();
-        keys.sort_unstable();
-        for alike in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|alike| alike.len() > 1) {
-            alike.sort_by_key(|&key| self.get(key as u32 as usize));
+        let mut keys = Vec::from_iter((0..self.len() as u32).map(u64::from));
+        // Numbers that hold some bytes and a place sort without a look at the text. Those that agree
+        // in their bytes then get the next ones.
+        let place_bits = u32::BITS - (self.len() as u32).leading_zeros();
+        let (width, places) = ((u64::BITS - place_bits) as usize / 8, (1 << place_bits) - 1);
+        let mut pending = vec![(0..keys.len(), 0)];
+        while let Some((range, depth)) = pending.pop() {
+            let (mut start, keys, mut goes_on) = (range.start, &mut keys[range], false);
+            for key in keys.iter_mut() {
+                let rest =
+                    self.get((*key & places) as usize).as_bytes().get(depth..).unwrap_or_default();
+                let head = match rest.first_chunk() {
+                    Some(&bytes) => u64::from_be_bytes(bytes),
+                    None => rest
+                        .iter()
+                        .zip((0..8).rev())
+                        .map(|(&byte, at)| u64::from(byte) << (8 * at))
+                        .sum(),
+                };
+                *key = head & (u64::MAX << (64 - 8 * width)) | *key & places;
+                goes_on |= !rest.is_empty();
+            }
+            if !goes_on {
+                // These differ at most in how many bytes 0 they end with.
+                keys.sort_by_key(|&key| self.get((key & places) as usize).len());
+                continue;
+            }
+            keys.sort_unstable();
+            for alike in keys.chunk_by(|a, b| (a ^ b) <= places) {
+                pending
+                    .extend((alike.len() > 1).then(|| (start..start + alike.len(), depth + width)));
+                start += alike.len();
+            }
         }
-        keys.iter().map(|&key| key as u32).collect()
+        keys.iter().map(|&key| (key & places) as u32).collect()
+    }
+
+    /// The strings at these places. They are touched a batch ahead, so that the cache misses overlap.
+    pub(crate) fn at<'s>(&'s self, places: &'s [u32]) -> impl Iterator<Item = &'s str> {
+        places.chunks(64).flat_map(|batch| {
+            let string = |&place: &u32| self.get(place as usize);
+            std::hint::black_box(
+                batch.iter().map(string).filter_map(|string| string.bytes().last()).max(),
+            );
+            batch.iter().map(string)
+        })
     }
 }
 

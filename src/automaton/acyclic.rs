@@ -1,97 +1,173 @@
 //! The minimal DFA of a list of words, built without a trie.
 
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::FxBuildHasher;
+
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::ids::{Label, StateId};
 use super::letters::Letters;
-use super::subsets::Interner;
-use super::table::Move;
+use super::table::{Move, MoveTable};
 use crate::budget::{Budget, Limit, Meter, Stock};
+
+/// The finished states, each once. A label here is any number.
+///
+/// Most states of a large list lie on tails that no other word shares. Such a state is finished just
+/// after its last child, so it can be found as that child's successor, and needs no place in the index.
+struct Register {
+    table: MoveTable,
+    finals: Vec<bool>,
+    /// Each other state's hash beside its number, so that growing never reads the rows.
+    index: HashTable<(u32, StateId)>,
+}
+
+impl Register {
+    #[inline]
+    fn intern(&mut self, row: &[Move], is_final: bool) -> StateId {
+        let Self { table, finals, index } = self;
+        let fresh = StateId::new(finals.len());
+        let is_same = |state: StateId| table.row(state) == row && finals[state] == is_final;
+        let successor = row.last().map(|last| StateId(last.target.0 + 1));
+        if successor != Some(fresh) {
+            let hash = FxBuildHasher.hash_one((row, is_final)) as u32;
+            let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+            let is_match = |&(other, state): &(u32, StateId)| other == hash && is_same(state);
+            match index.entry(widen(hash), is_match, |&(hash, _)| widen(hash)) {
+                Entry::Occupied(entry) => return entry.get().1,
+                Entry::Vacant(entry) => match successor.filter(|&state| is_same(state)) {
+                    Some(state) => return state,
+                    None => _ = entry.insert((hash, fresh)),
+                },
+            }
+        }
+        row.iter().for_each(|step| table.push(step.label, step.target));
+        table.end_row();
+        finals.push(is_final);
+        fresh
+    }
+}
 
 /// Takes words in lexicographic order, as in the method of Daciuk, Mihov, Watson and Watson.
 ///
 /// Only the states along the latest word can still change. The rest are kept once each, in a
 /// register. Cost: linear in the letters, with memory for the result and one word.
-pub(crate) struct AcyclicBuilder<'b> {
-    /// A state is the list: accepts, letter, target, letter, target, …
-    register: Interner,
-    /// The lists of the open states, end to end. Each but the last still lacks its last target.
-    open: Vec<u32>,
-    starts: Vec<usize>,
+struct AcyclicBuilder<'b> {
+    register: Register,
+    /// The rows of the open states, end to end. Each but the last still lacks its last target.
+    moves: Vec<Move>,
+    /// Where the row of each starts, and whether it is final.
+    open: Vec<(usize, bool)>,
     meter: Meter<'b>,
 }
 
 impl<'b> AcyclicBuilder<'b> {
-    pub(crate) fn new(budget: &'b Budget) -> Self {
-        let meter = budget.meter("building the DFA of the words");
-        Self { register: Interner::new(), open: vec![0], starts: vec![0], meter }
+    fn new(budget: &'b Budget) -> Self {
+        Self {
+            register: Register {
+                table: MoveTable::new(),
+                finals: Vec::new(),
+                index: HashTable::new(),
+            },
+            moves: Vec::new(),
+            open: vec![(0, false)],
+            meter: budget.meter("building the DFA of the words"),
+        }
     }
 
-    /// Adds a word that is no less than those before it. A letter is any number.
-    pub(crate) fn add(&mut self, word: impl Iterator<Item = u32>) -> Result<(), Limit> {
-        let mut word = word.peekable();
-        let mut shared = 0;
-        while let Some(&start) = self.starts.get(shared + 1)
-            && word.next_if_eq(&self.open[start - 1]).is_some()
+    /// Adds a word that is no less than those before it. Gives the number of letters that it shares
+    /// with the last, unless it is the same word.
+    #[inline]
+    fn add(&mut self, word: impl Iterator<Item = u32>) -> Result<Option<usize>, Limit> {
+        let (mut word, mut shared) = (word.peekable(), 0);
+        while let Some(&(start, _)) = self.open.get(shared + 1)
+            && word.next_if_eq(&self.moves[start - 1].label.0).is_some()
         {
             shared += 1;
         }
         self.close_after(shared)?;
-        for letter in word {
-            self.open.push(letter);
-            self.starts.push(self.open.len());
-            self.open.push(0);
-            self.meter.hold(Stock::ListStates, self.starts.len())?;
+        let room = self.meter.room(Stock::ListStates);
+        for letter in word.take(room) {
+            self.moves.push(Move { label: Label(letter), target: StateId(0) });
+            self.open.push((self.moves.len(), false));
         }
-        self.open[self.starts[self.starts.len() - 1]] = 1;
-        self.meter.tick(self.starts.len())
+        let depth = self.open.len();
+        self.meter.hold(Stock::ListStates, depth)?;
+        self.meter.tick(depth)?;
+        Ok((!std::mem::replace(&mut self.open[depth - 1].1, true)).then_some(shared))
     }
 
+    #[inline]
     fn close_after(&mut self, depth: usize) -> Result<(), Limit> {
-        for start in self.starts.drain(depth + 1..).rev() {
-            let state = self.register.intern(&self.open[start..]);
-            self.open.truncate(start);
-            self.open.push(state);
+        for (start, is_final) in self.open.drain(depth + 1..).rev() {
+            self.moves[start - 1].target = self.register.intern(&self.moves[start..], is_final);
+            self.moves.truncate(start);
         }
-        self.meter.hold(Stock::ListStates, self.register.len())?;
-        self.meter.hold(Stock::Cells, self.register.cell_count())
+        self.meter.hold(Stock::ListStates, self.register.finals.len())?;
+        self.meter.hold(Stock::Cells, 2 * self.register.table.move_count())
     }
 
     /// The minimal DFA. `label` names the group of each letter, and must keep their order.
-    pub(crate) fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
+    fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
         self.close_after(0)?;
-        let start = StateId(self.register.intern(&self.open));
-        let (register, label) = (&self.register, &label);
-        let row = |state: StateId| {
-            let moves = register.get(state.index())[1..].chunks_exact(2);
-            moves.map(move |pair| Move { label: label(pair[0]), target: StateId(pair[1]) })
-        };
-        Ok(Dfa::reachable(start, register.len(), row, |state| register.get(state.index())[0] == 1))
+        let start = self.register.intern(&self.moves, self.open[0].1);
+        let Register { table, finals, index } = self.register;
+        drop(index);
+        Ok(Dfa::new(table, finals).renumbered(start, |letter| label(letter.0)))
+    }
+}
+
+/// What one pass over sorted words shows, where the DFA would need passes that miss the cache.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Digest {
+    pub(crate) size: u64,
+    /// The least length at which the words all differ.
+    pub(crate) unique_prefix: usize,
+    /// The least few in shortlex order, each with its length.
+    pub(crate) first_words: Vec<(usize, String)>,
+}
+
+impl Digest {
+    pub(crate) const FIRST_WORDS: usize = 8;
+
+    #[inline]
+    fn note(&mut self, word: &str, length: usize, shared: usize) {
+        self.unique_prefix = self.unique_prefix.max(if self.size > 0 { shared + 1 } else { 0 });
+        self.size += 1;
+        if self.first_words.get(Self::FIRST_WORDS - 1).is_none_or(|last| length < last.0) {
+            let place = self.first_words.partition_point(|other| other.0 <= length);
+            self.first_words.insert(place, (length, word.into()));
+            self.first_words.truncate(Self::FIRST_WORDS);
+        }
     }
 }
 
 /// The minimal DFA of words sorted by code point, with a group for each letter.
-pub(crate) fn from_sorted_text<'w>(
-    words: impl Iterator<Item = &'w str>,
+pub(crate) fn from_sorted_text(
+    words: impl Iterator<Item = impl AsRef<str>>,
     budget: &Budget,
-) -> Result<(Alphabet, Dfa), Limit> {
+) -> Result<(Alphabet, Dfa, Digest), Limit> {
     const UNSEEN: Label = Label(u32::MAX);
-    let mut builder = AcyclicBuilder::new(budget);
-    let mut labels = vec![UNSEEN; 128];
+    let (mut builder, mut digest) = (AcyclicBuilder::new(budget), Digest::default());
     for word in words {
-        builder.add(word.chars().map(u32::from).inspect(|&letter| {
-            if labels.len() <= letter as usize {
-                labels.resize(letter as usize + 1, UNSEEN);
-            }
-            labels[letter as usize] = Label(0);
-        }))?;
+        if let Some(shared) = builder.add(word.as_ref().chars().map(u32::from))? {
+            digest.note(word.as_ref(), builder.open.len() - 1, shared);
+        }
     }
-    let mut groups = Vec::new();
+    let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
+    for step in builder.register.table.moves().iter().chain(&builder.moves) {
+        if labels.len() <= step.label.index() {
+            labels.resize(step.label.index() + 1, UNSEEN);
+        }
+        labels[step.label] = Label(0);
+    }
     for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
         *label = Label::new(groups.len());
         groups.extend(char::from_u32(letter).map(Letters::one));
     }
-    Ok((Alphabet::new(groups), builder.finish(|letter| labels[letter as usize])?))
+    Ok((Alphabet::new(groups), builder.finish(|letter| labels[letter as usize])?, digest))
 }
 
 /// The minimal DFA of words over groups, in any order.

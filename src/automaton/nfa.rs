@@ -2,10 +2,11 @@
 
 use super::dfa::Dfa;
 use super::ids::{Label, StateId};
+use super::minimize::minimize;
 use super::packed::{Bits, PackedNfa};
 use super::subsets::SubsetWalk;
 use super::table::{Move, MoveTable};
-use crate::budget::{Budget, Limit, Stock};
+use crate::budget::{Budget, Limit, Stock, effort};
 
 /// An automaton under construction. A state exists once it is mentioned.
 #[derive(Clone, Debug, Default)]
@@ -36,9 +37,21 @@ impl Nfa {
         in_moves.chain(in_empty_moves).chain(marked).max().map_or(0, |last| last.index() + 1)
     }
 
-    /// The subset construction. A subset keeps only the states that read a letter or accept, so
-    /// that subsets which differ in passing states are one. Cost: the total size of the closures.
     pub(crate) fn determinize(self, budget: &Budget) -> Result<Dfa, Limit> {
+        Ok(self.subsets(budget)?.0)
+    }
+
+    /// The minimal DFA, numbered breadth-first.
+    pub(crate) fn minimal(self, budget: &Budget) -> Result<Dfa, Limit> {
+        match self.subsets(budget)? {
+            (dfa, true) => Ok(dfa),
+            (dfa, false) => minimize(&dfa, budget),
+        }
+    }
+
+    /// The subset construction, and whether it is known to be minimal. A subset keeps only the states that read a letter or accept, so
+    /// that subsets which differ in passing states are one. Cost: the total size of the closures.
+    fn subsets(self, budget: &Budget) -> Result<(Dfa, bool), Limit> {
         let meter = budget.meter("building the DFA");
         let states = self.state_count();
         meter.hold(Stock::Moves, self.moves.len())?;
@@ -54,7 +67,10 @@ impl Nfa {
         let mut closure = Closure::new(empty_moves, matters.collect());
         closure.close(&mut subset);
         if let Some(packed) = pack(&table, &is_final, &subset, &mut closure) {
-            return packed.determinize(meter);
+            let dfa = packed.determinize(meter)?;
+            let is_minimal =
+                dfa.len() > effort::STATES_WORTH_A_LOOK_AT_THE_NFA && packed.has_disjoint_states();
+            return Ok((dfa, is_minimal));
         }
         let mut walk = SubsetWalk::new(&subset, meter);
         while walk.next(&mut subset) {
@@ -62,7 +78,7 @@ impl Nfa {
             let accepts = subset.iter().any(|&state| is_final[state as usize]);
             walk.finish(accepts, |targets| closure.close(targets))?;
         }
-        Ok(walk.into_dfa())
+        Ok((walk.into_dfa(), false))
     }
 }
 

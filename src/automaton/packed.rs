@@ -1,5 +1,6 @@
 //! The subset construction for a small NFA, with each subset in one machine word.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::dfa::Dfa;
@@ -29,6 +30,31 @@ impl PackedNfa {
     pub(super) const MAX_STATES: usize = Bits::BITS as usize;
     /// Each subset tries every label.
     pub(super) const MAX_LABELS: usize = 16;
+
+    /// Whether each state that is reached accepts some word, and no two accept the same. Different
+    /// subsets then accept different languages, as in Brzozowski's method.
+    pub(super) fn has_disjoint_states(&self) -> bool {
+        // For each state, those with which it is known to share a word.
+        let mut sharers: [Bits; Self::MAX_STATES] =
+            std::array::from_fn(|state| self.finals * (self.finals >> state & 1));
+        loop {
+            let known = sharers;
+            for (targets, state) in self.targets.iter().cartesian_product(0..Self::MAX_STATES) {
+                let onward =
+                    members(targets[state]).fold(0, |all, target| all | sharers[target.index()]);
+                sharers[state] |= targets
+                    .iter()
+                    .positions(|others| others & onward != 0)
+                    .map(|other| 1 << other)
+                    .sum::<Bits>();
+            }
+            if sharers == known {
+                let reached =
+                    self.targets.iter().flatten().fold(self.start, |all, targets| all | targets);
+                return members(reached).all(|state| sharers[state.index()] == 1 << state.0);
+            }
+        }
+    }
 
     pub(super) fn determinize(&self, mut meter: Meter<'_>) -> Result<Dfa, Limit> {
         let (mut subsets, mut table) = (vec![self.start], MoveTable::new());

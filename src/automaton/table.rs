@@ -20,6 +20,16 @@ impl MoveTable {
         Self { bounds: vec![0], moves: Vec::new() }
     }
 
+    pub(crate) fn with_capacity(states: usize, moves: usize) -> Self {
+        let mut bounds = Vec::with_capacity(states + 1);
+        bounds.push(0);
+        Self { bounds, moves: Vec::with_capacity(moves) }
+    }
+
+    pub(crate) fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
     /// Builds the rows from moves in any order, by a counting sort on their sources.
     pub(crate) fn from_edges(
         states: usize,

@@ -144,3 +144,28 @@ pub(crate) const FEW_DELETIONS: usize = 48;
 
 /// Comparing a letter or four of two words takes about this share of an ordinary step.
 pub(crate) const CHEAP_STEPS_PER_STEP: u64 = 4;
+
+/// A DFA of more states takes longer to minimize than its small NFA takes to rule that out.
+pub(crate) const STATES_WORTH_A_LOOK_AT_THE_NFA: usize = 1 << 9;
+
+/// States for each question of a command, once one has run out: an eighth of the default, and
+/// whatever a linear method needs.
+pub(crate) fn after_a_setback(moves: usize) -> u64 {
+    linear(500_000, 2, moves)
+}
+
+/// States for the search over pairs, before a list is tested word by word.
+pub(crate) const STATES_BEFORE_A_DIRECT_TEST: u64 = 1 << 12;
+
+/// The least words whose products are tried for a second reading.
+pub(crate) const WORDS_TO_MULTIPLY: usize = 16;
+
+/// Steps of the first turns at the size of a monoid: listing, counting, and listing again. Listing
+/// is best for a small monoid and for one without groups, and neither can be told in advance.
+pub(crate) const TURNS_AT_A_MONOID: [u64; 3] = [1 << 14, 1 << 25, 1 << 26];
+
+/// States, so eight times as many nodes, for the trie of a finite language. A far larger one shows
+/// that the DFA is the better thing to search.
+pub(crate) fn trie(moves: usize) -> u64 {
+    linear(1 << 16, 4, moves)
+}

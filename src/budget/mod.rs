@@ -47,6 +47,8 @@ pub struct Budget {
     cancellation: Option<Arc<AtomicBool>>,
     /// The steps left to each search under way, shared by all the constructions it starts.
     allowances: Vec<Arc<AtomicU64>>,
+    /// What stands in for the default states, and what it falls to once they have run out.
+    patience: Option<(Arc<AtomicU64>, u64)>,
 }
 
 impl Budget {
@@ -74,7 +76,8 @@ impl Budget {
         self
     }
 
-    /// Bounds the effort of each search: for factors, for words to prune, or for close words. A step takes some nanoseconds.
+    /// Bounds the effort of each search: for factors, for words to prune, or for close words. A step
+    /// takes some nanoseconds.
     #[must_use]
     pub fn max_steps(mut self, steps: u64) -> Self {
         self.max_steps = Some(steps);
@@ -116,7 +119,19 @@ impl Budget {
     }
 
     fn states(&self) -> u64 {
-        self.max_states.unwrap_or(Self::DEFAULT_STATES)
+        let default = || {
+            self.patience
+                .as_ref()
+                .map_or(Self::DEFAULT_STATES, |(left, _)| left.load(Ordering::Relaxed))
+        };
+        self.max_states.unwrap_or_else(default)
+    }
+
+    /// This budget for one command that asks many questions of a DFA with so many moves. Once the
+    /// default limit has stopped one of them, the rest get less, so that giving up is paid for once.
+    pub(crate) fn tiring(&self, moves: usize) -> Self {
+        let less = effort::after_a_setback(moves).min(Self::DEFAULT_STATES);
+        Self { patience: Some((Arc::new(Self::DEFAULT_STATES.into()), less)), ..self.clone() }
     }
 
     pub(crate) fn classes(&self) -> u64 {
@@ -235,6 +250,10 @@ impl Meter<'_> {
         self.done
     }
 
+    pub(crate) fn room(&self, stock: Stock) -> usize {
+        self.budget.room(stock)
+    }
+
     /// Fails unless `count` items of this kind fit the budget.
     #[inline]
     pub(crate) fn hold(&self, stock: Stock, count: usize) -> Result<(), Limit> {
@@ -288,6 +307,11 @@ impl Meter<'_> {
             Resource::Time => self.budget.timeout.map_or(0, |(_, time)| time.as_millis() as u64),
             Resource::Cancelled | Resource::Capacity => 0,
         };
+        if let (Resource::States, None, Some((left, less))) =
+            (resource, self.budget.max_states, &self.budget.patience)
+        {
+            left.store(*less, Ordering::Relaxed);
+        }
         Limit::new(resource, value, self.task)
     }
 }

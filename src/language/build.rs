@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Language;
+use super::{Language, Parts};
 use crate::automaton::acyclic::from_sorted_text;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::letters::Letters;
+use crate::automaton::minimize::merge_groups;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Limit};
 
@@ -23,12 +24,24 @@ impl Language {
         Self::from_sorted_words(words.iter().map(W::as_ref), budget)
     }
 
-    pub(crate) fn from_sorted_words<'w>(
-        words: impl Iterator<Item = &'w str>,
+    pub(crate) fn from_sorted_words(
+        words: impl Iterator<Item = impl AsRef<str>>,
         budget: &Budget,
     ) -> Result<Self, Limit> {
-        let (alphabet, dfa) = from_sorted_text(words, budget)?;
-        Ok(Self::from_minimal(&alphabet, dfa, None))
+        let (alphabet, dfa, digest) = from_sorted_text(words, budget)?;
+        let (alphabet, dfa) = merge_groups(&alphabet, dfa, None);
+        let small_size = Some(digest.size);
+        Ok(Self(
+            Parts {
+                alphabet,
+                dfa,
+                declared: false,
+                finite: true,
+                small_size,
+                digest: Some(digest),
+            }
+            .into(),
+        ))
     }
 
     /// The language of other words over the letters of this one. It keeps a chosen alphabet.
@@ -58,7 +71,7 @@ impl Language {
             nfa.add_move(source, label, target);
         }
         let alphabet = Alphabet::new(letters.into_iter().map(Letters::one).collect());
-        Self::new(&alphabet, &nfa.determinize(budget)?, budget)
+        Ok(Self::from_minimal(&alphabet, nfa.minimal(budget)?, None))
     }
 }
 

@@ -30,6 +30,9 @@ impl Language {
     /// For a finite language, the least N such that its words, cut to N letters, all differ. That is
     /// one more than the longest way to a state at which two words part.
     pub(crate) fn unique_prefix(&self) -> Option<usize> {
+        if let Some(digest) = &self.0.digest {
+            return Some(digest.unique_prefix);
+        }
         let (dfa, weights) = (self.is_finite().then(|| self.dfa())?, self.grouping().weights());
         let (mut depths, mut needed) = (vec![0u32; dfa.len()], 0);
         for state in topological_order(dfa) {

@@ -17,6 +17,7 @@ use itertools::Either;
 pub use self::build::Automaton;
 pub use self::operations::Comparison;
 pub use self::words::Words;
+use crate::automaton::acyclic::Digest;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::topological_order;
@@ -57,13 +58,11 @@ struct Parts {
     declared: bool,
     finite: bool,
     small_size: Option<u64>,
+    /// If the language was built from its words.
+    digest: Option<Digest>,
 }
 
 impl Language {
-    pub(crate) fn new(alphabet: &Alphabet, dfa: &Dfa, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self::from_minimal(alphabet, minimize(dfa, budget)?, None))
-    }
-
     /// `dfa` must be minimal and numbered breadth-first.
     pub(crate) fn from_minimal(alphabet: &Alphabet, dfa: Dfa, declared: Option<&Letters>) -> Self {
         let (alphabet, dfa) = merge_groups(alphabet, dfa, declared);
@@ -72,7 +71,7 @@ impl Language {
         let finite = order.len() == dfa.len();
         let count = || word_counts(&dfa, &order, |label| weights[label] as u64);
         let small_size = finite.then(count).flatten().map(|counts| counts[START]);
-        Self(Arc::new(Parts { alphabet, dfa, declared, finite, small_size }))
+        Self(Arc::new(Parts { alphabet, dfa, declared, finite, small_size, digest: None }))
     }
 
     /// The same words over a chosen alphabet, which matters to complements, Kraft sums, maximality

@@ -1,6 +1,9 @@
 //! Listing the words of a language.
 
+use itertools::Either;
+
 use super::Language;
+use crate::automaton::acyclic::Digest;
 use crate::automaton::graph::FAR;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::letters::successor;
@@ -13,6 +16,20 @@ impl Language {
     /// enough and long enough. Memory follows the DFA and the current word.
     pub fn words(&self) -> impl Iterator<Item = String> + '_ {
         self.clone().into_iter()
+    }
+
+    /// The first `count` of the [words](Self::words).
+    pub(crate) fn first_words(&self, count: usize) -> impl Iterator<Item = String> {
+        match self.0.digest.as_ref().filter(|_| count <= Digest::FIRST_WORDS) {
+            Some(digest) => Either::Left(
+                digest
+                    .first_words
+                    .iter()
+                    .map(|(_, word)| self.grouping().spell_letters(word.chars())),
+            ),
+            None => Either::Right(self.words()),
+        }
+        .take(count)
     }
 }
 

@@ -16,7 +16,7 @@ const MAX_BYTES: usize = 1 << 26;
 /// The first `count` words, or fewer if they would fill the memory.
 pub(super) fn listable(language: &Language, count: usize) -> impl Iterator<Item = String> {
     let mut bytes = 0;
-    language.words().take(count).take_while(move |word| {
+    language.first_words(count).take_while(move |word| {
         bytes += word.len();
         bytes <= MAX_BYTES
     })

@@ -162,13 +162,17 @@ impl Reading<'_> {
             None => (&list.words, None),
         };
         let order = letters.sorted();
-        let repeats = doubts::repeats(list, &order, self.layout.script);
-        if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
-            return Err(InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into());
+        let language = Language::from_sorted_words(letters.at(&order), self.budget)?;
+        if language.small_size() != Some(list.len() as u64) {
+            let repeats = doubts::repeats(list, &order, self.layout.script);
+            if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
+                return Err(
+                    InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into()
+                );
+            }
+            self.notes.extend(repeats);
         }
-        self.notes.extend(repeats);
-        let sorted = order.iter().map(|&place| letters.get(place as usize));
-        Ok(Language::from_sorted_words(sorted, self.budget)?.standing_for(symbols))
+        Ok(language.standing_for(symbols))
     }
 }
 

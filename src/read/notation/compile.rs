@@ -41,7 +41,7 @@ pub(super) fn compile(
         .map_err(|_| meter.spent(Resource::States))?;
     let nfa = on_groups(&on_bytes, leaves.digits(), &unions, &meter)?;
     drop(on_bytes);
-    Ok(Language::new(&groups, &nfa.determinize(budget)?, budget)?)
+    Ok(Language::from_minimal(&groups, nfa.minimal(budget)?, None))
 }
 
 /// The letters of a tree that is one class or one letter.
