@@ -1,12 +1,15 @@
 //! The syntactic monoid and its classes.
 
+mod count;
 mod enumerate;
 mod green;
+mod group;
 mod packed;
 mod relations;
 
 use std::fmt;
 
+pub(crate) use self::count::{count, quick_count};
 use self::enumerate::Cayley;
 pub use self::green::{Green, Periodic, Relation};
 use crate::automaton::dfa::Dfa;

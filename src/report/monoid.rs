@@ -7,12 +7,13 @@ use serde_json::{Value, json};
 use super::layout::{Row, Tone};
 use super::page::{MORE, Page, headings, row, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::{Budget, Limit};
+use crate::budget::{Budget, Limit, Resource};
 use crate::error::Error;
 use crate::language::Language;
 use crate::monoid::{self, Class, Green, Relation};
+use crate::number::Count;
 use crate::read::Input;
-use crate::text::plural;
+use crate::text::{plural, thousands};
 
 /// The most entries of actions that are listed, and the most rows of a multiplication table.
 const MAX_ENTRIES: usize = 10_000_000;
@@ -36,18 +37,44 @@ pub struct Monoid {
     pub table: bool,
     /// Gives idempotents, Green's relations and aperiodicity.
     pub green: bool,
+    /// Gives only the number of classes, which may be far more than can be listed.
+    pub count: bool,
 }
 
 impl Default for Monoid {
     fn default() -> Self {
-        Self { limit: 100, regex: false, relations: false, table: false, green: false }
+        Self {
+            limit: 100,
+            regex: false,
+            relations: false,
+            table: false,
+            green: false,
+            count: false,
+        }
     }
 }
 
 impl Monoid {
     /// Lists the classes.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
-        let monoid = monoid::Monoid::new(input.language(), budget)?;
+        let l = input.language();
+        if self.count {
+            return Ok(Report::new(
+                Counted { l: l.clone(), count: monoid::count(l, budget)? },
+                true,
+                &[input],
+            ));
+        }
+        let with_size = |limit: Limit| match (limit.resource() == Resource::Classes)
+            .then(|| monoid::quick_count(l, budget))
+        {
+            Some(Some(count)) => limit.because(format!(
+                "the monoid has {} classes, too many to list; --count needs no list",
+                thousands(count)
+            )),
+            _ => limit,
+        };
+        let monoid = monoid::Monoid::new(l, budget).map_err(with_size)?;
         let asked = monoid.size().min(at_most(self.limit));
         let width = 4 + monoid.language().states();
         let room = (MAX_ENTRIES / width).clamp(1, if self.table { MAX_TABLE } else { usize::MAX });
@@ -66,6 +93,22 @@ impl Monoid {
             monoid,
         };
         Ok(Report::new(listed, true, &[input]).warning_of(warnings))
+    }
+}
+
+struct Counted {
+    l: Language,
+    count: Count,
+}
+
+impl Answer for Counted {
+    fn json(&self, budget: &Budget) -> Value {
+        json!({ "language": json::summary(&self.l, budget), "count": self.count.to_string() })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("L", &self.l)]);
+        page.table([row(["syntactic classes", &page.number(thousands(&self.count))])]);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use altre::{Monoid, Relation};
+use altre::{Automaton, Language, Monoid, Relation};
 
 use crate::support::naive::all_words;
 use crate::support::random::cases;
@@ -107,4 +107,49 @@ fn actions_are_on_the_right() {
     let monoid = Monoid::new(&language("(ab)*"), &budget()).unwrap();
     assert_eq!(monoid.class_of("ab").unwrap().action(), [Some(0), None]);
     assert_eq!(monoid.class_of("b").unwrap().action(), [None, Some(0)]);
+}
+
+#[test]
+fn counting_agrees_with_listing() {
+    let mut large = 0;
+    for mut rng in cases(400) {
+        // Permutations give groups, and the other maps give classes that are not regular.
+        let (states, letters) = (rng.usize(2..8), rng.usize(2..4));
+        let mut automaton = Automaton::new();
+        for letter in &["a", "b", "c"][..letters] {
+            let mut images = Vec::from_iter(0..states);
+            let moved = rng.usize(..=states);
+            rng.shuffle(&mut images[states - moved..]);
+            for _ in 0..rng.usize(..3) {
+                images[rng.usize(..states)] = rng.usize(..=states);
+            }
+            images
+                .iter()
+                .enumerate()
+                .for_each(|(state, &image)| _ = automaton.add_move(state, letter, image));
+        }
+        let l = Language::from_automaton(automaton.add_start(states - 1).add_final(0), &budget())
+            .unwrap();
+        let size = Monoid::new(&l, &budget()).unwrap().size();
+        // With no room for a list, the count is by R-classes.
+        let mut question = altre::report::Monoid::default();
+        question.count = true;
+        let report = question.answer(&l.clone().into(), &budget().max_classes(0)).unwrap();
+        assert_eq!(serde_json::json!(report)["count"], size.to_string(), "{l}");
+        large += usize::from(size > 300);
+    }
+    assert!(large > 20, "{large}");
+}
+
+#[test]
+fn all_maps_of_nine_states_are_counted() {
+    let mut automaton = Automaton::new();
+    for state in 0..9 {
+        automaton.add_move(state, "a", (state + 1) % 9).add_move(state, "c", state.max(1));
+        automaton.add_move(state, "b", if state < 2 { 1 - state } else { state });
+    }
+    let l = Language::from_automaton(automaton.add_start(0).add_final(0), &budget()).unwrap();
+    let report =
+        crate::support::ask(serde_json::json!({ "command": "monoid", "count": true }), [l]);
+    assert_eq!(serde_json::json!(report)["count"], "387420489");
 }

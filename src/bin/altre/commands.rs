@@ -228,11 +228,14 @@ pub(super) struct Monoid {
     /// Give idempotents, Green's relations and aperiodicity
     #[arg(long)]
     green: bool,
+    /// Give only the number of classes, without listing them
+    #[arg(long, conflicts_with_all = ["regex", "relations", "table", "green"])]
+    count: bool,
 }
 
 impl Command for Monoid {
     fn ask(&self, context: &Context) -> Asked {
-        let monoid = question!(Monoid from self; limit, regex, relations, table, green);
+        let monoid = question!(Monoid from self; limit, regex, relations, table, green, count);
         Ok((Question::Monoid(monoid), context.inputs([&self.l])?))
     }
 }
