@@ -1,12 +1,14 @@
 //! The search for a word with two readings.
 
+use itertools::Itertools;
+
 use super::affix::suffix_violation;
 use super::flower::{Flower, forks};
 use super::overlaps;
 use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Ambiguity, Witness};
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::StateId;
+use crate::automaton::ids::{START, StateId};
 use crate::automaton::pairs::{PairSearch, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit, attempt, effort};
@@ -27,6 +29,9 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     if let Some(found) = attempt(search(z, &quick))? {
         return Ok(found);
     }
+    if let Some(found) = product_in_z(z) {
+        return Ok(Some(found));
+    }
     // A long word that overlaps itself makes for many pairs, but the suffix test stays linear.
     if attempt(suffix_violation(z, budget))? == Some(None) {
         return Ok(None);
@@ -37,6 +42,30 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
         return Ok(found);
     }
     search(z, budget)
+}
+
+/// A word of Z that is the product of two of its shortest. No word with two readings is shorter.
+fn product_in_z(z: &Language) -> Option<Ambiguity> {
+    let (dfa, least) = (z.dfa(), z.dfa().least_word(START)?);
+    let variants = (0..least.len()).rev().flat_map(|at| {
+        let row = dfa.run(START, &least[..at]).map_or(&[][..], |state| dfa.row(state));
+        row.iter().map(move |step| (at, step.label))
+    });
+    let changed = |(at, label)| [&least[..at], &[label], &least[at + 1..]].concat();
+    let words = variants
+        .take(effort::WORDS_TO_MULTIPLY)
+        .map(changed)
+        .filter(|word| dfa.accepts_from(START, word))
+        .collect_vec();
+    let (u, v) = words
+        .iter()
+        .cartesian_product(&words)
+        .find(|(u, v)| dfa.run(START, u).is_some_and(|state| dfa.accepts_from(state, v)))?;
+    Some(Ambiguity::new(
+        vec![z.spell(u), z.spell(v)],
+        vec![z.spell(&[&u[..], v].concat())],
+        z.script(),
+    ))
 }
 
 fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {

@@ -5,6 +5,7 @@ mod ambiguity;
 mod decode;
 mod delay;
 mod embedding;
+mod finite;
 mod flower;
 mod maximal;
 mod overlaps;
@@ -13,6 +14,7 @@ mod pattern;
 mod property;
 mod sardinas;
 mod synchronism;
+mod trie;
 mod witness;
 
 use std::fmt;

@@ -7,6 +7,8 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 use serde::Deserialize;
 
+use super::finite::{Words, is_uniform};
+use super::trie::Trie;
 use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
 use crate::automaton::ids::Word;
@@ -133,6 +135,8 @@ pub struct Checker {
     budget: Budget,
     code: OnceLock<Result<Verdict<Code, Ambiguity>, Limit>>,
     kraft_sum: OnceLock<Result<Option<Fraction>, Limit>>,
+    is_uniform: OnceLock<bool>,
+    trie: OnceLock<Result<Trie, Limit>>,
     findings: Vec<OnceLock<Finding>>,
 }
 
@@ -144,6 +148,8 @@ impl Checker {
             budget: budget.clone(),
             code: OnceLock::new(),
             kraft_sum: OnceLock::new(),
+            is_uniform: OnceLock::new(),
+            trie: OnceLock::new(),
             findings: vec![OnceLock::new(); Property::ALL.len()],
         }
     }
@@ -176,6 +182,11 @@ impl Checker {
         match property {
             Property::Code => Ok(self.code()?.no().map(Witness::Ambiguity)),
             Property::Prefix => Ok(affix::prefix_violation(z)),
+            Property::Suffix | Property::Infix | Property::Outfix | Property::Hypercode
+                if self.is_uniform() =>
+            {
+                Ok(None)
+            }
             Property::Suffix => affix::suffix_violation(z, budget),
             Property::Bifix => self.given(Property::Prefix, || self.finding(Property::Suffix)),
             Property::Maximal => self.given(Property::Code, || self.addable_to_code()),
@@ -192,15 +203,61 @@ impl Checker {
             Property::Thin => Ok(z
                 .inescapable_state()
                 .map(|state| Witness::Dense(z.spell(&z.dfa().word_to(state))))),
-            Property::Infix => embedding::violation(z, Embedding::Infix, budget),
-            Property::Outfix => embedding::violation(z, Embedding::Outfix, budget),
-            Property::Hypercode => embedding::violation(z, Embedding::Scattered, budget),
+            Property::Infix => self.either(
+                |budget| embedding::violation(z, Embedding::Infix, budget),
+                |trie| Ok(Some(trie.infix(z))),
+            ),
+            Property::Outfix => self.gapped(Embedding::Outfix),
+            Property::Hypercode => self.gapped(Embedding::Scattered),
             Property::CommaFree if z.has_empty_word() => Ok(None),
-            Property::CommaFree => synchronism::comma_free_violation(z, budget),
-            Property::Circular => {
-                self.given(Property::Code, || synchronism::circular_violation(z, budget))
+            Property::CommaFree => self.either(
+                |budget| synchronism::comma_free_violation(z, budget),
+                |trie| Ok(Some(Words::new(z, trie).comma_free_violation())),
+            ),
+            Property::Circular => self.given(Property::Code, || {
+                let of_infix_code = |trie: &Trie| {
+                    let is_infix = self.finding(Property::Infix)?.is_none();
+                    is_infix.then(|| Words::new(z, trie).circular_violation(budget)).transpose()
+                };
+                self.either(|budget| synchronism::circular_violation(z, budget), of_infix_code)
+            }),
+        }
+    }
+
+    fn is_uniform(&self) -> bool {
+        *self.is_uniform.get_or_init(|| self.z.is_finite() && is_uniform(&self.z))
+    }
+
+    fn gapped(&self, how: Embedding) -> Finding {
+        self.either(
+            |budget| embedding::violation(&self.z, how, budget),
+            |trie| Words::new(&self.z, trie).gapped(how, &self.budget).map(Some),
+        )
+    }
+
+    /// The search over pairs of states, unless that is long and a direct test on the words applies.
+    fn either(
+        &self,
+        by_pairs: impl Fn(&Budget) -> Finding,
+        by_words: impl FnOnce(&Trie) -> Result<Option<Option<Witness>>, Limit>,
+    ) -> Finding {
+        let (z, budget) = (&self.z, &self.budget);
+        if z.is_finite() && !z.has_empty_word() {
+            if let Some(finding) =
+                attempt(by_pairs(&budget.capped(effort::STATES_BEFORE_A_DIRECT_TEST)))?
+            {
+                return Ok(finding);
+            }
+            let trie = self.trie.get_or_init(|| {
+                Trie::of(z.dfa(), &budget.capped(effort::trie(z.dfa().move_count())))
+            });
+            if let Some(Some(finding)) =
+                attempt(trie.as_ref().map_err(Limit::clone).and_then(by_words))?
+            {
+                return Ok(finding);
             }
         }
+        by_pairs(budget)
     }
 
     /// The witness against `premise`, or else what `search` finds.

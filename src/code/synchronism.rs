@@ -159,7 +159,7 @@ pub(super) fn circular_violation(z: &Language, budget: &Budget) -> Result<Option
 }
 
 /// The witness of a circle uv, given that uv and vu are messages of the code Z.
-fn rotation(z: &Language, u: &[Label], v: &[Label]) -> Witness {
+pub(super) fn rotation(z: &Language, u: &[Label], v: &[Label]) -> Witness {
     let reading = |message: &[Label]| reading(z.dfa(), message).map(|word| z.spell(word)).collect();
     let (uv, vu) = (reading(&[u, v].concat()), reading(&[v, u].concat()));
     Witness::Rotation {

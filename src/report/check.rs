@@ -55,6 +55,7 @@ impl Check {
     /// Checks the language. A property that the budget leaves open is undecided, and no error.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         let (z, mut warnings) = (input.language().clone(), Warnings::default());
+        let budget = &budget.tiring(z.dfa().move_count());
         let checker = Checker::new(&z, budget);
         let (asked, deciding) = match &self.only[..] {
             [] => (if self.all { Property::ALL } else { &USUAL }, &[Property::Code][..]),

@@ -6,6 +6,7 @@ mod cases;
 mod cli;
 mod codes;
 mod decoding;
+mod direct;
 mod distances;
 mod expressions;
 mod factoring;
