@@ -138,12 +138,15 @@ struct Hub {
 impl Hub {
     /// The leaves that removal would add, and the leaves that it would handle.
     fn weight(&self) -> (u64, usize) {
-        let ways_in = self.sources.len();
-        let ways_out = self.targets.len() - usize::from(self.looping > 0);
-        let copied = self.arriving * ways_out.saturating_sub(1)
-            + self.leaving * ways_in.saturating_sub(1)
-            + self.looping.saturating_mul((ways_in * ways_out).saturating_sub(1)).min(1 << 40);
-        ((copied as u64).min(1 << 40), self.arriving + self.leaving + self.looping)
+        // In 64 bits on every machine, so that all choose the same order.
+        let ways_in = self.sources.len() as u64;
+        let ways_out = (self.targets.len() - usize::from(self.looping > 0)) as u64;
+        let copied = self.arriving as u64 * ways_out.saturating_sub(1)
+            + self.leaving as u64 * ways_in.saturating_sub(1)
+            + (self.looping as u64)
+                .saturating_mul((ways_in * ways_out).saturating_sub(1))
+                .min(1 << 40);
+        (copied.min(1 << 40), self.arriving + self.leaving + self.looping)
     }
 }
 
