@@ -43,8 +43,13 @@ pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Not
     }) {
         return notes;
     }
+    // Most words of a list that has a few accents are still plain.
+    let is_plain = |word: &str| {
+        word.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic() & (byte != b'"'))
+    };
+    let odd = list.words.iter().positions(|word| !is_plain(word)).collect_vec();
     let mut warn = |kind, what: &str, has_it: &dyn Fn(&str) -> bool| {
-        let mut found = list.words.iter().positions(has_it);
+        let mut found = odd.iter().copied().filter(|&place| has_it(list.words.get(place)));
         let first = found.next()?;
         let (word, line, count) =
             (excerpt(list.words.get(first)), list.lines[first], plural(1 + found.count(), "word"));
