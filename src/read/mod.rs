@@ -7,6 +7,7 @@ pub(crate) mod machine;
 pub(crate) mod notation;
 mod note;
 mod reader;
+mod settings;
 
 pub use self::kind::{Format, Syntax};
 pub use self::list::Column;

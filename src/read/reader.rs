@@ -4,11 +4,14 @@ use std::io::Read;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use serde::Deserialize;
+
 use super::encoding::{Normalizer, decode};
 use super::kind::{Format, Syntax};
 use super::list::{Column, Layout, Reading, is_stored};
 use super::machine::Labels;
 use super::note::Note;
+use super::settings::Settings;
 use super::{machine, notation};
 use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
@@ -22,6 +25,8 @@ use crate::symbols::Script;
 /// Text is normalized to NFC, and case is never folded. A table whose column of words is in doubt
 /// is refused.
 ///
+/// It deserializes from the command's options by name, such as `{"column": "word", "skip": 2}`.
+///
 /// ```
 /// use altre::{Budget, Reader};
 ///
@@ -31,7 +36,8 @@ use crate::symbols::Script;
 /// assert!(input.notes()[0].to_string().contains("column 2"));
 /// # Ok::<(), altre::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(try_from = "Settings")]
 pub struct Reader {
     /// `None` is a regex, unless the text is plainly a pasted list.
     syntax: Option<Syntax>,
@@ -214,7 +220,8 @@ impl Reader {
     /// the line `0` is a word, but in a file `.att` it is the automaton of the empty word.
     pub fn read_named(&self, name: &str, file: impl Read, budget: &Budget) -> Result<Input, Error> {
         let (bytes, mut notes) = (content(file, budget)?, Vec::new());
-        let mut reading = Reading { layout: &self.layout, notes: &mut notes, budget };
+        let mut reading =
+            Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
         let list = match reading.workbook(&bytes) {
             Some(list) => list?,
             None => {
@@ -252,6 +259,31 @@ impl Reader {
         let [first, second] = if is_named { [self, &plain] } else { [&plain, self] };
         let read = |reader: &Self| reader.read_named(name, &bytes[..], budget);
         read(first).or_else(|error| read(second).map_err(|_| error))
+    }
+
+    /// The cells of the first 30 rows, if the file is a table, so that a user can be shown its
+    /// columns and choose one. It is empty for any other file.
+    pub fn preview(&self, file: &[u8], budget: &Budget) -> Vec<Vec<String>> {
+        let Layout { skip, delimiter, sheet, script, .. } = self.layout.clone();
+        let layout = Layout {
+            column: Column::Number(1),
+            skip,
+            delimiter,
+            sheet,
+            script,
+            ..Layout::default()
+        };
+        let (mut rows, mut notes) = (Vec::new(), Vec::new());
+        let mut reading =
+            Reading { layout: &layout, notes: &mut notes, first_rows: Some(&mut rows), budget };
+        if reading.workbook(file).is_none()
+            && let Ok(text) = decode(file, self.encoding.as_deref(), reading.notes)
+            && self.format.unwrap_or_else(|| self.recognise("", &text)) == Format::Words
+        {
+            // The first column may be no list of words, but the table is split by then.
+            let _ = reading.text(&text, false);
+        }
+        if rows.iter().any(|row| row.len() > 1) { rows } else { Vec::new() }
     }
 
     /// Takes words one by one, as the lines of a list that has no dress: they are normalized, and
@@ -350,7 +382,8 @@ impl Reader {
 
     fn list(&self, mut list: List, mut notes: Vec<Note>, budget: &Budget) -> Result<Input, Error> {
         let mut normalizer = Normalizer::new(!self.unnormalized);
-        let mut reading = Reading { layout: &self.layout, notes: &mut notes, budget };
+        let mut reading =
+            Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
         let language = reading.language(&mut list, &mut normalizer)?;
         self.finished(
             Input { language, format: Format::Words, notes, list: Some(list.into()) },

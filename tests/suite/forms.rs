@@ -298,3 +298,17 @@ mod workbooks {
         );
     }
 }
+
+#[test]
+fn a_reader_comes_from_named_options_and_previews_a_table() {
+    let options = |json| serde_json::from_str::<Reader>(json);
+    let table = "[Data]\nlane,index\n1,AC\n2,GT\n";
+    let reader = options(r#"{"column": "index", "where": {"lane": "2"}}"#).unwrap();
+    assert_eq!(Vec::from_iter(read(&reader, table).language().words()), ["GT"]);
+    assert!(
+        options(r#"{"colum": 1}"#).is_err()
+            && options(r#"{"column": 1, "whole_lines": true}"#).is_err()
+    );
+    assert_eq!(reader.preview(table.as_bytes(), &budget())[1..3], [["lane", "index"], ["1", "AC"]]);
+    assert!(reader.preview(b"sun\nset\n", &budget()).is_empty());
+}

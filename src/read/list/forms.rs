@@ -200,7 +200,7 @@ impl Reading<'_> {
         if layout.column == Column::Auto {
             layout.column = Column::Number(2);
         }
-        Reading { layout: &layout, notes: self.notes, budget: self.budget }
+        Reading { layout: &layout, notes: self.notes, first_rows: None, budget: self.budget }
             .select(&table, Some(body.text))
             .map(Some)
     }

@@ -104,6 +104,8 @@ impl Layout {
 pub(super) struct Reading<'a> {
     pub(super) layout: &'a Layout,
     pub(super) notes: &'a mut Vec<Note>,
+    /// Where to put the start of a table, if it is wanted.
+    pub(super) first_rows: Option<&'a mut Vec<Vec<String>>>,
     pub(super) budget: &'a Budget,
 }
 

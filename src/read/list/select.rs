@@ -17,6 +17,9 @@ use crate::list::{List, Rows};
 use crate::read::note::Note;
 use crate::text::{excerpt, plural};
 
+/// The rows and the columns of a preview.
+const PREVIEWED: usize = 30;
+
 /// The most bits of a codeword that is given as a number.
 const MAX_BITS: usize = 4096;
 
@@ -41,6 +44,12 @@ struct Remarks {
 impl<'a> Reading<'a> {
     /// The words of a table. The bytes of its rows are places in `source`, if there is one.
     pub(super) fn select(&mut self, table: &Table, source: Option<&str>) -> Result<List, Error> {
+        if let Some(rows) = &mut self.first_rows {
+            let cells = |row: Row<'_>| {
+                row.cells().take(row.width().min(PREVIEWED)).map(String::from).collect()
+            };
+            rows.extend(table.rows(0).take(PREVIEWED).map(cells));
+        }
         let header = self.header(table)?;
         let end = self.end(table, header)?;
         let data = table

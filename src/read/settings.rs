@@ -1,0 +1,105 @@
+//! A reader from the command's options by name, for front ends in other languages.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::kind::{Format, Syntax};
+use super::list::Column;
+use super::reader::Reader;
+use crate::error::InputError;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Settings {
+    syntax: Option<Syntax>,
+    symbols: bool,
+    symbol_table: Option<String>,
+    alphabet: Option<String>,
+    from: Option<Format>,
+    encoding: Option<String>,
+    column: Option<Place>,
+    whole_lines: bool,
+    delimiter: Option<String>,
+    every_field: bool,
+    #[serde(rename = "where")]
+    filters: BTreeMap<String, String>,
+    extract: Option<String>,
+    bit_length: Option<Place>,
+    also: Option<Place>,
+    sheet: Option<String>,
+    distinct: bool,
+    header: bool,
+    skip: usize,
+    byte_labels: bool,
+    epsilon: Option<String>,
+    normalize: Option<bool>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a column is a name, or a number from 1")]
+enum Place {
+    Number(usize),
+    Name(String),
+}
+
+impl From<Place> for Column {
+    fn from(place: Place) -> Self {
+        match place {
+            Place::Number(number) => Self::Number(number),
+            Place::Name(name) => Self::Named(name),
+        }
+    }
+}
+
+impl TryFrom<Settings> for Reader {
+    type Error = InputError;
+
+    fn try_from(settings: Settings) -> Result<Self, InputError> {
+        let ways = [
+            settings.column.is_some(),
+            settings.whole_lines,
+            settings.every_field,
+            settings.extract.is_some(),
+        ];
+        if ways.into_iter().filter(|&is_chosen| is_chosen).count() > 1 {
+            return Err(InputError::new(
+                "give only one of column, whole_lines, every_field and extract",
+            ));
+        }
+        let mut reader = Self::new()
+            .symbols(settings.symbols)
+            .column(if settings.whole_lines {
+                Column::WholeLine
+            } else {
+                settings.column.map_or(Column::Auto, Column::from)
+            })
+            .every_field(settings.every_field)
+            .distinct(settings.distinct)
+            .header(settings.header)
+            .skip(settings.skip)
+            .byte_labels(settings.byte_labels)
+            .normalize(settings.normalize.unwrap_or(true));
+        reader = settings.syntax.into_iter().fold(reader, Self::syntax);
+        reader = settings.from.into_iter().fold(reader, Self::format);
+        reader = settings.bit_length.map(Column::from).into_iter().fold(reader, Self::bit_length);
+        reader = settings.also.map(Column::from).into_iter().fold(reader, Self::also);
+        reader = settings.symbol_table.as_deref().into_iter().fold(reader, Self::symbol_table);
+        reader = settings.encoding.as_deref().into_iter().fold(reader, Self::encoding);
+        reader = settings.delimiter.as_deref().into_iter().fold(reader, Self::delimiter);
+        reader = settings.extract.as_deref().into_iter().fold(reader, Self::extract);
+        reader = settings.sheet.as_deref().into_iter().fold(reader, Self::sheet);
+        reader = settings.epsilon.as_deref().into_iter().fold(reader, Self::epsilon);
+        for (column, value) in &settings.filters {
+            reader = reader.only_where(column.as_str().into(), value);
+        }
+        Ok(match settings.alphabet {
+            Some(symbols) if settings.symbols => reader.symbol_alphabet(&symbols),
+            Some(letters) => {
+                let letters = reader.normalized(&letters).parse()?;
+                reader.alphabet(letters)
+            }
+            None => reader,
+        })
+    }
+}
