@@ -14,6 +14,7 @@ use crate::text::{shortened, visible};
 /// Three fills that stay apart in greyscale.
 pub(super) const WHITE: &str = "white";
 pub(super) const LIGHT: &str = "#dce9f7";
+pub(super) const PALE: &str = "#fdf3d8";
 pub(super) const DARK: &str = "#e6a141";
 
 const FONT: &str = "Helvetica";

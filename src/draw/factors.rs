@@ -4,7 +4,7 @@ use dot_writer::Scope;
 
 use super::Picture;
 use super::automaton::{draw_all_moves, draw_state};
-use super::canvas::{DARK, LIGHT, WHITE, draw, draw_start, reserve, set};
+use super::canvas::{DARK, LIGHT, PALE, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::{START, StateId};
 use crate::budget::{Budget, Limit};
 use crate::code::Code;
@@ -110,7 +110,7 @@ fn draw_side(
 ) {
     let mut side = graph.cluster();
     let label = format!("{name} = {}", shortened(&factor.to_string(), 48));
-    let fill = if name == "X" { WHITE } else { LIGHT };
+    let fill = if name == "X" { PALE } else { LIGHT };
     let look = [("label", &*label), ("style", "rounded,filled"), ("fillcolor", fill)];
     set(set(&mut side.graph_attributes(), &look), &[("color", "gray45")]);
     states(&mut side);
