@@ -124,7 +124,7 @@ impl Items {
         &self,
         most: u32,
         meter: &mut Meter<'_>,
-        found: &mut dyn FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit>,
+        found: &mut impl FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit>,
     ) -> Result<(), Limit> {
         let mut rulers = [(); 2].map(|()| Ruler::new(self.metric, self.letters));
         let mut within = most;

@@ -19,6 +19,8 @@ use crate::budget::{Budget, Limit, Meter, Stock, attempt, effort};
 use crate::language::Language;
 use crate::number::Count;
 
+type Method<'a> = dyn Fn(&Budget) -> Result<UBig, Limit> + 'a;
+
 const DEAD: u32 = u32::MAX;
 
 /// The number of classes, by listing and by counting in turn.
@@ -26,7 +28,7 @@ pub(crate) fn count(language: &Language, budget: &Budget) -> Result<Count, Limit
     let listed =
         |budget: &Budget| Monoid::new(language, budget).map(|monoid| UBig::from(monoid.size()));
     let counted = |budget: &Budget| by_r_classes(language, budget);
-    let methods: [&dyn Fn(&Budget) -> Result<UBig, Limit>; 2] = [&listed, &counted];
+    let methods: [&Method<'_>; 2] = [&listed, &counted];
     let turns = effort::TURNS_AT_A_MONOID.map(|steps| budget.allowing(steps));
     for (method, turn) in methods.iter().cycle().zip(turns.iter().chain([budget])) {
         if let Some(size) = attempt(method(turn))? {
