@@ -126,7 +126,8 @@ impl Markup {
         for row in rows {
             text += "<tr>";
             for (index, cell) in row.iter().enumerate() {
-                let tag = if cell.tone == Tone::Heading { "th" } else { "td" };
+                let tag =
+                    if cell.tone == Tone::Heading && !cell.text.is_empty() { "th" } else { "td" };
                 let span = if index + 1 == row.len() { columns - index } else { 1 };
                 let (style, cell) = ("text-align:left", self.span(cell));
                 let _ = write!(text, "<{tag} colspan=\"{span}\" style=\"{style}\">{cell}</{tag}>");
