@@ -109,6 +109,16 @@ pub(crate) fn division_in_turn(turn: u64) -> (u64, u64) {
     (turn / 256, turn / 64)
 }
 
+/// Steps for finding Y, once a guess at an overlap has given X.
+pub(crate) fn completion_in_turn(turn: u64) -> u64 {
+    turn / 4
+}
+
+/// The least words on each side that are tried as anchors. One good anchor is enough, and each
+/// costs the square of its length.
+pub(crate) const WORDS_TO_ANCHOR: usize = 16;
+pub(crate) const LONGEST_ANCHOR: usize = 256;
+
 /// The most words of a sample that is worth folding, beside the other factor's. Either factor
 /// gives the other, so the smaller sample is enough.
 pub(crate) fn sample_worth_folding(smaller_sample: usize) -> usize {

@@ -3,7 +3,7 @@
 //! Let Z = XY unambiguously, with least words x₀ and y₀. Put L = Zy₀⁻¹, R = x₀⁻¹Z and
 //! W = x₀⁻¹Zy₀⁻¹. As series with integer coefficients, Z = L·W⁻¹·R, and the right side depends on
 //! the split alone. The *value* of a word is its coefficient in Z − L·W⁻¹·R. So one word whose value
-//! is not 0 refutes the split. `docs/algorithms.md` has the proof.
+//! is not 0 refutes the split. `docs/factoring.md` has the proof.
 //!
 //! The value is a linear function of a vector on the states of Z, and each letter acts linearly on
 //! that vector. So a word whose vector is a combination of earlier ones need not be extended, and at

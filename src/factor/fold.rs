@@ -8,14 +8,23 @@ use crate::budget::{Budget, Limit, Meter};
 
 /// DFAs for a language whose words of up to `known` letters are `words`: folded, folded without
 /// the longest third, and as they are. The longest words may come from a wrong turn that has not
-/// yet failed.
-pub(super) fn guesses(words: &[Word], known: usize, budget: &Budget) -> Result<[Dfa; 3], Limit> {
+/// yet failed. Each comes with the length up to which it trusts the words.
+pub(super) fn guesses(
+    words: &[Word],
+    known: usize,
+    budget: &Budget,
+) -> Result<[(Dfa, usize); 3], Limit> {
     let dfa = from_words(words, budget)?;
     let sample = Sample { shortest: dfa.shortest_lengths(), dfa };
     let mut meter = budget.meter("guessing a factor");
     let folded = sample.fold(known as u32, &mut meter)?;
-    let folded_sooner = sample.fold((2 * known / 3) as u32, &mut meter)?;
-    Ok([folded, folded_sooner, sample.dfa])
+    let folded_sooner = sample.fold(least_trusted(known) as u32, &mut meter)?;
+    Ok([(folded, known), (folded_sooner, least_trusted(known)), (sample.dfa, known)])
+}
+
+/// The length up to which every guess trusts the words.
+pub(super) fn least_trusted(known: usize) -> usize {
+    2 * known / 3
 }
 
 struct Sample {

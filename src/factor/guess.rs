@@ -112,7 +112,7 @@ impl<'z> Guesser<'z> {
                 continue;
             }
             // A word of this factor shows once its product with the least of the other does.
-            for guess in guesses(sample, horizon - others[0].len(), budget)? {
+            for (guess, _) in guesses(sample, horizon - others[0].len(), budget)? {
                 let guess = self.z.sibling(&guess, budget)?;
                 if !self.tried.insert((side, guess.clone())) {
                     continue;

@@ -1,5 +1,6 @@
 //! Factorizations Z = XY, and the procedure that orders the ways to find them.
 
+mod anchors;
 mod balance;
 mod classes;
 mod cover;

@@ -8,11 +8,11 @@
 
 use std::ops::ControlFlow;
 
-use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::anchors::Anchors;
 use super::balance::Split;
-use super::fold::guesses;
+use super::fold::{guesses, least_trusted};
 use super::guess::{Horizon, Side, completed};
 use super::peel::Peeler;
 use crate::automaton::acyclic::from_words;
@@ -36,6 +36,7 @@ pub(super) struct Overlap<'z> {
     shape: Shape,
     /// Zy₀⁻¹
     without_y0: Language,
+    anchors: Anchors<'z>,
     horizon: Horizon,
     tried: FxHashSet<(Side, Language)>,
 }
@@ -80,12 +81,14 @@ impl<'z> Overlap<'z> {
         let before_y0 = |start| z.dfa().rerooted(start, |state| split.accepts_y0[state]);
         let dfa = minimize(&before_y0(split.after_x0), budget)?;
         let w = z.minimal_sibling(dfa.clone());
+        let without_y0 = z.sibling(&before_y0(START), budget)?;
         Ok(Self {
             z,
             shape: Shape::of(&w, budget)?,
             dfa,
             w,
-            without_y0: z.sibling(&before_y0(START), budget)?,
+            anchors: Anchors::of(z, split, &without_y0),
+            without_y0,
             horizon: Horizon::beyond(0),
             tried: FxHashSet::default(),
         })
@@ -148,21 +151,12 @@ impl<'z> Overlap<'z> {
         let mut peeler = Peeler::new(&short_words, length, budget)?;
         // W = W·{ε}, so the first branch always lives.
         let mut is_alive = peeler.first_branch(&[], &[])?;
-        let (states, steps) = effort::division_in_turn(turn);
         for _ in 0..effort::overlap_branches(peeler.word_count()) {
             if !is_alive {
                 break;
             }
-            // The side with fewer words is the easier to guess, and gives the other.
-            let Peeler { xs, ys, .. } = &peeler;
-            let sample = if ys.len() <= xs.len() { ys } else { xs };
-            // Where U and V commute, the branch that has them the other way round may be far off.
-            let sides = [Side::Right, Side::Left];
-            for (guess, side) in guesses(sample, length, budget)?.iter().cartesian_product(sides) {
-                let guess = self.z.sibling(guess, budget)?;
-                if self.tried.insert((side, guess.clone()))
-                    && let Some(Some((x, y))) =
-                        attempt(self.factors(side, &guess, &budget.capped(states).allowing(steps)))?
+            for (side, guess) in self.new_guesses(&peeler, budget)? {
+                if let Some((x, y)) = self.try_guess(side, &guess, turn, budget)?
                     && visit(x, y).is_break()
                 {
                     return Ok(Progress::Stopped);
@@ -174,6 +168,51 @@ impl<'z> Overlap<'z> {
         Ok(Progress::Open)
     }
 
+    /// The guesses at U or V that a branch gives, if the anchors allow them and they are untried.
+    fn new_guesses(
+        &mut self,
+        Peeler { xs, ys, .. }: &Peeler<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<(Side, Language)>, Limit> {
+        let (length, mut meter) = (self.horizon.length, budget.meter("peeling the overlap"));
+        // The side with fewer words is the easier to guess, and gives the other.
+        let (sample, rest) = if ys.len() <= xs.len() { (ys, xs) } else { (xs, ys) };
+        // Where U and V commute, the branch that has them the other way round may be far off.
+        let sides = [
+            (Side::Right, self.anchors.misfit(rest, sample, &mut meter)?),
+            (Side::Left, self.anchors.misfit(sample, rest, &mut meter)?),
+        ];
+        let fitting = |known: usize| {
+            let fit = move |(_, misfit): &(Side, Option<usize>)| misfit.is_none_or(|at| at > known);
+            sides.into_iter().filter(fit).map(|(side, _)| side)
+        };
+        let mut found = Vec::new();
+        if fitting(least_trusted(length)).next().is_some() {
+            for (guess, known) in guesses(sample, length, budget)? {
+                let guess = self.z.sibling(&guess, budget)?;
+                found.extend(fitting(known).map(|side| (side, guess.clone())));
+            }
+        }
+        found.retain(|guess| self.tried.insert(guess.clone()));
+        Ok(found)
+    }
+
+    /// [`factors`](Self::factors), within a share of the turn. Few guesses give an X, so the second
+    /// division can be given far more than the first.
+    fn try_guess(
+        &self,
+        side: Side,
+        guess: &Language,
+        turn: u64,
+        budget: &Budget,
+    ) -> Result<Option<(Language, Language)>, Limit> {
+        let (states, steps) = effort::division_in_turn(turn);
+        let x = self.left_factor(side, guess, &budget.capped(states).allowing(steps));
+        let Some(x) = attempt(x)?.flatten() else { return Ok(None) };
+        let share = budget.allowing(effort::completion_in_turn(turn));
+        Ok(attempt(completed(self.z, Side::Left, x, &share))?.flatten())
+    }
+
     /// The factorization whose U or V is `part`, if there is one.
     fn factors(
         &self,
@@ -181,14 +220,23 @@ impl<'z> Overlap<'z> {
         part: &Language,
         budget: &Budget,
     ) -> Result<Option<(Language, Language)>, Limit> {
+        self.left_factor(side, part, budget)?
+            .map_or(Ok(None), |x| completed(self.z, Side::Left, x, budget))
+    }
+
+    /// The only X that can go with `part` as U or V.
+    fn left_factor(
+        &self,
+        side: Side,
+        part: &Language,
+        budget: &Budget,
+    ) -> Result<Option<Language>, Limit> {
         // W is small, and dividing on the right fails soonest, so U is turned into V.
         let v = match side {
             Side::Right => Some(part.clone()),
             Side::Left => self.w.divide_left(part, budget)?.yes(),
         };
-        let x =
-            v.map(|v| self.without_y0.divide_right(&v, budget)).transpose()?.and_then(Verdict::yes);
-        x.map_or(Ok(None), |x| completed(self.z, Side::Left, x, budget))
+        Ok(v.map(|v| self.without_y0.divide_right(&v, budget)).transpose()?.and_then(Verdict::yes))
     }
 }
 

@@ -28,7 +28,7 @@ fn verify(z: &Language, refutation: &Value) {
             (x0, y0),
             entry["word"].as_str().unwrap(),
         );
-        assert!(value != 0 && entry["value"] == value.to_string(), "{z}: {entry}");
+        assert!(value != 0 && entry["value"].as_str() == Some(&value.to_string()), "{z}: {entry}");
     }
 }
 
