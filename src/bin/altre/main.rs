@@ -1,6 +1,6 @@
 //! The `altre` command: it reads arguments and files, asks the library, and prints its report.
 
-mod cli;
+pub(crate) mod cli;
 mod commands;
 mod context;
 mod failure;

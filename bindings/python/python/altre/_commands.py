@@ -1,0 +1,306 @@
+"""A function for each command. Its options are keyword arguments, and `limit=0` lists all."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _native
+from ._errors import InputError, LimitWarning
+from ._language import Source, native
+from ._options import Format, Options, split, warn
+from ._reports import (
+    CheckReport,
+    CompareReport,
+    DecodeReport,
+    DecomposeReport,
+    DistanceReport,
+    DivideReport,
+    DotReport,
+    ExtendReport,
+    FactorReport,
+    MonoidReport,
+    PairReport,
+    PruneReport,
+    ShowReport,
+)
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Metric = Literal["levenshtein", "damerau", "hamming", "prefix-hamming", "sequence"]
+Operation = Literal[
+    "union",
+    "intersect",
+    "minus",
+    "concat",
+    "left-quotient",
+    "right-quotient",
+    "complement",
+    "star",
+    "reverse",
+]
+
+
+def _given(**fields: Any) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _ask(
+    command: str, sources: list[Source | None], options: Options, **fields: Any
+) -> _native.Report:
+    reading, limits = split(options)
+    inputs = [
+        native(source, reading, limits, command == "prune" and place > 0)
+        for place, source in enumerate(sources)
+        if source is not None
+    ]
+    answer = _native.ask(json.dumps(_given(command=command, **fields)), inputs, reading, limits)
+    warn(answer.warnings(), LimitWarning)
+    return answer
+
+
+def factor(
+    z: Source,
+    *,
+    limit: int | None = None,
+    method: Literal["auto", "classes", "fic"] | None = None,
+    strong: bool = False,
+    classes: bool = False,
+    trace: bool = False,
+    chain: bool = False,
+    explain: bool = False,
+    more: bool = False,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> FactorReport:
+    """Is Z alt-induced, is it strong, and how does it factor?"""
+    return FactorReport(
+        _ask(
+            "factor",
+            [z],
+            options,
+            limit=limit,
+            method=method,
+            strong=strong,
+            classes=classes,
+            trace=trace,
+            chain=chain,
+            explain=explain,
+            more=more,
+            full=full,
+        ),
+        full,
+    )
+
+
+def check(
+    z: Source,
+    *,
+    only: str | Iterable[str] = (),
+    all: bool = False,
+    explain: bool = False,
+    witnesses: int | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> CheckReport:
+    """Is Z a code, and of which kinds?"""
+    only = only.split(",") if isinstance(only, str) else list(only)
+    return CheckReport(
+        _ask(
+            "check",
+            [z],
+            options,
+            only=only,
+            all=all,
+            explain=explain,
+            witnesses=witnesses,
+            limit=limit,
+        ),
+        full,
+    )
+
+
+def prune(
+    words: Source,
+    *,
+    to: Literal["code", "prefix", "suffix", "bifix"] = "code",
+    keep: Source | None = None,
+    rows: bool = False,
+    metric: Metric = "levenshtein",
+    within: int | None = None,
+    mismatches: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> PruneReport:
+    """The most words that can be kept so that they form a code."""
+    return PruneReport(
+        _ask(
+            "prune",
+            [words, keep],
+            options,
+            to=to,
+            rows=rows,
+            metric=metric,
+            within=within,
+            mismatches=mismatches,
+        ),
+        full,
+    )
+
+
+def extend(
+    z: Source,
+    *,
+    to: Literal["code", "prefix", "suffix"] = "code",
+    format: Format | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> ExtendReport:
+    """A maximal code that contains the code Z."""
+    return ExtendReport(_ask("extend", [z], options, to=to, format=format, limit=limit), full)
+
+
+def distance(
+    z: Source,
+    *,
+    metric: Metric = "levenshtein",
+    within: int | None = None,
+    mismatches: int | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> DistanceReport:
+    """The least distance between two words, and the pairs `within` a distance."""
+    return DistanceReport(
+        _ask(
+            "distance",
+            [z],
+            options,
+            metric=metric,
+            within=within,
+            mismatches=mismatches,
+            limit=limit,
+        ),
+        full,
+    )
+
+
+def pair(x: Source, y: Source, *, full: bool = False, **options: Unpack[Options]) -> PairReport:
+    """Is (X, Y) an alternative code, and a strong one?"""
+    return PairReport(_ask("pair", [x, y], options), full)
+
+
+def divide(
+    z: Source,
+    *,
+    left: Source | None = None,
+    right: Source | None = None,
+    format: Format | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> DivideReport:
+    """The other factor of an unambiguous product, given the `left` or the `right` one."""
+    if (left is None) == (right is None):
+        raise InputError("give either left or right")
+    return DivideReport(
+        _ask("divide", [z, left, right], options, left=left is not None, format=format), full
+    )
+
+
+def decompose(
+    language: Source, *, full: bool = False, **options: Unpack[Options]
+) -> DecomposeReport:
+    """Is the language a product of two, neither of them {ε}?"""
+    return DecomposeReport(_ask("decompose", [language], options), full)
+
+
+def decode(
+    z: Source,
+    message: str,
+    *,
+    then: Source | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> DecodeReport:
+    """The readings of a message, in words of Z, or of Z and `then` in turn."""
+    return DecodeReport(_ask("decode", [z, then], options, message=message, limit=limit), full)
+
+
+def monoid(
+    language: Source,
+    *,
+    count: bool = False,
+    regex: bool = False,
+    relations: bool = False,
+    table: bool = False,
+    green: bool = False,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> MonoidReport:
+    """The syntactic classes."""
+    return MonoidReport(
+        _ask(
+            "monoid",
+            [language],
+            options,
+            count=count,
+            regex=regex,
+            relations=relations,
+            table=table,
+            green=green,
+            limit=limit,
+        ),
+        full,
+    )
+
+
+def dot(
+    language: Source,
+    *,
+    of: Literal["dfa", "factors", "cayley", "eggbox"] = "dfa",
+    full: bool = False,
+    **options: Unpack[Options],
+) -> DotReport:
+    """A picture, in the language of Graphviz."""
+    return DotReport(_ask("dot", [language], options, of=of), full)
+
+
+def show(
+    language: Source,
+    *,
+    format: Format | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> ShowReport:
+    """Describes a language, or writes it in a `format`."""
+    return ShowReport(_ask("show", [language], options, format=format, limit=limit), full)
+
+
+def op(
+    name: Operation,
+    a: Source,
+    b: Source | None = None,
+    *,
+    format: Format | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> ShowReport:
+    """The result of a regular operation."""
+    return ShowReport(
+        _ask("op", [a, b], options, name=name, show=_given(format=format, limit=limit)), full
+    )
+
+
+def compare(
+    a: Source, b: Source, *, full: bool = False, **options: Unpack[Options]
+) -> CompareReport:
+    """Whether two languages are equal, contained, overlapping or disjoint."""
+    return CompareReport(_ask("compare", [a, b], options), full)

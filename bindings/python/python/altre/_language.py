@@ -1,0 +1,215 @@
+"""A regular language as an immutable set of words."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _native
+from ._errors import InputError, InputWarning, LimitError
+from ._options import NO_LIMITS, Format, Limits, Options, integer, split, warn
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Source: TypeAlias = "Language | str | os.PathLike[str] | Iterable[str]"
+"""A `str` is an expression, a path is a file, and any other iterable is a list of words."""
+
+MOST_STATES_DRAWN = 60
+MOST_EDGES_DRAWN = 200
+
+
+def native(source: Source, reading: str, limits: Limits, beside: bool = False) -> _native.Input:
+    """Reads a source, and passes on the reader's doubts."""
+    if isinstance(source, Language):
+        return source._input
+    if isinstance(source, str):
+        found = _native.Input.expression(source, reading, limits)
+    elif isinstance(source, os.PathLike):
+        try:
+            found = _native.Input.file(source, beside, reading, limits)
+        except InputError as error:
+            name = os.fspath(source)
+            raise error if name in str(error) else InputError(f"{name}: {error}") from None
+    elif hasattr(source, "columns"):
+        raise InputError("a data frame would give the names of its columns: pass one column")
+    else:
+        # A set has another order in each run.
+        words = sorted(source, key=str) if isinstance(source, set | frozenset) else source
+        found = _native.Input.words(words, reading, limits)
+    warn(found.doubts(), InputWarning)
+    return found
+
+
+def svg(dot: str) -> str | None:
+    """A picture drawn by Graphviz, if that is installed and quick."""
+    if program := shutil.which("dot"):
+        with suppress(subprocess.SubprocessError, OSError):
+            command = [program, "-Tsvg"]
+            drawn = subprocess.run(
+                command, input=dot.encode(), capture_output=True, timeout=20, check=True
+            )
+            return drawn.stdout.decode()
+    return None
+
+
+class Language:
+    """An immutable set of words, which may be infinite.
+
+    It has `in`, iteration in shortlex order, the comparisons of sets, and `|`, `&`, `-`, `+` for
+    concatenation and `~` for the complement.
+    """
+
+    __slots__ = ("_input",)
+    _input: _native.Input
+
+    def __new__(cls, source: Source, **options: Unpack[Options]) -> Language:
+        """Reads an expression, a list of words or a file."""
+        return cls._of(native(source, *split(options)))
+
+    @classmethod
+    def _of(cls, found: _native.Input) -> Language:
+        language = object.__new__(cls)
+        language._input = found
+        return language
+
+    @property
+    def finite(self) -> bool:
+        """Whether there are finitely many words."""
+        return self._input.is_finite()
+
+    @property
+    def size(self) -> int | None:
+        """The number of words, or `None` if it is infinite."""
+        size = self._input.size()
+        return None if size is None else integer(size)
+
+    @property
+    def states(self) -> int:
+        """The states of the minimal DFA, the dead state not counted."""
+        return self._input.states()
+
+    @property
+    def alphabet(self) -> tuple[str, ...]:
+        """The letters, or the symbols, in their order."""
+        return tuple(self._input.symbols() or self._input.letters())
+
+    @property
+    def regex(self) -> str | None:
+        """A short regex, or `None` if none was found within 100,000 characters."""
+        return self._input.regex()
+
+    def write(self, format: Format) -> str:
+        """The content of a file that reads back as this language."""
+        return self._input.write(format)
+
+    def star(self) -> Language:
+        """The products of any number of words."""
+        return self._apply("star")
+
+    def reverse(self) -> Language:
+        """The words written backward."""
+        return self._apply("reverse")
+
+    def concat(self, other: Source) -> Language:
+        """A word of this language, then one of the other."""
+        return self._apply("concat", Language(other))
+
+    def _ask(self, question: dict[str, Any], *others: Language) -> _native.Report:
+        inputs = [each._input for each in (self, *others)]
+        return _native.ask(json.dumps(question), inputs, "{}", NO_LIMITS)
+
+    def _apply(self, name: str, *others: Language) -> Language:
+        question = {"command": "op", "name": name, "show": {"limit": 1}}
+        return self._of(self._ask(question, *others).languages("language")[0])
+
+    def __or__(self, other: Language) -> Language:
+        return self._apply("union", other) if isinstance(other, Language) else NotImplemented
+
+    def __and__(self, other: Language) -> Language:
+        return self._apply("intersect", other) if isinstance(other, Language) else NotImplemented
+
+    def __sub__(self, other: Language) -> Language:
+        return self._apply("minus", other) if isinstance(other, Language) else NotImplemented
+
+    def __add__(self, other: Language) -> Language:
+        return self._apply("concat", other) if isinstance(other, Language) else NotImplemented
+
+    __mul__ = __add__
+
+    def __invert__(self) -> Language:
+        return self._apply("complement")
+
+    def __eq__(self, other: object) -> bool:
+        return self._input.equals(other._input) if isinstance(other, Language) else NotImplemented
+
+    def __le__(self, other: Language) -> bool:
+        return not self - other if isinstance(other, Language) else NotImplemented
+
+    def __lt__(self, other: Language) -> bool:
+        return self <= other and self != other
+
+    def __hash__(self) -> int:
+        return self._input.digest()
+
+    def __contains__(self, word: object) -> bool:
+        return isinstance(word, str) and self._input.contains(word)
+
+    def __iter__(self) -> Iterator[str]:
+        return self._input.iterate()
+
+    def __bool__(self) -> bool:
+        return not self._input.is_empty()
+
+    def __len__(self) -> int:
+        size = self.size
+        if size is None:
+            raise TypeError("an infinite language has no len()")
+        return size
+
+    def __str__(self) -> str:
+        return self.regex or f"{list(islice(self, 5))} and more"
+
+    def __repr__(self) -> str:
+        regex = self.regex
+        if regex is None or len(regex) > 200:
+            return f"<Language of {self.states} states>"
+        return f"Language({regex!r}{'' if self._input.symbols() is None else ', symbols=True'})"
+
+    def _repr_svg_(self) -> str | None:
+        if self.states > MOST_STATES_DRAWN:
+            return None
+        picture = json.loads(self._ask({"command": "dot"}).json())
+        return svg(picture["dot"]) if picture["edges"] <= MOST_EDGES_DRAWN else None
+
+    def __reduce__(self) -> tuple[Callable[[str, str], Language], tuple[str, str]]:
+        """Pickles as a file in the first format that can hold the language."""
+        symbols = self._input.symbols()
+        letters = "".join(f"\\U{ord(letter):08X}" for letter in self._input.letters())
+        alphabet = " ".join(f'"{name}"' for name in symbols or ()) or (letters and f"[{letters}]")
+        is_list = self.finite and (self.size or 0) <= 100 * self.states
+        for format in ("words" if is_list else "regex", "att", "jflap"):
+            with suppress(InputError, LimitError):
+                reading = {"from": format, "symbols": symbols is not None, "normalize": False}
+                file = self._input.write(format)
+                if _restore(file, json.dumps(reading)).alphabet != self.alphabet:
+                    reading["alphabet"] = alphabet
+                return _restore, (file, json.dumps(reading))
+        raise LimitError("the language is too large for any format that could be pickled")
+
+
+def _restore(file: str, reading: str) -> Language:
+    """Pickles name this function, so it must stay where it is."""
+    return Language._of(_native.Input.content(file, reading, NO_LIMITS))
+
+
+def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> Language:
+    """Reads a word list, a table, a workbook or an automaton."""
+    return Language(Path(path), **options)

@@ -1,0 +1,82 @@
+"""The objects within answers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ._language import Language
+from ._options import integer
+from ._record import Field, Record, each, settled
+
+
+class Summary(Record):
+    """What was read."""
+
+    finite = Field[bool]()
+    size = Field[int | None](integer)
+    states = Field[int]()
+    alphabet = Field[str]()
+    first_words = Field[list[str]]()
+
+
+class Witness(Record):
+    """The evidence for a refusal, with the fields that its kind has."""
+
+    word = Field[str | None]()
+    left = Field[list[str] | None]()
+    right = Field[list[str] | None]()
+    words = Field[list[str] | None]()
+    inner = Field[str | None]()
+    offset = Field[int | None]()
+    u = Field[str | None]()
+    v = Field[str | None]()
+    readings = Field[list[list[str]] | None]()
+    distance = Field[int | None]()
+
+
+class Finding(Record):
+    """Whether one property holds. It is true or false as that is."""
+
+    holds = Field[bool | None]()
+    witness = Field[Witness | None](Witness)
+    witnesses = Field[list[Witness] | None](each(Witness))
+
+    def __bool__(self) -> bool:
+        return settled(self.holds)
+
+
+class Refutation(Record):
+    """A word whose value rules out one split of the least word."""
+
+    x0 = Field[str]()
+    y0 = Field[str]()
+    word = Field[str]()
+    value = Field[int](integer)
+
+
+class SyntacticClass(Record):
+    """A class, named by its least word."""
+
+    word = Field[str]()
+    action = Field[list[int | None]]()
+    accepted = Field[bool]()
+    regex = Field[str | None]()
+    idempotent = Field[bool | None]()
+
+
+class ClosePair(Record):
+    """Two words that are too close."""
+
+    words = Field[list[str]]()
+    distance = Field[int]()
+    lines = Field[list[int] | None]()
+
+
+@dataclass(frozen=True)
+class Factorization:
+    """An unambiguous product, with a witness if it is not strong."""
+
+    x: Language
+    y: Language
+    strong: bool | None
+    witness: Witness | None

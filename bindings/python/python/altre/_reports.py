@@ -1,0 +1,224 @@
+"""The answer to each command. docs/commands.md leads to the fields."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, Literal
+
+from ._language import MOST_EDGES_DRAWN, Language, svg
+from ._options import integer
+from ._parts import ClosePair, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
+from ._record import Field, Report, by_name, each, fraction
+
+
+class FactorReport(Report):
+    """Whether a code is alt-induced and strong, and its factorizations."""
+
+    language = Field[Summary](Summary)
+    code = Field[bool]()
+    ambiguity = Field[Witness | None](Witness)
+    alt_induced = Field[bool | None]()
+    strong = Field[bool | None]()
+    reason = Field[str]()
+    complete = Field[bool]()
+    infinitely_many = Field[bool | None]()
+    refutation = Field[list[Refutation] | None](each(Refutation))
+    trace = Field[list[str] | None]()
+
+    @property
+    def factorizations(self) -> list[Factorization]:
+        """Those that were found, the strong ones first."""
+        found = zip(self._languages("x"), self._languages("y"), self["factorizations"], strict=True)
+        return [
+            Factorization(x, y, it["strong"], it["witness"] and Witness(it["witness"]))
+            for x, y, it in found
+        ]
+
+    @property
+    def chain(self) -> list[Language]:
+        """The finest splitting along the cuts, if it was asked for."""
+        return self._languages("chain")
+
+
+class CheckReport(Report):
+    """The properties of a language."""
+
+    language = Field[Summary](Summary)
+    properties = Field[dict[str, Finding]](by_name(Finding))
+    kraft = Field[Fraction | None](fraction)
+    delay = Field[int | Literal["infinite"] | None]()
+    delay_witness = Field[Witness | None](Witness)
+    unique_prefix = Field[int | None]()
+
+    @property
+    def sardinas_patterson(self) -> list[Language]:
+        """The sets of the code test, with `explain`."""
+        return self._languages("sardinas_patterson")
+
+
+class PruneReport(Report):
+    """The words that can be kept."""
+
+    language = Field[Summary](Summary)
+    kept = Field[list[str] | None]()
+    removed = Field[list[str] | None]()
+    lower_bound = Field[int | None]()
+    optimal = Field[bool]()
+    reasons = Field[dict[str, Witness] | None](by_name(Witness))
+    witness = Field[Witness | None](Witness)
+
+
+class ExtendReport(Report):
+    """A maximal code that holds a code."""
+
+    input = Field[Summary](Summary)
+    witness = Field[Witness | None](Witness)
+    text = Field[str | None]()
+
+    @property
+    def language(self) -> Language | None:
+        """The whole result."""
+        return self._language("language")
+
+    @property
+    def added(self) -> Language | None:
+        """The words that were added."""
+        return self._language("added")
+
+
+class DistanceReport(Report):
+    """The least distance, and the close pairs."""
+
+    language = Field[Summary](Summary)
+    metric = Field[str]()
+    distance = Field[int | None]()
+    words = Field[list[str] | None]()
+    lines = Field[list[int] | None]()
+    alignment = Field[list[list[str | None]] | None]()
+    detects = Field[int | None]()
+    corrects = Field[int | None]()
+    count = Field[int | None](integer)
+    pairs = Field[list[ClosePair] | None](each(ClosePair))
+    bounds = Field[list[int | None] | None]()
+    count_at_least = Field[int | None](integer)
+
+
+class PairReport(Report):
+    """Whether two languages are an alternative code."""
+
+    x = Field[Summary](Summary)
+    y = Field[Summary](Summary)
+    code = Field[bool]()
+    unambiguous = Field[bool]()
+    alternative = Field[bool]()
+    strong = Field[bool]()
+    flaw = Field[str | None]()
+    witnesses = Field[dict[str, Witness]](by_name(Witness))
+    properties = Field[dict[str, Finding]](by_name(Finding))
+
+    @property
+    def product(self) -> Language:
+        """The product XY."""
+        return self._languages("product")[0]
+
+
+class DivideReport(Report):
+    """The other factor of an unambiguous product."""
+
+    language = Field[Summary](Summary)
+    reason = Field[str | None]()
+    witness = Field[Witness | None](Witness)
+    text = Field[str | None]()
+
+    @property
+    def quotient(self) -> Language | None:
+        """The other factor, if there is one."""
+        return self._language("quotient")
+
+
+class DecomposeReport(Report):
+    """Whether a language is a product."""
+
+    language = Field[Summary](Summary)
+    prime = Field[bool | None]()
+
+    @property
+    def x(self) -> Language | None:
+        """The left factor."""
+        return self._language("x")
+
+    @property
+    def y(self) -> Language | None:
+        """The right factor."""
+        return self._language("y")
+
+
+class DecodeReport(Report):
+    """The readings of a message."""
+
+    language = Field[Summary](Summary)
+    count = Field[int](integer)
+    readings = Field[list[list[str]]]()
+    readable = Field[int]()
+    viable = Field[int]()
+
+
+class MonoidReport(Report):
+    """The syntactic classes, or with `count` only their number."""
+
+    language = Field[Summary](Summary)
+    count = Field[int | None](integer)
+    size = Field[int | None]()
+    semigroup_size = Field[int | None]()
+    classes = Field[list[SyntacticClass] | None](each(SyntacticClass))
+    relations = Field[list[list[str]] | None]()
+    relations_complete = Field[bool | None]()
+    table = Field[list[list[str]] | None]()
+    idempotents = Field[int | None]()
+    j_classes = Field[int | None]()
+    r_classes = Field[int | None]()
+    l_classes = Field[int | None]()
+    h_classes = Field[int | None]()
+    aperiodic = Field[bool | None]()
+    periodic = Field[dict[str, Any] | None]()
+
+
+class DotReport(Report):
+    """A picture."""
+
+    language = Field[Summary](Summary)
+    dot = Field[str]()
+    nodes = Field[int]()
+    edges = Field[int]()
+
+    def _repr_html_(self) -> str | None:
+        return None
+
+    def _repr_svg_(self) -> str | None:
+        return svg(self.dot) if self.edges <= MOST_EDGES_DRAWN else None
+
+
+class ShowReport(Report):
+    """A language, or the result of an operation."""
+
+    alphabet = Field[str]()
+    first_words = Field[list[str]]()
+    lengths = Field[list[dict[str, Any]]]()
+    text = Field[str | None]()
+
+    @property
+    def language(self) -> Language:
+        """The language."""
+        return self._languages("language")[0]
+
+
+class CompareReport(Report):
+    """How two languages lie to each other."""
+
+    a = Field[Summary](Summary)
+    b = Field[Summary](Summary)
+    equal = Field[bool]()
+    relation = Field[str]()
+    only_a = Field[str | None]()
+    only_b = Field[str | None]()
+    both = Field[str | None]()

@@ -1,0 +1,31 @@
+//! The native half of the Python package. Options come in as JSON, and answers go out as JSON.
+
+#[path = "../../../src/bin/altre/main.rs"]
+#[expect(dead_code, reason = "Python has the arguments, so it calls what `main` does")]
+mod command;
+mod language;
+mod report;
+mod work;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::language::{Input, Words};
+    #[pymodule_export]
+    use super::report::{Report, ask};
+
+    /// Runs the `altre` command, and gives its exit status.
+    #[pyfunction]
+    fn run(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| super::command::cli::run(arguments))
+    }
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

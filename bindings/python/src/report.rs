@@ -1,0 +1,59 @@
+//! Questions and their answers.
+
+use altre::Reader;
+use altre::report::{self, Markup, Question};
+use pyo3::prelude::*;
+
+use crate::language::Input;
+use crate::work::{Limits, parsed, run};
+
+#[pyclass(frozen, module = "altre._native")]
+pub(crate) struct Report {
+    report: report::Report,
+    limits: Limits,
+}
+
+/// Answers a command. The `reading` options apply to the message of `decode`.
+#[pyfunction]
+pub(crate) fn ask(
+    py: Python<'_>,
+    question: &str,
+    inputs: Vec<Bound<'_, Input>>,
+    reading: &str,
+    limits: Limits,
+) -> PyResult<Report> {
+    let mut question = parsed(question)?;
+    if let Question::Decode(decode) = &mut question {
+        decode.message = parsed::<Reader>(reading)?.normalized(&decode.message);
+    }
+    let inputs = Vec::from_iter(inputs.iter().map(|input| input.get().0.clone()));
+    Ok(Report { report: run(py, limits, |budget| question.answer(&inputs, budget))?, limits })
+}
+
+#[pymethods]
+impl Report {
+    fn verdict(&self) -> Option<bool> {
+        self.report.verdict()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.report.warnings().to_vec()
+    }
+
+    fn data(&self) -> Option<&str> {
+        self.report.data()
+    }
+
+    fn languages(&self, field: &str) -> Vec<Input> {
+        self.report.languages(field).into_iter().map(|language| Input(language.into())).collect()
+    }
+
+    fn json(&self, py: Python<'_>) -> PyResult<String> {
+        run(py, self.limits, |budget| Ok(self.report.to_json(budget)))
+    }
+
+    fn text(&self, py: Python<'_>, html: bool, full: bool) -> PyResult<String> {
+        let markup = if html { Markup::Html } else { Markup::Plain };
+        run(py, self.limits, |budget| Ok(self.report.to_text(markup, full, budget)))
+    }
+}

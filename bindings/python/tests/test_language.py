@@ -1,0 +1,74 @@
+"""`Language` beside Python's own sets and regexes."""
+
+import itertools
+import pickle
+import random
+import re
+
+import pytest
+from altre import Language
+
+
+def test_finite_languages_behave_as_sets():
+    rng = random.Random(1)
+    for _ in range(200):
+        a, b = (
+            {"".join(rng.choices("ab", k=rng.randrange(3))) for _ in range(rng.randrange(5))}
+            for _ in range(2)
+        )
+        x, y = Language(a), Language(b)
+        assert list(x) == sorted(a, key=lambda word: (len(word), word))
+        assert [set(x | y), set(x & y), set(x - y)] == [a | b, a & b, a - b]
+        assert set(x + y) == {u + v for u in a for v in b}
+        assert [x == y, x <= y, x < y, x >= y, bool(x), len(x)] == [
+            a == b,
+            a <= b,
+            a < b,
+            a >= b,
+            bool(a),
+            len(a),
+        ]
+
+
+def test_infinite_languages_are_sets_too():
+    star = Language(["a"]).star()
+    assert len({star, Language("(a|aa)*")}) == 1
+    assert "aaa" in star and "b" not in star and 1 not in star
+    assert list(itertools.islice(star, 3)) == ["", "a", "aa"]
+    assert star.size is None
+    with pytest.raises(TypeError):
+        len(star)
+
+
+@pytest.mark.parametrize(
+    "language",
+    [
+        Language("a+b"),
+        Language("a+", alphabet="ab]"),
+        Language(r"\w+@"),
+        Language([]),
+        Language(["", "e\u0301", "a\tb\n"], normalize=False),
+        Language("[ab]*a[ab]{9}x[ab]{9}a[ab]*"),
+        Language('"ctrl+k" up+', symbols=True, alphabet="ctrl+k up down"),
+    ],
+    ids=range(7),
+)
+def test_a_pickle_keeps_the_words_and_the_alphabet(language):
+    copy = pickle.loads(pickle.dumps(language))
+    assert (copy, copy.alphabet) == (language, language.alphabet)
+
+
+@pytest.mark.filterwarnings("ignore::altre.InputWarning")
+def test_printed_regexes_mean_the_same_in_python():
+    rng, letters = random.Random(2), "a-]^\\ .&~|[{é\n\x00😀$#"
+    for _ in range(300):
+        some = rng.sample(letters, 4)
+        x, y = (
+            Language(["".join(rng.choices(some, k=rng.randint(1, 2))) for _ in range(4)])
+            for _ in range(2)
+        )
+        language = x.star() + y
+        pattern = re.compile(language.regex)
+        for length in range(4):
+            for word in map("".join, itertools.product(some, repeat=length)):
+                assert bool(pattern.fullmatch(word)) == (word in language), pattern

@@ -1,0 +1,44 @@
+// Packs the page into one file, since a page opened from a file can fetch nothing.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const MAX_COMPRESSED_BYTES = 2_500_000;
+
+function script(entry: string): string {
+  const { outputFiles } = buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    define: { "import.meta.url": '"blob:"' },
+  });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+function packed(id: string, content: string | Buffer): string {
+  const text = gzipSync(content, { level: 9 }).toString("base64");
+  return `<script type="text/plain" id="${id}">${text}</script>`;
+}
+
+const main = script("page/main.ts");
+const parts: Record<string, string> = {
+  hash: createHash("sha256").update(main).digest("base64"),
+  style: `<style>${readFileSync("page/style.css", "utf8")}</style>`,
+  scripts: [
+    packed("library", readFileSync("generated/altre_web_bg.wasm")),
+    packed("solver", script("page/workers/solver.ts")),
+    packed("painter", script("page/workers/painter.ts")),
+    `<script>${main}</script>`,
+  ].join("\n"),
+};
+const template = readFileSync("page/index.html", "utf8");
+const page = template.replace(/\{\{(\w+)\}\}/g, (_: string, name: string): string => parts[name] ?? "");
+mkdirSync("dist", { recursive: true });
+writeFileSync("dist/index.html", page);
+
+const size = gzipSync(page).length;
+console.log(`dist/index.html: ${size} bytes compressed`);
+if (size > MAX_COMPRESSED_BYTES) throw new Error("the page is too large");

@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import axe from "axe-core";
+import { PAGE, drop, launch, open, settled } from "./browser.js";
+
+const ALTRE = process.env.ALTRE ?? fileURLToPath(new URL("../../../target/debug/altre", import.meta.url));
+const browser = await launch();
+after(() => browser.close());
+
+async function downloaded(page, label) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`text=Download ${label}`)]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+for (const [parts, flags] of [
+  [{ command: "factor", input: "a+b(b|bab)" }, []],
+  [{ command: "check", input: "{a, ab, ba}", all: "true" }, ["--all"]],
+  [{ command: "prune", input: "[ab]{1,3}" }, []],
+  [{ command: "extend", input: "0|100", to: "prefix" }, ["--to", "prefix"]],
+  [{ command: "distance", input: "(00|111)+", within: "1" }, ["--within", "1"]],
+  [{ command: "decode", input: "a|aa", message: "aaa" }, ["aaa"]],
+  [{ command: "monoid", input: "(ab)*" }, ["--green"]],
+]) {
+  test(`${parts.command} gives the command's JSON`, async () => {
+    const page = await open(browser, parts);
+    const run = spawnSync(ALTRE, [parts.command, parts.input, ...flags, "--json"], { encoding: "utf8" });
+    assert.equal(`${await downloaded(page, "JSON")}\n`, run.stdout);
+    assert.equal((await page.textContent("h2"))[0], run.status === 0 ? "✓" : "✗");
+    assert.deepEqual(page.faults, []);
+  });
+}
+
+test("a dropped table has its column chosen, and stays out of the link until asked", async () => {
+  const page = await open(browser, { command: "prune" });
+  await drop(page, "list.csv", "note,word\nfirst,sun\nsecond,set\nthird,sunset\nfourth,sunsun\n");
+  assert.match(await page.textContent("#reading"), /Error/);
+  await page.click('.preview button:text-is("word")');
+  await settled(page);
+  assert.equal(await downloaded(page, "the pruned list"), "set\nsunset\nsunsun\n");
+  assert.doesNotMatch(page.url(), /file=|sun/);
+
+  await page.check("#share");
+  const shared = await open(browser, new URL(page.url()).hash.slice(1));
+  assert.equal(await downloaded(shared, "JSON"), await downloaded(page, "JSON"));
+});
+
+test("a typed expression goes into the link, and a pasted list does not", async () => {
+  const page = await open(browser, {});
+  assert.match(await downloaded(page, "SVG"), /X = a/);
+  await page.fill("#input", "c+d");
+  await settled(page);
+  assert.match(page.url(), /input=c%2Bd/);
+  await page.fill("#input", "secret\nwords");
+  await settled(page);
+  assert.doesNotMatch(page.url(), /secret/);
+  await page.fill("#input", "ab(c");
+  await settled(page);
+  assert.equal(await page.textContent("#reading mark"), "(");
+});
+
+test("a no leads to its remedy, with the same options", async () => {
+  const page = await open(browser, { command: "distance", input: "aa+ab+cc", textbook: "true", within: "1" });
+  await page.click("text=Find the fewest words to remove");
+  await settled(page);
+  assert.match(await page.textContent("h2"), /Keep 2 words and remove 1/);
+});
+
+test("the next question works after a stop and after a limit", async () => {
+  const page = await open(browser, { command: "prune" });
+  await page.fill("#input", "[ab]{1,11}");
+  await page.waitForSelector("#progress:has-text('steps')");
+  await page.click("#stop");
+  await settled(page);
+  assert.equal(await page.textContent("#progress"), "Stopped.");
+  await page.fill("#input", "[ab]*a[ab]{40}");
+  await settled(page);
+  assert.match(await page.textContent("#reading"), /Limit/);
+  await page.fill("#input", "a|aa");
+  await settled(page);
+  assert.match(await page.textContent("h2"), /Keep 1 word/);
+});
+
+test("a large picture is drawn only when asked for", async () => {
+  const page = await open(browser, { command: "check", input: "a{50}" });
+  assert.equal(await page.locator("figure img").count(), 0);
+  await page.click("figure button");
+  await settled(page);
+  assert.ok(await page.locator("figure img").evaluate(async (image) => (await image.decode(), image.naturalWidth > 0)));
+});
+
+test("a word that looks like markup stays text", async () => {
+  const word = "<img/src=x/onerror=document.title=1>";
+  for (const command of ["check", "prune", "distance"]) {
+    const input = `"${word}" | "${word}" "${word}"`;
+    const page = await open(browser, { command, input, symbols: "true" });
+    assert.ok((await page.textContent("#answer")).includes(word));
+    assert.equal(await page.locator("[onerror]").count(), 0);
+    assert.doesNotMatch(page.url(), /</);
+    if (command === "check") assert.match(await downloaded(page, "SVG"), /&lt;img/);
+  }
+});
+
+test("it works from a static host", async () => {
+  const server = createServer((_, response) => response.end(readFileSync(new URL(PAGE))));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  try {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/index.html`);
+    await settled(page);
+    assert.match(await page.textContent("h2"), /alt-induced/);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+});
+
+for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
+  test(`axe finds nothing in ${colorScheme} at ${width} pixels`, async () => {
+    const page = await open(browser, {}, { colorScheme, viewport: { width, height: 800 } });
+    await page.evaluate(axe.source);
+    for (const example of await page.locator("#examples button").all()) {
+      await example.press("Enter");
+      await settled(page);
+      const { violations } = await page.evaluate(() => window.axe.run());
+      assert.deepEqual(violations.map(({ id, nodes }) => [id, nodes[0].html]), []);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }
+  });
+}
