@@ -109,9 +109,11 @@ pub(crate) fn division_in_turn(turn: u64) -> (u64, u64) {
     (turn / 256, turn / 64)
 }
 
-/// Steps for finding Y, once a guess at an overlap has given X.
-pub(crate) fn completion_in_turn(turn: u64) -> u64 {
-    turn / 4
+/// The same for a guess at an overlap. Few of those pass the anchors, so the first get far more steps,
+/// and each that runs out halves the share of the next.
+pub(crate) fn division_of_overlap(turn: u64, setbacks: u32) -> (u64, u64) {
+    let (states, steps) = division_in_turn(turn);
+    (states, steps << 4u32.saturating_sub(setbacks))
 }
 
 /// The least words on each side that are tried as anchors. One good anchor is enough, and each

@@ -39,6 +39,8 @@ pub(super) struct Overlap<'z> {
     anchors: Anchors<'z>,
     horizon: Horizon,
     tried: FxHashSet<(Side, Language)>,
+    /// The guesses whose divisions ran out.
+    setbacks: u32,
 }
 
 /// In the order in which overlaps are best searched.
@@ -91,6 +93,7 @@ impl<'z> Overlap<'z> {
             without_y0,
             horizon: Horizon::beyond(0),
             tried: FxHashSet::default(),
+            setbacks: 0,
         })
     }
 
@@ -156,7 +159,11 @@ impl<'z> Overlap<'z> {
                 break;
             }
             for (side, guess) in self.new_guesses(&peeler, budget)? {
-                if let Some((x, y)) = self.try_guess(side, &guess, turn, budget)?
+                let (states, steps) = effort::division_of_overlap(turn, self.setbacks);
+                let found =
+                    attempt(self.factors(side, &guess, &budget.capped(states).allowing(steps)))?;
+                self.setbacks += u32::from(found.is_none());
+                if let Some((x, y)) = found.flatten()
                     && visit(x, y).is_break()
                 {
                     return Ok(Progress::Stopped);
@@ -197,22 +204,6 @@ impl<'z> Overlap<'z> {
         Ok(found)
     }
 
-    /// [`factors`](Self::factors), within a share of the turn. Few guesses give an X, so the second
-    /// division can be given far more than the first.
-    fn try_guess(
-        &self,
-        side: Side,
-        guess: &Language,
-        turn: u64,
-        budget: &Budget,
-    ) -> Result<Option<(Language, Language)>, Limit> {
-        let (states, steps) = effort::division_in_turn(turn);
-        let x = self.left_factor(side, guess, &budget.capped(states).allowing(steps));
-        let Some(x) = attempt(x)?.flatten() else { return Ok(None) };
-        let share = budget.allowing(effort::completion_in_turn(turn));
-        Ok(attempt(completed(self.z, Side::Left, x, &share))?.flatten())
-    }
-
     /// The factorization whose U or V is `part`, if there is one.
     fn factors(
         &self,
@@ -220,23 +211,14 @@ impl<'z> Overlap<'z> {
         part: &Language,
         budget: &Budget,
     ) -> Result<Option<(Language, Language)>, Limit> {
-        self.left_factor(side, part, budget)?
-            .map_or(Ok(None), |x| completed(self.z, Side::Left, x, budget))
-    }
-
-    /// The only X that can go with `part` as U or V.
-    fn left_factor(
-        &self,
-        side: Side,
-        part: &Language,
-        budget: &Budget,
-    ) -> Result<Option<Language>, Limit> {
         // W is small, and dividing on the right fails soonest, so U is turned into V.
         let v = match side {
             Side::Right => Some(part.clone()),
             Side::Left => self.w.divide_left(part, budget)?.yes(),
         };
-        Ok(v.map(|v| self.without_y0.divide_right(&v, budget)).transpose()?.and_then(Verdict::yes))
+        let x =
+            v.map(|v| self.without_y0.divide_right(&v, budget)).transpose()?.and_then(Verdict::yes);
+        x.map_or(Ok(None), |x| completed(self.z, Side::Left, x, budget))
     }
 }
 
