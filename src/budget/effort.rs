@@ -109,11 +109,10 @@ pub(crate) fn division_in_turn(turn: u64) -> (u64, u64) {
     (turn / 256, turn / 64)
 }
 
-/// The same for a guess at an overlap. Few of those pass the anchors, so the first get far more steps,
-/// and each that runs out halves the share of the next.
-pub(crate) fn division_of_overlap(turn: u64, setbacks: u32) -> (u64, u64) {
-    let (states, steps) = division_in_turn(turn);
-    (states, steps << 4u32.saturating_sub(setbacks))
+/// States and steps for all the guesses at an overlap from its words up to one length. Longer words are
+/// cheap to peel and leave fewer wrong guesses, so no length may hold up the next.
+pub(crate) fn divisions_at_one_length(turn: u64) -> (u64, u64) {
+    (turn / 256, turn / 8)
 }
 
 /// The least words on each side that are tried as anchors. One good anchor is enough, and each

@@ -172,6 +172,11 @@ impl Budget {
         budget
     }
 
+    /// Whether a search that this budget serves has no steps left.
+    pub(crate) fn is_spent(&self) -> bool {
+        self.allowances.iter().any(|left| left.load(Ordering::Relaxed) == 0)
+    }
+
     /// This budget for a search whose steps are far cheaper than most, so that it gets more of them.
     pub(crate) fn for_long_search(&self) -> Self {
         self.allowing(self.steps().saturating_mul(effort::CHEAP_STEPS_PER_STEP))

@@ -39,8 +39,6 @@ pub(super) struct Overlap<'z> {
     anchors: Anchors<'z>,
     horizon: Horizon,
     tried: FxHashSet<(Side, Language)>,
-    /// The guesses whose divisions ran out.
-    setbacks: u32,
 }
 
 /// In the order in which overlaps are best searched.
@@ -93,7 +91,6 @@ impl<'z> Overlap<'z> {
             without_y0,
             horizon: Horizon::beyond(0),
             tried: FxHashSet::default(),
-            setbacks: 0,
         })
     }
 
@@ -154,16 +151,14 @@ impl<'z> Overlap<'z> {
         let mut peeler = Peeler::new(&short_words, length, budget)?;
         // W = W·{ε}, so the first branch always lives.
         let mut is_alive = peeler.first_branch(&[], &[])?;
+        let (states, steps) = effort::divisions_at_one_length(turn);
+        let share = budget.capped(states).allowing(steps);
         for _ in 0..effort::overlap_branches(peeler.word_count()) {
-            if !is_alive {
+            if !is_alive || share.is_spent() {
                 break;
             }
             for (side, guess) in self.new_guesses(&peeler, budget)? {
-                let (states, steps) = effort::division_of_overlap(turn, self.setbacks);
-                let found =
-                    attempt(self.factors(side, &guess, &budget.capped(states).allowing(steps)))?;
-                self.setbacks += u32::from(found.is_none());
-                if let Some((x, y)) = found.flatten()
+                if let Some((x, y)) = attempt(self.factors(side, &guess, &share))?.flatten()
                     && visit(x, y).is_break()
                 {
                     return Ok(Progress::Stopped);
