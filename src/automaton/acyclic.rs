@@ -1,54 +1,12 @@
 //! The minimal DFA of a list of words, built without a trie.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
-
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::ids::{Label, StateId};
 use super::letters::Letters;
-use super::table::{Move, MoveTable};
+use super::register::{MAX_STATES, Register};
+use super::table::Move;
 use crate::budget::{Budget, Limit, Meter, Stock};
-
-/// The finished states, each once. A label here is any number.
-///
-/// Most states of a large list lie on tails that no other word shares. Such a state is finished just
-/// after its last child, so it can be found as that child's successor, and needs no place in the index.
-struct Register {
-    table: MoveTable,
-    finals: Vec<bool>,
-    /// Each other state's hash beside its number, so that growing never reads the rows.
-    index: HashTable<(u32, StateId)>,
-}
-
-impl Register {
-    #[inline]
-    fn intern(&mut self, row: &[Move], is_final: bool) -> StateId {
-        let Self { table, finals, index } = self;
-        let fresh = StateId::new(finals.len());
-        let is_same = |state: StateId| table.row(state) == row && finals[state] == is_final;
-        let successor = row.last().map(|last| StateId(last.target.0 + 1));
-        if successor != Some(fresh) {
-            let hash = FxBuildHasher.hash_one((row, is_final)) as u32;
-            let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-            let is_match = |&(other, state): &(u32, StateId)| other == hash && is_same(state);
-            match index.entry(widen(hash), is_match, |&(hash, _)| widen(hash)) {
-                Entry::Occupied(entry) => return entry.get().1,
-                Entry::Vacant(entry) => match successor.filter(|&state| is_same(state)) {
-                    Some(state) => return state,
-                    None => _ = entry.insert((hash, fresh)),
-                },
-            }
-        }
-        row.iter().for_each(|step| table.push(step.label, step.target));
-        table.end_row();
-        finals.push(is_final);
-        fresh
-    }
-}
 
 /// Takes words in lexicographic order, as in the method of Daciuk, Mihov, Watson and Watson.
 ///
@@ -66,11 +24,7 @@ struct AcyclicBuilder<'b> {
 impl<'b> AcyclicBuilder<'b> {
     fn new(budget: &'b Budget) -> Self {
         Self {
-            register: Register {
-                table: MoveTable::new(),
-                finals: Vec::new(),
-                index: HashTable::new(),
-            },
+            register: Register::new(),
             moves: Vec::new(),
             open: vec![(0, false)],
             meter: budget.meter("building the DFA of the words"),
@@ -95,6 +49,11 @@ impl<'b> AcyclicBuilder<'b> {
         }
         let depth = self.open.len();
         self.meter.hold(Stock::ListStates, depth)?;
+        if self.register.len() + depth >= MAX_STATES {
+            return Err(Limit::beyond_capacity(format!(
+                "a list may have at most {MAX_STATES} states"
+            )));
+        }
         self.meter.tick(depth)?;
         Ok((!std::mem::replace(&mut self.open[depth - 1].1, true)).then_some(shared))
     }
@@ -105,17 +64,15 @@ impl<'b> AcyclicBuilder<'b> {
             self.moves[start - 1].target = self.register.intern(&self.moves[start..], is_final);
             self.moves.truncate(start);
         }
-        self.meter.hold(Stock::ListStates, self.register.finals.len())?;
-        self.meter.hold(Stock::Cells, 2 * self.register.table.move_count())
+        self.meter.hold(Stock::ListStates, self.register.len())?;
+        self.meter.hold(Stock::Cells, 2 * self.register.move_count())
     }
 
     /// The minimal DFA. `label` names the group of each letter, and must keep their order.
     fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
         self.close_after(0)?;
         let start = self.register.intern(&self.moves, self.open[0].1);
-        let Register { table, finals, index } = self.register;
-        drop(index);
-        Ok(Dfa::new(table, finals).renumbered(start, |letter| label(letter.0)))
+        Ok(self.register.into_dfa(start, |letter| label(letter.0)))
     }
 }
 
@@ -157,12 +114,14 @@ pub(crate) fn from_sorted_text(
         }
     }
     let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
-    for step in builder.register.table.moves().iter().chain(&builder.moves) {
-        if labels.len() <= step.label.index() {
-            labels.resize(step.label.index() + 1, UNSEEN);
-        }
-        labels[step.label] = Label(0);
-    }
+    builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
+        |letter| {
+            if labels.len() <= letter.index() {
+                labels.resize(letter.index() + 1, UNSEEN);
+            }
+            labels[letter] = Label(0);
+        },
+    );
     for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
         *label = Label::new(groups.len());
         groups.extend(char::from_u32(letter).map(Letters::one));

@@ -1,6 +1,5 @@
 //! Partial deterministic automata, and the walks that need nothing else.
 
-use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::graph::{FAR, distances, non_empty_path, path, topological_order};
@@ -54,38 +53,6 @@ impl Dfa {
             table.end_row();
         }
         Self::new(table, order.into_iter().map(is_final).collect())
-    }
-
-    /// [`reachable`](Self::reachable), for a large DFA whose states all are.
-    ///
-    /// Rows are fetched a batch at a time, and then their targets renumbered, so that the cache misses
-    /// of each loop overlap.
-    pub(crate) fn renumbered(&self, start: StateId, label: impl Fn(Label) -> Label) -> Self {
-        const UNSEEN: StateId = StateId(u32::MAX);
-        const BATCH: usize = 256;
-        let (mut number, mut order) = (vec![UNSEEN; self.len()], VecDeque::from([start]));
-        let mut table = MoveTable::with_capacity(self.len(), self.move_count());
-        let (mut finals, mut rows, mut count) = (Vec::with_capacity(self.len()), Vec::new(), 1);
-        number[start] = START;
-        while !order.is_empty() {
-            for state in order.drain(..order.len().min(BATCH)) {
-                rows.push(self.row(state));
-                finals.push(self.is_final(state));
-            }
-            let firsts = rows.iter().filter_map(|row| row.first());
-            std::hint::black_box(firsts.fold(0, |sum, step| sum ^ number[step.target].0));
-            for row in rows.drain(..) {
-                for step in row {
-                    if number[step.target] == UNSEEN {
-                        (number[step.target], count) = (StateId(count), count + 1);
-                        order.push_back(step.target);
-                    }
-                    table.push(label(step.label), number[step.target]);
-                }
-                table.end_row();
-            }
-        }
-        Self::new(table, finals)
     }
 
     /// The same moves with another start and other final states.

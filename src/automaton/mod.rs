@@ -1,4 +1,4 @@
-//! Automata over letter groupes, and the constructions that every later layer shares.
+//! Automata over letter groups, and the constructions that every later layer shares.
 
 pub(crate) mod acyclic;
 pub(crate) mod alphabet;
@@ -12,6 +12,7 @@ pub(crate) mod packed;
 pub(crate) mod pairs;
 pub(crate) mod paths;
 pub(crate) mod product;
+mod register;
 pub(crate) mod reverse;
 pub(crate) mod seen;
 pub(crate) mod subsets;
