@@ -89,14 +89,16 @@ impl Strings {
         keys.iter().map(|&key| (key & places) as u32).collect()
     }
 
-    /// The strings at these places. They are touched a batch ahead, so that the cache misses overlap.
-    pub(crate) fn at<'s>(&'s self, places: &'s [u32]) -> impl Iterator<Item = &'s str> {
-        places.chunks(64).flat_map(|batch| {
-            let string = |&place: &u32| self.get(place as usize);
-            std::hint::black_box(
-                batch.iter().map(string).filter_map(|string| string.bytes().last()).max(),
-            );
-            batch.iter().map(string)
+    /// The strings by code point. They are touched a batch ahead, so that the cache misses overlap.
+    pub(crate) fn in_order(&self) -> impl ExactSizeIterator<Item = &str> {
+        const BATCH: usize = 64;
+        let places = self.sorted();
+        (0..places.len()).map(move |at| {
+            if at % BATCH == 0 {
+                let batch = places[at..].iter().take(BATCH).map(|&place| self.get(place as usize));
+                std::hint::black_box(batch.filter_map(|string| string.bytes().last()).max());
+            }
+            self.get(places[at] as usize)
         })
     }
 }

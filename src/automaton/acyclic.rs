@@ -22,9 +22,9 @@ struct AcyclicBuilder<'b> {
 }
 
 impl<'b> AcyclicBuilder<'b> {
-    fn new(budget: &'b Budget) -> Self {
+    fn new(words: usize, budget: &'b Budget) -> Self {
         Self {
-            register: Register::new(),
+            register: Register::for_words(words),
             moves: Vec::new(),
             open: vec![(0, false)],
             meter: budget.meter("building the DFA of the words"),
@@ -107,7 +107,8 @@ pub(crate) fn from_sorted_text(
     budget: &Budget,
 ) -> Result<(Alphabet, Dfa, Digest), Limit> {
     const UNSEEN: Label = Label(u32::MAX);
-    let (mut builder, mut digest) = (AcyclicBuilder::new(budget), Digest::default());
+    let (mut builder, mut digest) =
+        (AcyclicBuilder::new(words.size_hint().0, budget), Digest::default());
     for word in words {
         if let Some(shared) = builder.add(word.as_ref().chars().map(u32::from))? {
             digest.note(word.as_ref(), builder.open.len() - 1, shared);
@@ -133,7 +134,7 @@ pub(crate) fn from_sorted_text(
 pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, Limit> {
     let mut sorted: Vec<_> = words.iter().collect();
     sorted.sort_unstable();
-    let mut builder = AcyclicBuilder::new(budget);
+    let mut builder = AcyclicBuilder::new(words.len(), budget);
     for word in sorted {
         builder.add(word.iter().map(|label| label.0))?;
     }

@@ -66,10 +66,11 @@ pub(super) struct Register {
 }
 
 impl Register {
-    pub(super) fn new() -> Self {
+    /// Reserves what so many words mostly need. Growing in steps would leave holes in the heap.
+    pub(super) fn for_words(words: usize) -> Self {
         Self {
-            slots: Vec::new(),
-            rows: MoveTable::new(),
+            slots: Vec::with_capacity(words.saturating_mul(4)),
+            rows: MoveTable::with_capacity(words, words.saturating_mul(2)),
             finals: Vec::new(),
             singles: FxHashMap::default(),
             others: HashTable::new(),

@@ -163,10 +163,9 @@ impl Reading<'_> {
             Some((letters, symbols)) => (letters, Some(symbols)),
             None => (&list.words, None),
         };
-        let order = letters.sorted();
-        let language = Language::from_sorted_words(letters.at(&order), self.budget)?;
+        let language = Language::from_sorted_words(letters.in_order(), self.budget)?;
         if language.small_size() != Some(list.len() as u64) {
-            let repeats = doubts::repeats(list, &order, self.layout.script);
+            let repeats = doubts::repeats(list, &letters.sorted(), self.layout.script);
             if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
                 return Err(
                     InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into()
