@@ -43,6 +43,7 @@ pub(crate) struct PairSearch<'b, L, R> {
     /// Appends the moves of a pair.
     rule: R,
     states: u64,
+    is_symmetric: bool,
     seen: Seen,
     /// The pairs in order of discovery, each with the place of its parent. A seed is its own.
     found: Vec<(StatePair, u32)>,
@@ -55,7 +56,21 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
     pub(crate) fn new(states: usize, phases: u8, meter: Meter<'b>, rule: R) -> Self {
         let states = states as u64;
         let seen = Seen::new((states * states).saturating_mul(u64::from(phases)));
-        Self { rule, states, seen, found: Vec::new(), moves: Vec::new(), meter }
+        Self {
+            rule,
+            states,
+            is_symmetric: false,
+            seen,
+            found: Vec::new(),
+            moves: Vec::new(),
+            meter,
+        }
+    }
+
+    /// For a rule and a goal that treat the tracks alike. A pair is then passed over if its mirror image
+    /// has been met, which halves the work and leaves the trail the same.
+    pub(crate) fn symmetric(self) -> Self {
+        Self { is_symmetric: true, ..self }
     }
 
     /// A shortest trail from a seed to a goal. `goal` sees each pair once.
@@ -64,8 +79,10 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
         seeds: impl IntoIterator<Item = StatePair>,
         mut goal: impl FnMut(StatePair) -> bool,
     ) -> Result<Option<Trail<L>>, Limit> {
-        let states = self.states;
+        let Self { states, is_symmetric, .. } = *self;
         let key = |StatePair { left, right, phase }| {
+            let (left, right) =
+                if is_symmetric { (left.min(right), left.max(right)) } else { (left, right) };
             (u64::from(phase) * states + u64::from(left.0)) * states + u64::from(right.0)
         };
         for seed in seeds {

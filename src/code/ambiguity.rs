@@ -73,6 +73,7 @@ fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     let meter = budget.meter("searching for a word with two readings");
     let trail =
         PairSearch::new(pattern.0.table.len(), 2, meter, |pair, moves| pattern.moves(pair, moves))
+            .symmetric()
             .find([pattern.start()], |pair| pattern.is_goal(pair))?;
     Ok(trail.map(|trail| {
         pattern.ambiguity(&trail.steps, &least_letters(z, &trail.steps), z.grouping())
