@@ -171,9 +171,17 @@ pub(crate) const STATES_BEFORE_A_DIRECT_TEST: u64 = 1 << 12;
 /// The least words whose products are tried for a second reading.
 pub(crate) const WORDS_TO_MULTIPLY: usize = 16;
 
-/// Steps of the first turns at the size of a monoid: listing, counting, and listing again. Listing
-/// is best for a small monoid and for one without groups, and neither can be told in advance.
-pub(crate) const TURNS_AT_A_MONOID: [u64; 3] = [1 << 14, 1 << 25, 1 << 26];
+/// Steps for listing a monoid whose size is wanted: before counting is tried, and after it fell behind.
+pub(crate) const TURNS_AT_LISTING: [u64; 2] = [1 << 14, 1 << 26];
+
+/// Steps for counting a monoid in passing: a few tenths of a second.
+pub(crate) const QUICK_COUNT: u64 = 1 << 25;
+
+/// The elements that so many R-classes must hold for counting to be ahead of listing. Finding one costs
+/// what listing eight does. The first are forgiven, since the classes near the top are the smallest.
+pub(crate) fn worth_counting(r_classes: usize) -> u64 {
+    linear(0, 8, r_classes.saturating_sub(1 << 13))
+}
 
 /// States, so eight times as many nodes, for the trie of a finite language. A far larger one shows
 /// that the DFA is the better thing to search.

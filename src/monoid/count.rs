@@ -15,23 +15,34 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::components;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::subsets::{Interner, as_set};
-use crate::budget::{Budget, Limit, Meter, Stock, attempt, effort};
+use crate::budget::{Budget, Limit, Meter, Resource, Stock, attempt, effort};
 use crate::language::Language;
 use crate::number::Count;
 
-type Method<'a> = dyn Fn(&Budget) -> Result<UBig, Limit> + 'a;
-
 const DEAD: u32 = u32::MAX;
 
-/// The number of classes, by listing and by counting in turn.
+/// When counting gives up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Patience {
+    /// Once the R-classes prove so small that listing them would be quicker.
+    WhileAhead,
+    Endless,
+}
+
+/// The number of classes, by listing and by counting in turn. Listing is best for a small monoid and
+/// for one with small R-classes, and neither can be told in advance.
 pub(crate) fn count(language: &Language, budget: &Budget) -> Result<Count, Limit> {
     let listed =
         |budget: &Budget| Monoid::new(language, budget).map(|monoid| UBig::from(monoid.size()));
-    let counted = |budget: &Budget| by_r_classes(language, budget);
-    let methods: [&Method<'_>; 2] = [&listed, &counted];
-    let turns = effort::TURNS_AT_A_MONOID.map(|steps| budget.allowing(steps));
-    for (method, turn) in methods.iter().cycle().zip(turns.iter().chain([budget])) {
-        if let Some(size) = attempt(method(turn))? {
+    let [short, long] = effort::TURNS_AT_LISTING.map(|steps| budget.allowing(steps));
+    let turns: [&dyn Fn() -> _; 4] = [
+        &|| listed(&short),
+        &|| by_r_classes(language, Patience::WhileAhead, budget),
+        &|| listed(&long),
+        &|| by_r_classes(language, Patience::Endless, budget),
+    ];
+    for turn in turns {
+        if let Some(size) = attempt(turn())? {
             return Ok(Count(size));
         }
     }
@@ -40,7 +51,7 @@ pub(crate) fn count(language: &Language, budget: &Budget) -> Result<Count, Limit
 
 /// The number of classes, if it takes only a moment to count.
 pub(crate) fn quick_count(language: &Language, budget: &Budget) -> Option<Count> {
-    by_r_classes(language, &budget.allowing(effort::TURNS_AT_A_MONOID[1])).ok().map(Count)
+    by_r_classes(language, Patience::Endless, &budget.allowing(effort::QUICK_COUNT)).ok().map(Count)
 }
 
 /// The image sets, each sorted.
@@ -155,13 +166,21 @@ impl Images {
     }
 }
 
-fn by_r_classes(language: &Language, budget: &Budget) -> Result<UBig, Limit> {
+fn by_r_classes(language: &Language, patience: Patience, budget: &Budget) -> Result<UBig, Limit> {
+    const TASK: &str = "counting the syntactic classes";
     let (dfa, states, labels) = (language.dfa(), language.states(), language.grouping().labels());
-    let mut meter = budget.meter("counting the syntactic classes");
-    let mut images = Images::of(dfa, states, language.grouping().len(), &mut meter)?;
-    let (mut known, mut r_classes) = (Interner::new(), vec![0u64; images.components.len()]);
+    let for_images = match patience {
+        Patience::WhileAhead => &budget.allowing(effort::QUICK_COUNT),
+        Patience::Endless => budget,
+    };
+    let mut images =
+        Images::of(dfa, states, language.grouping().len(), &mut for_images.meter(TASK))?;
+    let size = |component: &Component| component.group.order() * component.sets.len();
+    let sizes = images.components.iter().map(size).collect_vec();
+
     let (mut map, mut places) = ((0..states as u32).collect_vec(), vec![0; states]);
-    r_classes[images.settle(&mut map, &mut places)] += 1;
+    let mut total = sizes[images.settle(&mut map, &mut places)].clone();
+    let (mut known, mut meter) = (Interner::new(), budget.meter(TASK));
     known.intern(&map);
     let mut next = 0;
     while next < known.len() {
@@ -171,14 +190,16 @@ fn by_r_classes(language: &Language, budget: &Budget) -> Result<UBig, Limit> {
                 *entry = dfa.step(state, label).map_or(DEAD, |target| after[target]);
             }
             let component = images.settle(&mut map, &mut places);
-            r_classes[component] += u64::from(known.intern(&map) as usize == fresh);
+            if known.intern(&map) as usize == fresh {
+                total += &sizes[component];
+            }
             meter.tick(32 + 4 * states)?;
             meter.hold(Stock::Cells, known.cell_count() + 8 * known.len())?;
         }
         next += 1;
+        if patience == Patience::WhileAhead && total < effort::worth_counting(known.len()).into() {
+            return Err(meter.spent(Resource::Steps));
+        }
     }
-    let size = |(component, count): (&Component, u64)| {
-        component.group.order() * component.sets.len() * count
-    };
-    Ok(images.components.iter().zip(r_classes).map(size).sum())
+    Ok(total)
 }
