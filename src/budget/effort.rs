@@ -188,3 +188,11 @@ pub(crate) fn worth_counting(r_classes: usize) -> u64 {
 pub(crate) fn trie(moves: usize) -> u64 {
     linear(1 << 16, 4, moves)
 }
+
+/// The steps of each half of a search, since the halves are seldom equal.
+pub(crate) fn half_of_a_search(steps: u64) -> u64 {
+    steps - steps / 3
+}
+
+/// The close pairs of fewer words are found in about the time that a thread takes to start.
+pub(crate) const WORDS_WORTH_A_THREAD: usize = 1000;

@@ -2,6 +2,7 @@
 
 pub(crate) mod effort;
 mod limit;
+mod threads;
 
 use std::fmt;
 use std::sync::Arc;
@@ -172,9 +173,18 @@ impl Budget {
         budget
     }
 
-    /// Whether a search that this budget serves has no steps left.
-    pub(crate) fn is_spent(&self) -> bool {
-        self.allowances.iter().any(|left| left.load(Ordering::Relaxed) == 0)
+    /// The steps that the searches under way can all still take.
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.allowances.iter().map(|left| left.load(Ordering::Relaxed)).min().unwrap_or(u64::MAX)
+    }
+
+    /// Takes steps from the allowances. False once one is spent.
+    fn charge(&self, steps: u64) -> bool {
+        self.allowances.iter().fold(true, |has_more, allowance| {
+            let take = |left: u64| Some(left.saturating_sub(steps));
+            let before = allowance.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
+            has_more && before.is_ok_and(|before| before > steps)
+        })
     }
 
     /// This budget for a search whose steps are far cheaper than most, so that it gets more of them.
@@ -294,14 +304,9 @@ impl Meter<'_> {
         Ok(())
     }
 
-    /// Takes the steps done since the last call from the allowances. False once one is spent.
+    /// Charges the steps done since the last call.
     fn charge(&mut self) -> bool {
-        let steps = self.done - std::mem::replace(&mut self.charged, self.done);
-        self.budget.allowances.iter().fold(true, |has_more, allowance| {
-            let take = |left: u64| Some(left.saturating_sub(steps));
-            let before = allowance.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
-            has_more && before.is_ok_and(|before| before > steps)
-        })
+        self.budget.charge(self.done - std::mem::replace(&mut self.charged, self.done))
     }
 
     pub(crate) fn spent(&self, resource: Resource) -> Limit {

@@ -69,7 +69,24 @@ impl Keyed {
 pub(super) type Compare<'c> =
     dyn FnMut(&[u32], Option<&[u32]>, &mut Meter<'_>) -> Result<ControlFlow<()>, Limit> + 'c;
 
+/// The part of the outermost probes that one worker takes. They are dealt in turn.
+#[derive(Clone, Copy)]
+pub(super) enum Share {
+    All,
+    Alternate { takes_next: bool },
+}
+
+impl Share {
+    fn takes_next(&mut self) -> bool {
+        match self {
+            Self::All => true,
+            Self::Alternate { takes_next } => std::mem::replace(takes_next, !*takes_next),
+        }
+    }
+}
+
 pub(super) struct Join<'a, 'b> {
+    pub(super) share: Share,
     pub(super) metric: Metric,
     pub(super) most: usize,
     pub(super) compare: &'a mut Compare<'a>,
@@ -91,9 +108,15 @@ impl Join<'_, '_> {
         let probes =
             self.probes(span.clone(), other.length - a.length, a.places.len(), other.places.len());
         if probes.is_empty() || depth == MAX_DEPTH {
+            if depth == 0 && !self.share.takes_next() {
+                return Ok(ControlFlow::Continue(()));
+            }
             return (self.compare)(&a.places, b.map(|b| &b.places[..]), self.meter);
         }
         for (own, others) in probes {
+            if depth == 0 && !self.share.takes_next() {
+                continue;
+            }
             let is_within = b.is_none() && own == others;
             let left = a.sorted_by(own.clone());
             let right = (!is_within).then(|| other.sorted_by(others.clone()));

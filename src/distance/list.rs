@@ -4,10 +4,10 @@ use std::ops::{ControlFlow, Range};
 
 use itertools::Itertools;
 
-use super::join::{Join, Keyed};
+use super::join::{Join, Keyed, Share};
 use super::measure::Ruler;
 use super::{Least, Metric, Near};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::budget::{Budget, Limit, Meter, Stock, effort};
 
 const TASK: &str = "comparing the words";
 
@@ -85,7 +85,7 @@ impl Items {
             longest(&self.indexed).max(self.other.as_ref().and_then(longest)).unwrap_or(0);
         while nearest.is_none() && at_least <= furthest {
             let most = (at_least + at_least / 3).min(furthest);
-            let searched = self.each_close(most, &mut meter, &mut |near, _| {
+            let searched = self.each_close(most, Share::All, &mut meter, &mut |near, _| {
                 nearest = Some(near);
                 Ok(near.distance.checked_sub(1).filter(|&most| most >= at_least))
             });
@@ -99,18 +99,34 @@ impl Items {
 
     /// The pairs within `most`, nearest first. If the budget runs out, they are those found so far.
     pub(crate) fn close(&self, most: u32, budget: &Budget) -> (Vec<Near<u32>>, Option<Limit>) {
+        if self.len() < effort::WORDS_WORTH_A_THREAD {
+            return self.close_in(Share::All, most, budget);
+        }
+        let [(first, limit), (second, other_limit)] = budget.in_halves(|half, budget| {
+            self.close_in(Share::Alternate { takes_next: half == 0 }, most, budget)
+        });
+        (first.into_iter().merge(second).dedup().collect(), limit.or(other_limit))
+    }
+
+    fn close_in(
+        &self,
+        share: Share,
+        most: u32,
+        budget: &Budget,
+    ) -> (Vec<Near<u32>>, Option<Limit>) {
         // A pair is found once for each segment that it shares.
         let tidy = |pairs: &mut Vec<Near<u32>>| {
             pairs.sort_unstable();
             pairs.dedup();
         };
         let (mut pairs, mut tidy_length) = (Vec::new(), 0);
-        let searched = self.each_close(most, &mut budget.meter(TASK), &mut |near, meter| {
+        let searched = self.each_close(most, share, &mut budget.meter(TASK), &mut |near, meter| {
             pairs.push(near);
             if pairs.len() > 2 * tidy_length + (1 << 16) {
                 tidy(&mut pairs);
                 tidy_length = pairs.len();
-                meter.hold(Stock::Pairs, pairs.len())?;
+                // The other half may hold as many.
+                meter.hold(Stock::Pairs, 2 * pairs.len())?;
             }
             meter.tick(16).map(|()| Some(most))
         });
@@ -123,6 +139,7 @@ impl Items {
     fn each_close(
         &self,
         most: u32,
+        share: Share,
         meter: &mut Meter<'_>,
         found: &mut impl FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit>,
     ) -> Result<(), Limit> {
@@ -158,6 +175,7 @@ impl Items {
             Ok(ControlFlow::Continue(()))
         };
         self.join_by_length(&mut Join {
+            share,
             metric: self.metric,
             most: most as usize,
             compare: &mut compare,

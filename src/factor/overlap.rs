@@ -154,7 +154,7 @@ impl<'z> Overlap<'z> {
         let (states, steps) = effort::divisions_at_one_length(turn);
         let share = budget.capped(states).allowing(steps);
         for _ in 0..effort::overlap_branches(peeler.word_count()) {
-            if !is_alive || share.is_spent() {
+            if !is_alive || share.steps_left() == 0 {
                 break;
             }
             for (side, guess) in self.new_guesses(&peeler, budget)? {

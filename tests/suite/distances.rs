@@ -97,6 +97,22 @@ fn long_lists_and_long_words_with_shared_ends_agree_too() {
 }
 
 #[test]
+fn two_threads_find_all_pairs_and_stop_at_the_same_place_on_every_run() {
+    for (mut rng, metric) in cases(2).zip(["levenshtein", "prefix-hamming"]) {
+        let words = Vec::from_iter((0..1000).map(|n| random::word(&mut rng, "acgt", 5 + n % 3)));
+        assert_agrees(metric, 1, &words);
+
+        let mut question = altre::report::Distance::default();
+        (question.within, question.limit) = (Some(2), 0);
+        let cut_short =
+            || json!(question.answer(&list(&words), &budget().max_steps(50_000)).unwrap());
+        let first = cut_short();
+        assert!(first["count_at_least"].is_string(), "{}", first["count"]);
+        assert!((0..5).all(|_| cut_short() == first));
+    }
+}
+
+#[test]
 fn a_regular_language_has_a_witness_and_no_closer_short_words() {
     let mut infinite = 0;
     for (mut rng, metric) in cases(900).zip(METRICS[..3].iter().cycle()) {
