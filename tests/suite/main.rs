@@ -28,3 +28,4 @@ mod support;
 mod symbols;
 mod theorems;
 mod unicode;
+mod workbooks;

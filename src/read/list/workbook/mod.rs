@@ -1,5 +1,6 @@
 //! One sheet of a workbook, as a table of the text that its cells show.
 
+mod biff;
 mod excel;
 mod guard;
 mod ods;
@@ -20,6 +21,9 @@ use crate::text::{excerpt, shortened, visible};
 /// The most rows and columns that a spreadsheet has.
 const MAX_ROWS: usize = 1 << 20;
 const MAX_COLUMNS: usize = 1 << 14;
+
+/// The most bytes of a workbook once it is unpacked. A million rows take about a hundred million.
+const MAX_UNPACKED: u64 = 256 << 20;
 
 /// A sheet while it is read.
 struct Sheet<'b> {
@@ -106,7 +110,7 @@ impl Reading<'_> {
         let wanted = layout.sheet.as_deref();
         let read = || match guard::inspect(bytes)? {
             guard::Book::Xlsx => excel::xlsx(bytes, wanted, &mut sheet),
-            guard::Book::Xls => excel::xls(bytes, wanted, &mut sheet),
+            guard::Book::Xls(repacked) => excel::xls(&repacked, wanted, &mut sheet),
             guard::Book::Ods => ods::read(bytes, wanted, &mut sheet),
         };
         // calamine indexes some records of a file without checking them.
@@ -150,4 +154,15 @@ fn choose(names: Vec<String>, wanted: Option<&str>) -> Result<Chosen, InputError
 fn damaged(cause: impl Display) -> InputError {
     let cause = visible(&shortened(&cause.to_string(), 200));
     InputError::new(format!("this workbook is damaged or cut short: {cause}"))
+}
+
+fn too_large() -> InputError {
+    InputError::new(format!(
+        "this workbook unpacks to more than {} MiB: save the sheet as CSV",
+        MAX_UNPACKED >> 20
+    ))
+}
+
+fn no_workbook(container: &str) -> InputError {
+    InputError::new(format!("this is binary data: {container}, but no xlsx, xls or ods workbook"))
 }
