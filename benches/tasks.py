@@ -193,7 +193,7 @@ def check_digits() -> Iterator[Row]:
 
 
 def calls() -> Iterator[Row]:
-    """The peers' Python must have altre installed. The figures are for one call, within a process."""
+    """One call, within a process. The peers' Python must have altre installed."""
     build = ["cargo", "build", "-q", "--release", "--example", "timing"]
     subprocess.run(build, cwd=ROOT, check=True)
     library = measure(f"{ROOT}/target/release/examples/timing")

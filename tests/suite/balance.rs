@@ -85,6 +85,8 @@ fn the_known_values_are_found() {
 fn a_balanced_code_need_not_be_alt_induced() {
     for z in [
         "cf|caaaf|cg|cag|ef|eaaf|eaaaaf|eg|eag|eaag",
+        // Here one split is balanced and the other is not.
+        "cc(f|aaaf|g|ag)|ee(f|aaf|aaaaf|g|ag|aag)",
         "(c|(d|hh)*i)(f|aaaf|g|ag)|e(f|aaf|aaaaf|g|ag|aag)",
     ] {
         let report = explained(&language(z));

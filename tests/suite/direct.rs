@@ -11,6 +11,23 @@ fn witness(z: &Language, property: Property) -> Option<Witness> {
     Checker::new(z, &budget()).check(property).unwrap().no()
 }
 
+const EMBEDDINGS: [(Property, Embedding); 3] = [
+    (Property::Infix, Embedding::Infix),
+    (Property::Outfix, Embedding::Outfix),
+    (Property::Hypercode, Embedding::Scattered),
+];
+
+#[track_caller]
+fn verify_embedding(found: Option<Witness>, how: Embedding, words: &Words) {
+    match found {
+        Some(Witness::Embedded { shorter, longer, .. }) => {
+            assert!(words.contains(&shorter) && words.contains(&longer), "{words:?}");
+            assert!(naive::embeds(how, &shorter, &longer), "{words:?}");
+        }
+        other => assert!(other.is_none() && naive::avoids(how, words), "{words:?}"),
+    }
+}
+
 #[test]
 fn the_tests_on_words_agree_with_the_definitions() {
     // These words have no fault and share no letter with the others, but make for too many pairs.
@@ -28,22 +45,8 @@ fn the_tests_on_words_agree_with_the_definitions() {
         let words = Words::from_iter((0..rng.usize(1..4)).map(|_| word(&mut rng)));
         let z = listed(&words).union(&padding, &budget()).unwrap();
         let checker = Checker::new(&z, &budget());
-        let kinds = [
-            (Property::Infix, Embedding::Infix),
-            (Property::Outfix, Embedding::Outfix),
-            (Property::Hypercode, Embedding::Scattered),
-        ];
-        for (property, how) in kinds {
-            match checker.check(property).unwrap().no() {
-                Some(Witness::Embedded { shorter, longer, .. }) => {
-                    assert!(
-                        words.contains(&shorter)
-                            && words.contains(&longer)
-                            && naive::embeds(how, &shorter, &longer)
-                    );
-                }
-                other => assert!(other.is_none() && naive::avoids(how, &words), "{words:?}"),
-            }
+        for (property, how) in EMBEDDINGS {
+            verify_embedding(checker.check(property).unwrap().no(), how, &words);
         }
         match checker.check(Property::CommaFree).unwrap().no() {
             Some(Witness::Straddle { first, second, inner, offset, .. }) => {
@@ -74,6 +77,40 @@ fn the_tests_on_words_agree_with_the_definitions() {
 }
 
 #[test]
+fn a_word_inside_another_is_found_behind_too_many_pairs() {
+    // The search over pairs meets 45,000 of them within the run of x, before any witness.
+    let run = "x".repeat(300);
+    let mut fails = [0; 3];
+    for mut rng in cases(30) {
+        let word = |_| {
+            let [start, end] =
+                [rng.usize(..2), rng.usize(1..6)].map(|n| random::word(&mut rng, "ab", n));
+            format!("{start}{run}{end}")
+        };
+        let mut words = Words::from_iter((0..3).map(word));
+        words.extend([format!("{run}{run}y"), format!("a{run}{run}z"), format!("b{run}{run}z")]);
+        for ((property, how), fails) in EMBEDDINGS.into_iter().zip(&mut fails) {
+            let found = witness(&listed(&words), property);
+            *fails += usize::from(found.is_some());
+            verify_embedding(found, how, &words);
+        }
+    }
+    assert!(fails.iter().all(|count| (3..28).contains(count)), "{fails:?}");
+}
+
+#[test]
+fn the_suffix_trial_of_a_large_list_agrees_with_the_definition() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let padding = Words::from_iter((0..2500).map(|_| random::word(&mut rng, "cdefghij", 40)));
+    for mut rng in cases(25) {
+        let words = random::words(&mut rng, "ab", 4, 5);
+        let z = listed(words.union(&padding));
+        assert!(z.states() > 1 << 16);
+        verify_embedding(witness(&z, Property::Suffix), Embedding::Suffix, &words);
+    }
+}
+
+#[test]
 fn a_long_power_is_neither_comma_free_nor_circular() {
     let z = language("a{100000}");
     assert!(matches!(witness(&z, Property::CommaFree), Some(Witness::Straddle { .. })));
@@ -84,8 +121,7 @@ fn a_long_power_is_neither_comma_free_nor_circular() {
 #[test]
 fn a_product_of_two_least_words_settles_a_code_test_with_too_many_pairs() {
     let z = language("(a|b)*a(a|b){14}");
-    let ambiguity =
-        altre::Code::new(z.clone(), &budget().max_states(40_000)).unwrap().no().unwrap();
+    let ambiguity = altre::Code::new(z.clone(), &budget().max_states(1)).unwrap().no().unwrap();
     assert!(ambiguity.left().iter().chain(ambiguity.right()).all(|word| z.contains(word)));
     assert_eq!((ambiguity.word().len(), ambiguity.right().concat()), (30, ambiguity.word()));
     assert!(as_code(&language("a{40}b")).is_some());

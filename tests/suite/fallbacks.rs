@@ -61,6 +61,20 @@ fn left_division_by_parity_agrees_with_long_division() {
 }
 
 #[test]
+fn parity_finds_a_planted_factor_whose_words_end_on_several_paths() {
+    let (tail, mut planted) = (language("c[de]{30}d[de]*f"), 0);
+    for mut rng in cases(80) {
+        let [x, y] = [3, 4].map(|most| random::words(&mut rng, "a", most, 6));
+        if naive::product(&x, &y).len() == x.len() * y.len() {
+            let (x, y) = (listed(x), listed(y).union(&tail, &budget()).unwrap());
+            assert_eq!(product(&x, &y).divide_left(&x, &budget()).unwrap().yes(), Some(y), "{x}");
+            planted += 1;
+        }
+    }
+    assert!(planted > 30, "{planted}");
+}
+
+#[test]
 fn the_suffix_test_by_pairs_agrees_with_brute_force() {
     // One state is too few for the backward walk.
     let tight = budget().max_states(1);

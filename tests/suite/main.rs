@@ -24,6 +24,7 @@ mod pictures;
 mod printing;
 mod remedies;
 mod reports;
+mod sentences;
 mod support;
 mod symbols;
 mod theorems;

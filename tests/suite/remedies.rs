@@ -227,3 +227,38 @@ fn the_witnesses_are_all_the_short_ones_in_order() {
     }
     assert!(several > 50, "{several}");
 }
+
+#[test]
+fn every_word_inside_another_or_across_two_is_listed() {
+    let kinds = [
+        ("suffix", Embedding::Suffix),
+        ("infix", Embedding::Infix),
+        ("outfix", Embedding::Outfix),
+        ("hypercode", Embedding::Scattered),
+    ];
+    for mut rng in cases(400) {
+        let z = random::words(&mut rng, "abc", 5, 4);
+        let question = json!({ "command": "check", "all": true, "witnesses": 0 });
+        let properties = &json!(ask(question, [listed(&z)]))["properties"];
+        let listed = |name: &str| properties[name]["witnesses"].as_array().unwrap().iter();
+        let pairs = || z.iter().flat_map(|a| z.iter().map(move |b| [a.clone(), b.clone()]));
+        for (name, how) in kinds {
+            let expected = pairs().filter(|[a, b]| naive::embeds(how, a, b)).map(Vec::from);
+            let found = BTreeSet::from_iter(listed(name).map(|w| strings(&w["words"])));
+            assert_eq!(found, expected.collect(), "{name} {z:?}");
+        }
+
+        let mut expected = BTreeSet::new();
+        for (words, inner) in pairs().flat_map(|two| z.iter().map(move |w| (two.clone(), w))) {
+            let both = words.concat();
+            let offsets = (1..both.len()).filter(|&at| both[at..both.len() - 1].starts_with(inner));
+            expected.extend(offsets.map(|at| (words.to_vec(), inner.as_str(), at as u64)));
+        }
+        fn straddle(w: &serde_json::Value) -> (Vec<String>, &str, u64) {
+            (strings(&w["words"]), w["inner"].as_str().unwrap(), w["offset"].as_u64().unwrap())
+        }
+        assert_eq!(BTreeSet::from_iter(listed("comma-free").map(straddle)), expected, "{z:?}");
+        let first = &properties["comma-free"]["witness"];
+        assert!(expected.is_empty() || expected.contains(&straddle(first)), "{z:?}");
+    }
+}

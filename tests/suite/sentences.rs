@@ -1,0 +1,75 @@
+//! What the evidence says, to the letter.
+
+use altre::{Checker, Language, Property, Reader, Search};
+use serde_json::json;
+
+use crate::support::{as_code, ask, budget, factored, language};
+
+fn against(property: Property, z: &Language) -> String {
+    Checker::new(z, &budget()).check(property).unwrap().no().unwrap().to_string()
+}
+
+#[test]
+fn the_gcd_test_counts_each_letter_of_a_group() {
+    for (z, counts) in [
+        ("[ab]cx|[ab]dy|eez|efw", "last letter, the words number 1, 2, 2, 1, with"),
+        ("[a-j]x|k[yz]", "first letter, the words number 1, 1, 1, 1, 1, 1, 1, 1, …, with"),
+        ("[a-h]x|[a-g]y", "first letter, the words number 2, 2, 2, 2, 2, 2, 2, 1, with"),
+    ] {
+        let factoring = factored(&language(z), &Search::new());
+        assert!(factoring.reason().contains(counts), "{}", factoring.reason());
+    }
+}
+
+#[test]
+fn values_display_as_the_reports_have_them() {
+    let code = |z| as_code(&language(z)).unwrap();
+    assert_eq!(code("a+b").to_string(), "a+b");
+    assert_eq!(code("a|ab").delay(&budget()).unwrap().to_string(), "1");
+    assert_eq!(code("{aa, ba, b}").delay(&budget()).unwrap().to_string(), "infinite");
+    let obstacle = language("ab").divide_right(&language("b|c"), &budget()).unwrap().no();
+    assert_eq!(obstacle.unwrap().to_string(), "the product would hold ac, which is not in Z");
+    let dense = |z| against(Property::Thin, &language(z));
+    assert_eq!(dense("[ab]*b"), "every word is a prefix of a word of the language");
+    assert_eq!(dense("a[ab]*"), "for every w, a·w is a prefix of a word of the language");
+}
+
+#[test]
+fn a_witness_in_symbols_displays_in_symbols() {
+    let read = |z| Reader::new().symbols(true).read_expression(z, &budget()).unwrap();
+    assert_eq!(
+        against(Property::Circular, read("up up").language()),
+        "the circle up up can be cut as up up from letter 1, and as up up from letter 2"
+    );
+    assert_eq!(against(Property::Code, read("f1 | f1 f1").language()), "f1 f1 = f1 · f1 = f1 f1");
+}
+
+#[test]
+fn all_witnesses_are_each_spelling_or_the_first_hundred() {
+    let listed = |z, property| {
+        let question = json!({ "command": "check", "only": [property], "witnesses": 0 });
+        json!(ask(question, [language(z)]))["properties"][property].clone()
+    };
+    let few = listed("[ab]c?", "prefix");
+    assert_eq!(few["witnesses"], json!([{ "words": ["a", "ac"] }, { "words": ["b", "bc"] }]));
+    assert_eq!(few["witnesses_complete"], true);
+    let endless = listed("{a, ab, ba}", "code");
+    assert_eq!(endless["witnesses"].as_array().unwrap().len(), 100);
+    assert_eq!(endless["witnesses_complete"], false);
+}
+
+#[test]
+fn a_list_of_factors_that_a_limit_cuts_short_says_so() {
+    let code = as_code(&language("ba{0,47}c")).unwrap();
+    let search = Search::new().limit(usize::MAX);
+    let whole = code.factor(&search, &budget()).unwrap();
+    assert!(whole.interruption().is_none());
+    let mut cut_short = 0;
+    for steps in (6..22).map(|power| 1 << power) {
+        let part = code.factor(&search, &budget().max_steps(steps)).unwrap();
+        let is_short = part.factorizations().len() < whole.factorizations().len();
+        assert!(!is_short || part.coverage() != altre::Coverage::Complete, "{steps}");
+        cut_short += usize::from(is_short && part.interruption().is_some());
+    }
+    assert!(cut_short > 0);
+}
