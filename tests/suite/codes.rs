@@ -78,6 +78,21 @@ fn long_words_that_overlap_themselves_need_few_pairs() {
 }
 
 #[test]
+fn whole_words_at_a_step_find_a_shortest_ambiguity() {
+    // The words of c make too many pairs before the stretched words can meet.
+    let tight = budget().max_states(1);
+    let stretched = |word: &String| word.chars().flat_map(|letter| [letter; 200]).collect();
+    for mut rng in cases(300) {
+        let words = random::words(&mut rng, "ab", 8, 5);
+        let z = listed(words.iter().map(stretched).chain(["c".into(), "c".repeat(700) + "d"]));
+        let found = Code::new(z.clone(), &tight).unwrap().no();
+        found.iter().for_each(|ambiguity| verify(ambiguity, &[&z]));
+        let small = Code::new(listed(&words), &budget()).unwrap().no();
+        assert_eq!(found.map(|a| a.word().len()), small.map(|a| 200 * a.word().len()), "{words:?}");
+    }
+}
+
+#[test]
 fn embeddings_agree_with_brute_force() {
     for mut rng in cases(1500) {
         let z = product(&random::factor(&mut rng, "abc"), &listed(["a", "cb"]));

@@ -1,6 +1,6 @@
 //! What the evidence says, to the letter.
 
-use altre::{Checker, Language, Property, Reader, Search};
+use altre::{Checker, Coverage, Language, Method, Property, Reader, Search, Witness};
 use serde_json::json;
 
 use crate::support::{as_code, ask, budget, factored, language};
@@ -68,8 +68,27 @@ fn a_list_of_factors_that_a_limit_cuts_short_says_so() {
     for steps in (6..22).map(|power| 1 << power) {
         let part = code.factor(&search, &budget().max_steps(steps)).unwrap();
         let is_short = part.factorizations().len() < whole.factorizations().len();
-        assert!(!is_short || part.coverage() != altre::Coverage::Complete, "{steps}");
+        assert!(!is_short || part.coverage() != Coverage::Complete, "{steps}");
         cut_short += usize::from(is_short && part.interruption().is_some());
     }
     assert!(cut_short > 0);
+}
+
+#[test]
+fn a_list_says_what_it_covers() {
+    let code = as_code(&language("a+b(b|bba)")).unwrap();
+    let first = code.factor(&Search::new().limit(1), &budget()).unwrap();
+    assert_eq!(first.coverage(), Coverage::Truncated);
+    // FIC's list is its own find, though this code has two strong factorizations.
+    let by_fic = factored(&language("abc|abd"), &Search::new().method(Method::Fic));
+    assert_eq!(by_fic.factorizations().len(), 1);
+}
+
+#[test]
+fn the_empty_word_is_the_witness_where_it_is_the_only_fault() {
+    let checker = Checker::new(&language("{ε, ab}"), &budget());
+    assert_eq!(checker.check(Property::CommaFree).unwrap().no(), Some(Witness::EmptyWord));
+    let pair = json!(ask(json!({ "command": "pair" }), ["{ε}", "a|aa"].map(language)));
+    assert_eq!(pair["witnesses"]["code"]["word"], "aa");
+    assert_eq!(pair["witnesses"]["alternative"], json!({ "word": "" }));
 }
