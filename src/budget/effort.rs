@@ -168,6 +168,9 @@ pub(crate) fn after_a_setback(moves: usize) -> u64 {
 /// States for the search over pairs, before a list is tested word by word.
 pub(crate) const STATES_BEFORE_A_DIRECT_TEST: u64 = 1 << 12;
 
+/// States for the search for a shortest witness, where a longer one is at hand: a tenth of a second.
+pub(crate) const STATES_FOR_A_SHORTER_WITNESS: u64 = 1 << 17;
+
 /// The least words whose products are tried for a second reading.
 pub(crate) const WORDS_TO_MULTIPLY: usize = 16;
 

@@ -10,7 +10,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::synchronism::rotation;
+use super::synchronism::{rotation, straddle_of};
 use super::trie::{Prefix, Trie};
 use super::witness::{Embedding, Witness};
 use crate::automaton::ids::{Label, START, Word};
@@ -67,16 +67,8 @@ impl<'z> Words<'z> {
 
     pub(super) fn comma_free_violation(&self) -> Option<Witness> {
         let (z, trie) = (self.z, self.trie);
-        if let Some(Witness::Embedded { shorter, longer, .. }) = trie.infix(z) {
-            let [short, long] = [&shorter, &longer].map(|word| z.grouping().unspelt(word));
-            let at = long[..long.find(&*short)?].chars().count();
-            let offset = if at == 0 { long.chars().count() } else { at };
-            return Some(Witness::Straddle {
-                first: longer.clone(),
-                second: longer,
-                inner: shorter,
-                offset,
-            });
+        if let Some(infix) = trie.infix(z) {
+            return straddle_of(z, infix);
         }
         let enders = self.enders();
         let (word, [head, tail]) =

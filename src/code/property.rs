@@ -8,6 +8,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::finite::{Words, is_uniform};
+use super::synchronism::straddle_of;
 use super::trie::Trie;
 use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
@@ -204,6 +205,7 @@ impl Checker {
                 .inescapable_state()
                 .map(|state| Witness::Dense(z.spell(&z.dfa().word_to(state))))),
             Property::Infix => self.either(
+                self.prefix_as(Embedding::Infix),
                 |budget| embedding::violation(z, Embedding::Infix, budget),
                 |trie| Ok(Some(trie.infix(z))),
             ),
@@ -211,6 +213,7 @@ impl Checker {
             Property::Hypercode => self.gapped(Embedding::Scattered),
             Property::CommaFree if z.has_empty_word() => Ok(None),
             Property::CommaFree => self.either(
+                self.prefix_as(Embedding::Infix).and_then(|infix| straddle_of(z, infix)),
                 |budget| synchronism::comma_free_violation(z, budget),
                 |trie| Ok(Some(Words::new(z, trie).comma_free_violation())),
             ),
@@ -219,7 +222,11 @@ impl Checker {
                     let is_infix = self.finding(Property::Infix)?.is_none();
                     is_infix.then(|| Words::new(z, trie).circular_violation(budget)).transpose()
                 };
-                self.either(|budget| synchronism::circular_violation(z, budget), of_infix_code)
+                self.either(
+                    None,
+                    |budget| synchronism::circular_violation(z, budget),
+                    of_infix_code,
+                )
             }),
         }
     }
@@ -230,14 +237,27 @@ impl Checker {
 
     fn gapped(&self, how: Embedding) -> Finding {
         self.either(
+            self.prefix_as(how),
             |budget| embedding::violation(&self.z, how, budget),
             |trie| Words::new(&self.z, trie).gapped(how, &self.budget).map(Some),
         )
     }
 
-    /// The search over pairs of states, unless that is long and a direct test on the words applies.
+    /// A word that begins another, which lies in it in every other way too.
+    fn prefix_as(&self, how: Embedding) -> Option<Witness> {
+        match self.finding(Property::Prefix) {
+            Ok(Some(Witness::Embedded { shorter, longer, .. })) => {
+                Some(Witness::Embedded { how, shorter, longer })
+            }
+            _ => None,
+        }
+    }
+
+    /// The search over pairs of states, which gives a shortest witness. If that is long, a direct test
+    /// on the words or a witness `at_hand` takes its place.
     fn either(
         &self,
+        at_hand: Option<Witness>,
         by_pairs: impl Fn(&Budget) -> Finding,
         by_words: impl FnOnce(&Trie) -> Result<Option<Option<Witness>>, Limit>,
     ) -> Finding {
@@ -257,7 +277,11 @@ impl Checker {
                 return Ok(finding);
             }
         }
-        by_pairs(budget)
+        if at_hand.is_none() {
+            return by_pairs(budget);
+        }
+        let quick = budget.capped(effort::STATES_FOR_A_SHORTER_WITNESS);
+        Ok(attempt(by_pairs(&quick))?.flatten().or(at_hand))
     }
 
     /// The witness against `premise`, or else what `search` finds.

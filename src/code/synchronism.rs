@@ -64,6 +64,15 @@ pub(super) fn comma_free_violation(
     Ok(Some(Witness::Straddle { first, second, inner: z.spell(&trail.labels()), offset }))
 }
 
+/// A word inside another stands across two copies of that one.
+pub(super) fn straddle_of(z: &Language, infix: Witness) -> Option<Witness> {
+    let Witness::Embedded { shorter, longer, .. } = infix else { return None };
+    let [short, long] = [&shorter, &longer].map(|word| z.grouping().unspelt(word));
+    let at = long[..long.find(&*short)?].chars().count();
+    let offset = if at == 0 { long.chars().count() } else { at };
+    Some(Witness::Straddle { first: longer.clone(), second: longer, inner: shorter, offset })
+}
+
 pub(crate) fn list_straddles(
     z: &Language,
     most: usize,

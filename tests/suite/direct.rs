@@ -111,6 +111,30 @@ fn the_suffix_trial_of_a_large_list_agrees_with_the_definition() {
 }
 
 #[test]
+fn a_prefix_stands_in_where_the_search_over_pairs_runs_out() {
+    for mut rng in cases(5) {
+        let z = language(&format!("[ab]*{}[ab]{{13}}", random::word(&mut rng, "ab", 2)));
+        let checker = Checker::new(&z, &budget().max_states(1));
+        for (property, how) in EMBEDDINGS {
+            let found = checker.check(property).unwrap().no();
+            let Some(Witness::Embedded { shorter, longer, .. }) = found else { panic!("{z}") };
+            assert!(
+                z.contains(&shorter)
+                    && z.contains(&longer)
+                    && naive::embeds(how, &shorter, &longer)
+            );
+        }
+        let found = checker.check(Property::CommaFree).unwrap().no();
+        let Some(Witness::Straddle { first, second, inner, offset, .. }) = found else {
+            panic!("{z}")
+        };
+        assert!([&first, &second, &inner].iter().all(|word| z.contains(word)));
+        let both = first + &second;
+        assert!(offset > 0 && both[offset..both.len() - 1].starts_with(&inner));
+    }
+}
+
+#[test]
 fn a_long_power_is_neither_comma_free_nor_circular() {
     let z = language("a{100000}");
     assert!(matches!(witness(&z, Property::CommaFree), Some(Witness::Straddle { .. })));
