@@ -149,6 +149,11 @@ pub(crate) const PASSES_PER_ROUND: u64 = 4;
 /// next.
 pub(crate) const MOST_RELAXING: u64 = 256;
 
+/// Cores raise no bound until nearly all are found, so they are sought only if half the steps might do.
+pub(crate) fn affords_cores(least_steps: u64, steps: u64) -> bool {
+    least_steps <= steps / 2
+}
+
 /// Pruning branches only while its answer is within so many words of its bound, or deletes few.
 pub(crate) const WIDEST_GAP: usize = 12;
 pub(crate) const FEW_DELETIONS: usize = 48;

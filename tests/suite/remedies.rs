@@ -103,6 +103,27 @@ fn fifty_short_words_are_pruned_with_a_proof() {
     }
 }
 
+/// Here the relaxation falls far short, so the proof is by cores. The mirror images have the same
+/// optimum, but quite other clauses.
+#[test]
+fn hundreds_of_words_and_their_mirror_images_have_one_proved_optimum() {
+    for mut rng in cases(6) {
+        let word = |_| {
+            let length = rng.usize(2..=4);
+            random::word(&mut rng, "abcdefgh", length)
+        };
+        let words = Words::from_iter((0..400).map(word));
+        let mirrored = words.iter().map(|word| word.chars().rev().collect()).collect();
+        let [fewest, of_mirrored] = [words, mirrored].map(|words| {
+            let words = Vec::from_iter(words);
+            let report = json!(ask(json!({ "command": "prune" }), [list(&words)]));
+            assert_eq!(report["optimal"], true, "{words:?}");
+            verify(&report, &words, &naive::is_code)
+        });
+        assert!(fewest == of_mirrored && fewest > 60, "{fewest} and {of_mirrored}");
+    }
+}
+
 #[test]
 fn any_effort_gives_a_valid_answer_and_a_true_bound() {
     let mut open = 0;
