@@ -114,11 +114,23 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct List {
     pub(crate) words: Strings,
-    /// The line of each word, counted from 1.
-    pub(crate) lines: Vec<u32>,
+    lines: Vec<Run>,
     /// With two columns, a word is `first+second`, and this is the length of each first.
     pub(crate) firsts: Vec<u32>,
     pub(crate) rows: Rows,
+}
+
+/// Words on lines that follow one another. Most files are one such run.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    first_place: u32,
+    first_line: u32,
+}
+
+impl Run {
+    fn line(self, place: usize) -> u32 {
+        self.first_line + (place as u32 - self.first_place)
+    }
 }
 
 /// What stood round the words.
@@ -136,6 +148,21 @@ pub(crate) enum Rows {
 impl List {
     pub(crate) fn len(&self) -> usize {
         self.words.len()
+    }
+
+    /// A list whose words will have no rows of their own.
+    pub(crate) fn without_rows() -> Self {
+        Self { rows: Rows::Unfit, ..Self::default() }
+    }
+
+    /// The line of the word at a place, counted from 1.
+    pub(crate) fn line(&self, place: usize) -> u32 {
+        let later = self.lines.partition_point(|run| run.first_place as usize <= place);
+        self.lines[later - 1].line(place)
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = u32> + Clone {
+        (0..self.len()).map(|place| self.line(place))
     }
 
     /// The word at a place, or its two parts if the list has two columns.
@@ -169,7 +196,10 @@ impl List {
 
     #[inline]
     pub(crate) fn push(&mut self, word: &str, line: usize) {
+        let (place, line) = (self.len(), line as u32);
+        if self.lines.last().is_none_or(|run| run.line(place) != line) {
+            self.lines.push(Run { first_place: place as u32, first_line: line });
+        }
         self.words.push(word);
-        self.lines.push(line as u32);
     }
 }

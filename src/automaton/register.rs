@@ -178,6 +178,10 @@ impl Register {
                 from = end;
             }
             batch.clear();
+            // The queue is longest halfway, and the table at the end.
+            if waiting.len() < waiting.capacity() / 4 {
+                waiting.shrink_to(BATCH);
+            }
         }
         Dfa::new(table, finals)
     }

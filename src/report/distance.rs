@@ -61,7 +61,7 @@ impl Pair {
         let places = words.map(|place| place as usize);
         Self {
             near: Near { distance, words: places.map(|place| list.words.get(place).into()) },
-            lines: has_lines.then(|| places.map(|place| list.lines[place])),
+            lines: has_lines.then(|| places.map(|place| list.line(place))),
             firsts: (!list.firsts.is_empty())
                 .then(|| places.map(|place| list.firsts[place] as usize)),
         }

@@ -69,7 +69,7 @@ pub(super) fn doubts(list: &List, metric: Metric, script: Script) -> Vec<Note> {
         list.words
             .iter()
             .position(|word| word.contains(|letter| letters.contains(letter)))
-            .map(|at| list.lines[at])
+            .map(|at| list.line(at))
     };
     if let Some(line) = is_dna.then(|| line("Nn")).flatten() {
         let message =

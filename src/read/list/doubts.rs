@@ -31,7 +31,7 @@ pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Not
     if may_be_header && oddity(list).is_some() {
         let message = format!(
             "line {}, {}, is unlike the rest but was read as a word",
-            list.lines[0],
+            list.line(0),
             excerpt(first)
         );
         notes.push(Note::warning("header", message).with_hint(Hint::Header));
@@ -52,7 +52,7 @@ pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Not
         let mut found = odd.iter().copied().filter(|&place| has_it(list.words.get(place)));
         let first = found.next()?;
         let (word, line, count) =
-            (excerpt(list.words.get(first)), list.lines[first], plural(1 + found.count(), "word"));
+            (excerpt(list.words.get(first)), list.line(first), plural(1 + found.count(), "word"));
         let note = Note::warning(kind, format!("{what} in {count}, first on line {line}: {word}"));
         notes.push(if kind == "space" { note.with_hint(Hint::Symbols) } else { note });
         Some(())
@@ -90,8 +90,8 @@ fn oddity(list: &List) -> Option<Oddity> {
     let is_phrase = [' ', ':'].iter().any(|sign| own.contains(sign) && !letters.contains(sign));
     let is_foreign = strange >= 3 && 2 * strange > own.len();
     let stands_apart = rest.len() > 2
-        && list.lines[1] > list.lines[0] + 1
-        && list.lines[1..].iter().take(SAMPLE).tuple_windows().all(|(a, b)| a + 1 == *b);
+        && list.line(1) > list.line(0) + 1
+        && list.lines().skip(1).take(SAMPLE).tuple_windows().all(|(a, b)| a + 1 == b);
     match rest.len() {
         0 | 1 => None,
         // A chord may stand above the key that begins it.
@@ -121,7 +121,7 @@ pub(super) fn require_no_title(list: &List) -> Result<(), InputError> {
         "{} is unlike the lines below it, and looks like a title",
         excerpt(list.words.get(0))
     );
-    Err(InputError::on_line(list.lines[0] as usize, message).with_hint(Hint::Title))
+    Err(InputError::on_line(list.line(0) as usize, message).with_hint(Hint::Title))
 }
 
 /// `line 3` or `lines 3, 5`, up to a few.
@@ -138,7 +138,7 @@ pub(super) fn repeats(list: &List, order: &[u32], script: Script) -> Vec<Note> {
     let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
     let runs = runs.sorted_unstable_by_key(|run| run[0]).collect_vec();
     let warning = |run: &&[u32]| {
-        let lines = run.iter().map(|&place| list.lines[place as usize] as usize).collect_vec();
+        let lines = run.iter().map(|&place| list.line(place as usize) as usize).collect_vec();
         let shown = Speller::new(script).word(word(&run[0]));
         let message = format!("the word {shown} is repeated, on {}{COUNTS_ONCE}", places(&lines));
         Note::warning(Note::REPEATED, message).about_word(word(&run[0])).on_lines(lines)

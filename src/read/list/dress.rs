@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::fields::unquote;
 use super::literal;
 use crate::error::{Hint, InputError};
-use crate::list::List;
+use crate::list::{List, Strings};
 use crate::read::note::Note;
 use crate::text::excerpt;
 
@@ -82,29 +82,29 @@ impl Layer {
         Some(inside).filter(|inside: &Cow<'_, str>| !inside.is_empty())
     }
 
-    fn is_worn_by(self, list: &List) -> impl Iterator<Item = bool> + Clone {
-        list.words
+    fn is_worn_by(self, words: &Strings) -> impl Iterator<Item = bool> + Clone {
+        words
             .iter()
             .enumerate()
-            .map(move |(index, word)| self.strip(word, index, list.len()).is_some())
+            .map(move |(index, word)| self.strip(word, index, words.len()).is_some())
     }
 
     /// Takes the layer off, if all words wear it.
-    fn remove(self, list: &mut List) -> bool {
+    fn remove(self, words: &mut Strings) -> bool {
         // One word that ends in a comma, or has a number, has no other to agree with.
         let needs_two = matches!(self, Self::Ending(_) | Self::Number);
-        if (needs_two && list.len() < 2) || !self.is_worn_by(list).all(|is_worn| is_worn) {
+        if (needs_two && words.len() < 2) || !self.is_worn_by(words).all(|is_worn| is_worn) {
             return false;
         }
-        let stripped = list.words.iter().enumerate();
-        list.words =
-            stripped.filter_map(|(index, word)| self.strip(word, index, list.len())).collect();
+        let stripped = words.iter().enumerate();
+        *words =
+            stripped.filter_map(|(index, word)| self.strip(word, index, words.len())).collect();
         true
     }
 
     /// Refuses a list if most of its first words wear the layer, but not all of them.
     fn require_agreement(self, list: &List) -> Result<(), InputError> {
-        let first = self.is_worn_by(list).take(super::delimited::SAMPLE);
+        let first = self.is_worn_by(&list.words).take(super::delimited::SAMPLE);
         // The last line proves nothing about an ending.
         let worn = first.clone().filter(|&is_worn| is_worn).count()
             - usize::from(
@@ -117,14 +117,16 @@ impl Layer {
         if worn < 2 || 3 * worn < 2 * first.count() {
             return Ok(());
         }
-        let Some(odd) = self.is_worn_by(list).position(|is_worn| !is_worn) else { return Ok(()) };
+        let Some(odd) = self.is_worn_by(&list.words).position(|is_worn| !is_worn) else {
+            return Ok(());
+        };
         let message = format!(
             "most lines have {}, but {} does not",
             self.name(),
             excerpt(list.words.get(odd))
         );
         let hint = if odd == 0 { Hint::Header } else { Hint::WholeLines };
-        Err(InputError::on_line(list.lines[odd] as usize, message).with_hint(hint))
+        Err(InputError::on_line(list.line(odd) as usize, message).with_hint(hint))
     }
 }
 
@@ -133,9 +135,9 @@ fn wrappers() -> impl Iterator<Item = Layer> {
 }
 
 /// Takes off one layer of each kind, from the outside in, and gives those that it took off.
-fn peel(list: &mut List, outer: impl IntoIterator<Item = Layer>) -> Vec<Layer> {
-    let mut removed = Vec::from_iter(outer.into_iter().find(|layer| layer.remove(list)));
-    let ending = ENDINGS.into_iter().map(Layer::Ending).find(|layer| layer.remove(list));
+fn peel(words: &mut Strings, outer: impl IntoIterator<Item = Layer>) -> Vec<Layer> {
+    let mut removed = Vec::from_iter(outer.into_iter().find(|layer| layer.remove(words)));
+    let ending = ENDINGS.into_iter().map(Layer::Ending).find(|layer| layer.remove(words));
     // Lines that end in commas were cut from a program, and have its escapes.
     let source = ending.map(|_| Layer::Source);
     removed.extend(ending);
@@ -144,7 +146,7 @@ fn peel(list: &mut List, outer: impl IntoIterator<Item = Layer>) -> Vec<Layer> {
             .into_iter()
             .chain(wrappers())
             .chain([Layer::Source])
-            .find(|layer| layer.remove(list)),
+            .find(|layer| layer.remove(words)),
     );
     removed
 }
@@ -158,7 +160,7 @@ fn note(removed: &[Layer], place: &str) -> Option<Note> {
 /// Undresses the lines of a list.
 pub(super) fn undress_lines(list: &mut List) -> Result<Option<Note>, InputError> {
     let outer = || Layer::bullets().chain([Layer::Number]);
-    let removed = peel(list, outer());
+    let removed = peel(&mut list.words, outer());
     let mut layers = outer().chain(ENDINGS.map(Layer::Ending)).chain(wrappers());
     layers.try_for_each(|layer| layer.require_agreement(list))?;
     Ok(note(&removed, "line").map(|note| note.with_hint(Hint::WholeLines)))
@@ -166,11 +168,11 @@ pub(super) fn undress_lines(list: &mut List) -> Result<Option<Note>, InputError>
 
 /// Undresses the cells of a column.
 pub(super) fn undress_cells(list: &mut List) -> Option<Note> {
-    let mut bare = List { words: list.words.clone(), ..List::default() };
+    let mut bare = list.words.clone();
     let removed = peel(&mut bare, []);
     // A comma code has a comma at the end of every word.
     let is_wrapped =
         removed.iter().any(|layer| matches!(layer, Layer::Wrapper(..) | Layer::Source));
-    list.words = if is_wrapped { bare.words } else { return None };
+    list.words = if is_wrapped { bare } else { return None };
     note(&removed, "cell of the column").map(|note| note.with_hint(Hint::Extract))
 }

@@ -54,7 +54,7 @@ impl Reading<'_> {
                 InputError::new(format!("--extract {} matches nothing", excerpt(pattern))).into()
             );
         }
-        list.rows = match list.lines.is_sorted_by(|a, b| a < b) {
+        list.rows = match list.lines().is_sorted_by(|a, b| a < b) {
             true => Rows::Kept { text: body.text.into(), header: 0..0, rows },
             false => Rows::Unfit,
         };

@@ -60,7 +60,7 @@ impl Reading<'_> {
             && 2 * list.words.iter().filter(|item| item.contains(": ")).count() > list.len()
         {
             return Err(
-                not_understood(list.lines[0] as usize, "a list of records", Hint::Extract).into()
+                not_understood(list.line(0) as usize, "a list of records", Hint::Extract).into()
             );
         }
         if !layout.header && layout.script == Script::Characters {
@@ -74,21 +74,16 @@ impl Reading<'_> {
     pub(super) fn lines(&self, body: Body<'_>) -> Result<List, InputError> {
         let mut list = List::default();
         list.words.reserve(body.text.len());
-        for line in body.lines() {
-            let word = line.text.trim();
-            if !word.is_empty() {
-                list.push(word, line.number);
-            }
-        }
-        if self.layout.header && list.len() > 0 {
+        let words = body.lines().map(|line| (line.text.trim(), line.number));
+        let words = words.filter(|(word, _)| !word.is_empty()).skip(self.layout.header.into());
+        words.for_each(|(word, line)| list.push(word, line));
+        if self.layout.header {
             let span = |row: Line<'_>| {
                 body.offset(row.text) as u32..(body.offset(row.text) + row.text.len()) as u32
             };
             let mut rows = body.rows().map(span);
             let header = rows.next().unwrap_or_default();
             list.rows = Rows::Kept { text: body.text.into(), header, rows: rows.collect() };
-            list.words = list.words.iter().skip(1).collect();
-            list.lines.remove(0);
         }
         if list.len() == 0 { Err(no_words()) } else { Ok(list) }
     }

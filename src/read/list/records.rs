@@ -9,7 +9,7 @@ use super::table::{Kind, Table};
 use super::{Reading, no_words};
 use crate::budget::Meter;
 use crate::error::{Error, Hint, InputError};
-use crate::list::{List, Rows};
+use crate::list::List;
 use crate::read::note::Note;
 use crate::text::excerpt;
 
@@ -46,7 +46,7 @@ impl Reading<'_> {
     /// The words of a text that is JSON, or a list or a dict of a program.
     pub(super) fn literal(&mut self, body: Body<'_>) -> Result<Option<List>, Error> {
         if body.text.trim() == "[]" {
-            return Ok(Some(List { rows: Rows::Unfit, ..List::default() }));
+            return Ok(Some(List::without_rows()));
         }
         let Some(parser) = Parser::new(body.text, body.above + 1).opened() else { return Ok(None) };
         let mut meter = self.budget.meter("reading the list");
@@ -77,10 +77,9 @@ impl Reading<'_> {
             && lines.iter().map(|line| line.number).eq(values.iter().map(|value| value.line))
             && !self.layout.every_field
         {
-            let row = |&line: &u32| {
-                lines[lines.partition_point(|other| other.number < line as usize)].text
-            };
-            list.rows = super::forms::rows_of(list.lines.iter().map(row));
+            let row =
+                |line: u32| lines[lines.partition_point(|other| other.number < line as usize)].text;
+            list.rows = super::forms::rows_of(list.lines().map(row));
         }
         Ok(Some(list))
     }
@@ -148,7 +147,7 @@ impl Reading<'_> {
 
 /// The strings of a flat list, exactly as they are.
 fn strings(items: &[Value<'_>]) -> Result<List, InputError> {
-    let mut list = List { rows: Rows::Unfit, ..List::default() };
+    let mut list = List::without_rows();
     for (index, item) in items.iter().enumerate() {
         match &item.shape {
             Shape::Text(word) => list.push(word, item.line),
