@@ -7,17 +7,20 @@ use super::seen::Seen;
 use super::table::{MoveTable, common_moves};
 use crate::budget::{Limit, Meter, Stock};
 
-/// Where two tracks stand, and how far the search has come in its pattern.
+/// How far a search has come in its pattern. A narrower type would leave padding, which is slow to copy.
+pub(crate) type Phase = u32;
+
+/// Where two tracks stand, and in which phase.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StatePair {
     pub(crate) left: StateId,
     pub(crate) right: StateId,
-    pub(crate) phase: u8,
+    pub(crate) phase: Phase,
 }
 
 impl StatePair {
     #[inline]
-    pub(crate) fn new(left: StateId, right: StateId, phase: u8) -> Self {
+    pub(crate) fn new(left: StateId, right: StateId, phase: Phase) -> Self {
         Self { left, right, phase }
     }
 }
@@ -53,7 +56,7 @@ pub(crate) struct PairSearch<'b, L, R> {
 
 impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, R> {
     /// Both tracks have fewer than `states` states, and phases are below `phases`.
-    pub(crate) fn new(states: usize, phases: u8, meter: Meter<'b>, rule: R) -> Self {
+    pub(crate) fn new(states: usize, phases: Phase, meter: Meter<'b>, rule: R) -> Self {
         let states = states as u64;
         let seen = Seen::new((states * states).saturating_mul(u64::from(phases)));
         Self {

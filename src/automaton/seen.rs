@@ -32,10 +32,15 @@ impl Seen {
     /// Whether the key is new.
     #[inline]
     pub(super) fn insert(&mut self, key: u64) -> bool {
-        let (slots, count) = match self {
-            Self::Dense(bits) => return !bits.put(key as usize),
-            Self::Sparse { slots, count, .. } => (slots, count),
-        };
+        match self {
+            Self::Dense(bits) => !bits.put(key as usize),
+            Self::Sparse { .. } => self.insert_sparse(key),
+        }
+    }
+
+    #[inline(never)]
+    fn insert_sparse(&mut self, key: u64) -> bool {
+        let Self::Sparse { slots, count, .. } = self else { return false };
         let mut at = home(key, slots.len());
         while slots[at] != VACANT {
             if slots[at] == key {

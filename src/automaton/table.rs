@@ -127,7 +127,14 @@ pub(crate) fn common_moves(
     right: &[Move],
     mut visit: impl FnMut(Label, StateId, StateId),
 ) {
-    if left.len() <= right.len() {
+    // Most rows of a dense automaton over two letters are like this, and need no seeking.
+    if let ([a, b], [c, d]) = (left, right)
+        && (a.label, b.label) == (c.label, d.label)
+        && a.label != b.label
+    {
+        visit(a.label, a.target, c.target);
+        visit(b.label, b.target, d.target);
+    } else if left.len() <= right.len() {
         for step in left {
             targets(right, step.label).for_each(|other| visit(step.label, step.target, other));
         }

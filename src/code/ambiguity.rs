@@ -9,13 +9,13 @@ use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Ambiguity, Witness};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{START, StateId};
-use crate::automaton::pairs::{PairSearch, StatePair};
+use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
-const TOGETHER: u8 = 0;
-const PARTED: u8 = 1;
+const TOGETHER: Phase = 0;
+const PARTED: Phase = 1;
 
 /// A shortest word with two readings, if there is one.
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {

@@ -8,7 +8,7 @@ use super::witness::{Embedding, Witness};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
-use crate::automaton::pairs::{PairSearch, StatePair};
+use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
@@ -40,7 +40,7 @@ impl Position {
         [Self::Before, Self::BeforeGap, Self::InGap, Self::AfterGap, Self::InTrailingGap];
 
     fn of(pair: StatePair) -> Self {
-        Self::ALL[usize::from(pair.phase)]
+        Self::ALL[pair.phase as usize]
     }
 
     fn has_skipped(self) -> bool {
@@ -97,7 +97,7 @@ pub(super) fn violation(
     let pattern = Gaps::new(z, how);
     let meter = budget.meter("searching for a word inside another");
     let rule = |pair, moves: &mut Vec<_>| pattern.moves(pair, moves);
-    let trail = PairSearch::new(z.dfa().len(), Position::ALL.len() as u8, meter, rule)
+    let trail = PairSearch::new(z.dfa().len(), Position::ALL.len() as Phase, meter, rule)
         .find([pattern.start()], |pair| pattern.is_goal(pair))?;
     Ok(trail
         .map(|trail| pattern.witness(&trail.steps, &least_letters(z, &trail.steps), z.grouping())))
@@ -132,7 +132,7 @@ impl Pattern for Gaps<'_> {
     type Mark = Letter;
 
     fn start(&self) -> StatePair {
-        StatePair::new(START, START, Position::Before as u8)
+        StatePair::new(START, START, Position::Before as Phase)
     }
 
     #[inline]
@@ -141,7 +141,7 @@ impl Pattern for Gaps<'_> {
         let mut add = |read, left, right, next: Position| {
             let fits = self.shortest[left] + u32::from(!next.has_skipped()) <= self.longest[right];
             if fits && (next != Position::InTrailingGap || dfa.is_final(left)) {
-                moves.push((read, StatePair::new(left, right, next as u8)));
+                moves.push((read, StatePair::new(left, right, next as Phase)));
             }
         };
         if let Some(next) = Position::of(pair).after(Letter::Shared, self.how) {

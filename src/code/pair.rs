@@ -3,7 +3,7 @@
 use super::witness::{Ambiguity, Witness};
 use super::{Code, affix};
 use crate::automaton::ids::{Label, START};
-use crate::automaton::pairs::{PairSearch, StatePair};
+use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, InputError};
@@ -133,10 +133,10 @@ fn alternating(words: &[String], x: &Language, y: &Language) -> Vec<String> {
     words.iter().flat_map(split).collect()
 }
 
-const BOTH_IN_X: u8 = 0;
-const JUST_PARTED: u8 = 1;
-const PARTED: u8 = 2;
-const BOTH_IN_Y: u8 = 3;
+const BOTH_IN_X: Phase = 0;
+const JUST_PARTED: Phase = 1;
+const PARTED: Phase = 2;
+const BOTH_IN_Y: Phase = 3;
 
 /// A shortest word x·uy = xu·y of XY with u not empty. X and Y may hold the empty word.
 ///

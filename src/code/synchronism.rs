@@ -11,13 +11,13 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::{components, non_empty_path};
 use crate::automaton::ids::{Label, START, StateId};
-use crate::automaton::pairs::{PairSearch, StatePair, in_step};
+use crate::automaton::pairs::{PairSearch, Phase, StatePair, in_step};
 use crate::budget::{Budget, Limit};
 use crate::language::Language;
 use crate::symbols::Script;
 
-const IN_FIRST: u8 = 0;
-const IN_SECOND: u8 = 1;
+const IN_FIRST: Phase = 0;
+const IN_SECOND: Phase = 1;
 
 /// A word of Z² that is also in A⁺ZA⁺. Z must not hold the empty word.
 ///
@@ -52,14 +52,14 @@ pub(super) fn comma_free_violation(
     let mut words = [any_word.clone(), any_word];
     let lead = non_empty_path(dfa, START, |state| state == seed.left).unwrap_or_default();
     let offset = lead.len() + if seed.phase == IN_SECOND { words[0].len() } else { 0 };
-    words[usize::from(end.phase)].clear();
-    words[usize::from(seed.phase)] = lead;
-    trail.steps.iter().for_each(|&(label, pair)| words[usize::from(pair.phase)].push(label));
+    words[end.phase as usize].clear();
+    words[seed.phase as usize] = lead;
+    trail.steps.iter().for_each(|&(label, pair)| words[pair.phase as usize].push(label));
     let rest = match end.phase {
         IN_FIRST => dfa.least_word(end.left),
         _ => dfa.least_extension(end.left),
     };
-    words[usize::from(end.phase)].extend(rest.unwrap_or_default());
+    words[end.phase as usize].extend(rest.unwrap_or_default());
     let [first, second] = words.map(|word| z.spell(&word));
     Ok(Some(Witness::Straddle { first, second, inner: z.spell(&trail.labels()), offset }))
 }
@@ -86,10 +86,10 @@ pub(crate) fn list_straddles(
 struct Straddles<'z>(&'z Dfa);
 
 /// The right track's part of a phase. The lowest bit is the word that the left track is in.
-const AT_START: u8 = 0;
-const WAITING: u8 = 2;
-const READING: u8 = 4;
-const DONE: u8 = 6;
+const AT_START: Phase = 0;
+const WAITING: Phase = 2;
+const READING: Phase = 4;
+const DONE: Phase = 6;
 
 impl Pattern for Straddles<'_> {
     type Mark = ();
@@ -126,7 +126,7 @@ impl Pattern for Straddles<'_> {
     }
 
     fn witness(&self, path: &[Step<()>], letters: &[char], alphabet: &Alphabet) -> Witness {
-        let part = |is_in: fn(u8) -> bool| {
+        let part = |is_in: fn(Phase) -> bool| {
             let own = letters.iter().zip(path).filter(|(_, step)| is_in(step.1.phase));
             alphabet.spell_letters(own.map(|(&letter, _)| letter))
         };
