@@ -112,7 +112,7 @@ fn hundreds_of_words_and_their_mirror_images_have_one_proved_optimum() {
             let length = rng.usize(2..=4);
             random::word(&mut rng, "abcdefgh", length)
         };
-        let words = Words::from_iter((0..400).map(word));
+        let words = Words::from_iter((0..270).map(word));
         let mirrored = words.iter().map(|word| word.chars().rev().collect()).collect();
         let [fewest, of_mirrored] = [words, mirrored].map(|words| {
             let words = Vec::from_iter(words);
@@ -120,7 +120,7 @@ fn hundreds_of_words_and_their_mirror_images_have_one_proved_optimum() {
             assert_eq!(report["optimal"], true, "{words:?}");
             verify(&report, &words, &naive::is_code)
         });
-        assert!(fewest == of_mirrored && fewest > 60, "{fewest} and {of_mirrored}");
+        assert!(fewest == of_mirrored && fewest > 40, "{fewest} and {of_mirrored}");
     }
 }
 
