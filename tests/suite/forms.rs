@@ -35,6 +35,10 @@ const FORMS: &[(&str, &str, &str, Option<&str>)] = &[
     ("```text\n", "W\n", "```\n", None),
     ("6\n", "W\n", "\x1A", None),
     ("", "• W\n", "", None),
+    ("", "* [X] W\n", "", None),
+    ("", "=\"W\"\n", "", None),
+    ("", "5'-W-3'\n", "", None),
+    ("name,code\n", "sN,=\"W\"\n", "", Some("code")),
     ("export const words: string[] = [\n", "  'W', // N\n", "] as const;\n", None),
     ("#include <x.h>\nconst char *const w[6] =\n{\n", "  \"W\", /* N */\n", "  NULL\n};\n", None),
     ("pub const W: [&str; 6] = [", "\"W\", ", "];", None),
@@ -100,6 +104,7 @@ fn what_is_structured_but_not_understood_is_refused_with_the_option_that_reads_i
         ("0~sun\n1~up\n", "split by `~`", Hint::Delimiter),
         ("3\nsunset/MS\nsun/S\nup\n", "dictionary", Hint::Extract),
         ("sun, sunset, up\n", "not clear", Hint::EveryField),
+        ("404: Not Found", "not clear", Hint::EveryField),
         ("[sun, sunset, up]\n", "no quotation marks", Hint::EveryField),
         ("My own words\nsun\nup\n", "title", Hint::Title),
         ("Words\n=====\nsun\nup\n", "title", Hint::Title),
@@ -151,6 +156,31 @@ fn a_count_line_that_may_be_a_word_is_kept_with_a_warning() {
     let text = format!("10\n{}\n", (0..10).map(|n| format!("{:05b}", 20 - n)).join("\n"));
     let input = read(&Reader::new(), text);
     assert!(input.language().contains("10") && kinds(&input) == ["count"]);
+}
+
+#[test]
+fn tasks_lose_their_checkboxes_whether_ticked_or_not() {
+    let input = read(&Reader::new(), "- [ ] sunset\n- [x] sun\n- [ ] up\n");
+    assert_eq!(input.language(), &language("sunset|sun|up"));
+}
+
+#[test]
+fn what_may_be_unknown_dress_or_a_heading_is_kept_with_a_warning() {
+    for (text, warning) in [
+        ("'01\n'0\n'10\n", "every word begins with `'`"),
+        ("0b01\n0b0\n0b10\n", "every word begins with `0b`"),
+        ("sunset.\nsun.\nup.\n", "every word ends with `.`"),
+        ("/sunset/\n/sun/\n/up/\n", "every word stands between `/` and `/`"),
+        ("Word\nsunset\nword\nrod\n", "`Word`, is a common heading"),
+        ("sun\\nsunset\\nup\r\n", "was read as one word"),
+    ] {
+        let input = read(&Reader::new(), text);
+        assert_eq!(input.language(), &listed(text.lines()));
+        assert!(notes(&input).contains(warning), "{text:?}: {}", notes(&input));
+    }
+    for text in ["-.\n-\n-..\n", "#ab\n#a\nb\n", "/a/b\n/a\n/b\n"] {
+        assert_eq!(notes(&read(&Reader::new(), text)), "", "{text:?}");
+    }
 }
 
 #[test]

@@ -79,6 +79,10 @@ fn is_running_number<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> bool {
     if numbers.iter().all(|parts| parts.len() > 1) || (length > 1 && cells.clone().all(is_throw)) {
         return true;
     }
+    // One row alone shows no counting, and `404: Not Found` is no list.
+    if let [only] = &numbers[..] {
+        return only[0] < 100;
+    }
     let steps: Vec<_> = numbers.windows(2).map(|pair| pair[1][0] - pair[0][0]).collect();
     let by_ones = steps.iter().filter(|&&step| step == 1).count();
     5 * by_ones >= 4 * steps.len() || (steps.len() > 1 && steps.iter().all(|&s| s == steps[0]))

@@ -17,6 +17,11 @@ const MAX_REPEATS: usize = 1000;
 const SAMPLE: usize = 1000;
 const LETTERS: usize = 100;
 
+/// What people call the one column of a list.
+const HEADINGS: [&str; 10] = [
+    "word", "words", "code", "codes", "codeword", "barcode", "index", "sequence", "token", "value",
+];
+
 pub(super) const COUNTS_ONCE: &str = ", and counts once";
 
 /// Doubts about the words. The first `may_be_header` unless a header has been set aside.
@@ -24,18 +29,16 @@ pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Not
     // Symbols are too varied for a first line to stand out by its characters.
     let may_be_header = may_be_header && script == Script::Characters;
     let (first, mut notes) = (list.words.get(0), Vec::new());
-    if list.len() == 1 && first.contains(['|', '*', '+', '?', '{', '[']) {
+    if list.len() == 1 && first.contains(['|', '*', '+', '?', '{', '[', '\\']) {
         let message = format!("{} was read as one word, not as a pattern", excerpt(first));
         notes.push(Note::warning("pattern", message).with_hint(Hint::Format));
     }
-    if may_be_header && oddity(list).is_some() {
-        let message = format!(
-            "line {}, {}, is unlike the rest but was read as a word",
-            list.line(0),
-            excerpt(first)
-        );
+    if may_be_header && let Some(why) = sign_of_a_header(list) {
+        let (line, first) = (list.line(0), excerpt(first));
+        let message = format!("line {line}, {first}, {why} but was read as a word");
         notes.push(Note::warning("header", message).with_hint(Hint::Header));
     }
+    notes.extend(frame(list).filter(|_| script == Script::Characters));
     let separator = if script == Script::Symbols { b' ' } else { b'!' };
     // One pass over the bytes clears most lists.
     if list.words.joined().bytes().fold(true, |all, byte| {
@@ -70,6 +73,43 @@ pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Not
     };
     warn("quoting", "quotation marks were read as letters", &is_quoted);
     notes
+}
+
+/// Unknown dress: the same signs before or after every word, and none within one. Left on, they can
+/// make a code of a list that is none.
+fn frame(list: &List) -> Option<Note> {
+    fn parts(word: &str) -> [&str; 3] {
+        let is_sign = |letter: char| letter.is_ascii_punctuation();
+        let radix = ["0b", "0x"].into_iter().find_map(|radix| word.strip_prefix(radix));
+        let rest = radix.unwrap_or_else(|| word.trim_start_matches(is_sign));
+        let inside = rest.trim_end_matches(is_sign);
+        [&word[..word.len() - rest.len()], inside, &rest[inside.len()..]]
+    }
+    let [before, _, after] = parts(list.words.get(0));
+    let place = match (before, after) {
+        ("", "") => return None,
+        (_, "") => format!("begins with {}", excerpt(before)),
+        ("", _) => format!("ends with {}", excerpt(after)),
+        _ => format!("stands between {} and {}", excerpt(before), excerpt(after)),
+    };
+    let is_framed = |[start, inside, end]: [&str; 3]| {
+        (start, end) == (before, after)
+            && !inside.is_empty()
+            && inside.chars().all(char::is_alphanumeric)
+    };
+    (list.len() > 1 && list.words.iter().map(parts).all(is_framed)).then(|| {
+        let message = format!("every word {place}, which was read as part of it");
+        Note::warning("frame", message).with_hint(Hint::Extract)
+    })
+}
+
+fn sign_of_a_header(list: &List) -> Option<&'static str> {
+    let first = list.words.get(0);
+    let is_heading = HEADINGS.iter().any(|heading| first.eq_ignore_ascii_case(heading));
+    match oddity(list) {
+        Some(_) => Some("is unlike the rest"),
+        None => (is_heading && list.len() > 2).then_some("is a common heading"),
+    }
 }
 
 #[derive(PartialEq, Eq)]

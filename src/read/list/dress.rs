@@ -12,9 +12,10 @@ use crate::list::{List, Strings};
 use crate::read::note::Note;
 use crate::text::excerpt;
 
-const BULLETS: [&str; 9] = ["- [ ]", "- [x]", "-", "*", "+", "•", "–", "·", r"\item"];
+const BULLETS: [&str; 7] = ["-", "*", "+", "•", "–", "·", r"\item"];
+const CHECKBOXES: [&str; 3] = ["[ ] ", "[x] ", "[X] "];
 const ENDINGS: [&str; 2] = [",", ";"];
-const WRAPPERS: [(&str, &str); 8] = [
+const WRAPPERS: [(&str, &str); 12] = [
     ("\"", "\""),
     ("'", "'"),
     ("`", "`"),
@@ -23,10 +24,16 @@ const WRAPPERS: [(&str, &str); 8] = [
     ("„", "“"),
     ("«", "»"),
     ("**", "**"),
+    // How a CSV keeps a spreadsheet from dropping leading zeros.
+    ("=\"", "\""),
+    ("5'-", "-3'"),
+    ("5′-", "-3′"),
+    ("5’-", "-3’"),
 ];
 
 #[derive(Clone, Copy)]
 pub(super) enum Layer {
+    /// It may have the checkbox of a task after it.
     Bullet(&'static str),
     /// `1.` or `1)`, with no space after it.
     Number,
@@ -50,6 +57,7 @@ impl Layer {
             Self::Ending(ending) => format!("a closing `{ending}`"),
             Self::Wrapper("`", _) => "backticks".into(),
             Self::Wrapper("**", _) => "the stars of bold type".into(),
+            Self::Wrapper(open, _) if open.starts_with('5') => "the ends of a strand".into(),
             Self::Wrapper(..) | Self::Source => "quotation marks".into(),
         }
     }
@@ -58,7 +66,9 @@ impl Layer {
     pub(super) fn strip(self, word: &str, index: usize, count: usize) -> Option<Cow<'_, str>> {
         let inside = match self {
             Self::Bullet(bullet) => {
-                word.strip_prefix(bullet)?.strip_prefix([' ', '\t'])?.trim_start().into()
+                let item = word.strip_prefix(bullet)?.strip_prefix([' ', '\t'])?.trim_start();
+                let task = CHECKBOXES.into_iter().find_map(|checkbox| item.strip_prefix(checkbox));
+                task.unwrap_or(item).into()
             }
             Self::Number => {
                 let rest = word.strip_prefix(&(index + 1).to_string())?.strip_prefix(['.', ')'])?;
