@@ -4,7 +4,6 @@
 Name the jobs to run, or none for all. Build altre first. docs/performance.md says what is needed.
 """
 
-import json
 import os
 import random
 import re
@@ -15,6 +14,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from forms import forms
 from harness import ROOT, Row, agree, altre, measure, python, saved, saved_dfa
 
 DICTIONARY = "/usr/share/dict/american-english-insane"
@@ -46,16 +46,15 @@ def lists() -> Iterator[Row]:
 
 def readers() -> Iterator[Row]:
     listed = words(1_000_000, LETTERS, 6, 14)
+    tenths = {form: altre(*reading(*arguments)) for form, arguments in forms(listed[::10])}
     plain = altre(*reading(saved("list", listed)))
-    for form, lines, options in [
-        ("CSV", ["id,word", *(f"{n},{w}" for n, w in enumerate(listed))], ["--column", "word"]),
-        ("JSON", [json.dumps(listed)], []),
-        ("Markdown", ["| word |", "|---|", *(f"| {w} |" for w in listed)], []),
-    ]:
-        ours = altre(*reading(saved("table", lines), *options))
+    for form, arguments in forms(listed):
+        ours = altre(*reading(*arguments))
         agree(ours.json["language"], plain.json["language"])
-        yield Row(f"A million words as {form}", ours, "", "the plain list", plain)
+        yield Row(f"A million words as {form}", ours, "", "a tenth of them", tenths[form])
 
+
+def symbols() -> Iterator[Row]:
     rng, names = random.Random(1), words(100_000, LETTERS, 3, 6)
     chords = [" ".join(rng.choices(names, k=3)) for _ in range(1_000_000)]
     ours = altre(*reading(saved("chords", chords), "--symbols"))
@@ -206,7 +205,18 @@ def calls() -> Iterator[Row]:
     yield Row("The headline from Python", ours, "100 µs more", "from Rust", library)
 
 
-JOBS = [lists, readers, monoids, properties, families, pruning, close_words, check_digits, calls]
+JOBS = [
+    lists,
+    readers,
+    symbols,
+    monoids,
+    properties,
+    families,
+    pruning,
+    close_words,
+    check_digits,
+    calls,
+]
 
 if __name__ == "__main__":
     by_name = {job.__name__: job for job in JOBS}
