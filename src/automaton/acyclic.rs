@@ -58,6 +58,25 @@ impl<'b> AcyclicBuilder<'b> {
         Ok((!std::mem::replace(&mut self.open[depth - 1].1, true)).then_some(shared))
     }
 
+    /// Adds words that are sorted by code point.
+    fn add_text(&mut self, words: impl Iterator<Item = impl AsRef<str>>) -> Result<Digest, Limit> {
+        const BATCH: usize = 64;
+        let (mut words, mut batch, mut digest) = (words.fuse(), Vec::new(), Digest::default());
+        loop {
+            batch.extend(words.by_ref().take(BATCH));
+            if batch.is_empty() {
+                return Ok(digest);
+            }
+            let backwards = batch.iter().map(|word| word.as_ref().chars().rev());
+            self.register.rehearse(backwards.map(|word| word.map(|letter| Label(letter.into()))));
+            for word in batch.drain(..) {
+                if let Some(shared) = self.add(word.as_ref().chars().map(u32::from))? {
+                    digest.note(word.as_ref(), self.open.len() - 1, shared);
+                }
+            }
+        }
+    }
+
     #[inline]
     fn close_after(&mut self, depth: usize) -> Result<(), Limit> {
         for (start, is_final) in self.open.drain(depth + 1..).rev() {
@@ -107,13 +126,8 @@ pub(crate) fn from_sorted_text(
     budget: &Budget,
 ) -> Result<(Alphabet, Dfa, Digest), Limit> {
     const UNSEEN: Label = Label(u32::MAX);
-    let (mut builder, mut digest) =
-        (AcyclicBuilder::new(words.size_hint().0, budget), Digest::default());
-    for word in words {
-        if let Some(shared) = builder.add(word.as_ref().chars().map(u32::from))? {
-            digest.note(word.as_ref(), builder.open.len() - 1, shared);
-        }
-    }
+    let mut builder = AcyclicBuilder::new(words.size_hint().0, budget);
+    let digest = builder.add_text(words)?;
     let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
     builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
         |letter| {

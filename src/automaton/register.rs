@@ -19,6 +19,15 @@ use super::table::{Move, MoveTable};
 /// The numbers in a [`Slot`] are below this.
 pub(super) const MAX_STATES: usize = 1 << 30;
 
+/// The state with no moves, which is finished first.
+const LEAF: StateId = StateId(0);
+
+/// So many singles fit the cache, and rehearsing would only double the work.
+const CACHED_SINGLES: usize = 1 << 19;
+
+/// Tails that words share are seldom longer.
+const REHEARSED_LETTERS: usize = 8;
+
 #[derive(Clone, Copy)]
 enum State {
     /// Its one move leads to the state that was finished just before it.
@@ -53,14 +62,34 @@ impl Slot {
     }
 }
 
+/// The states with one move that are no links, by its target and the link that they would be.
+///
+/// Targets with equally long numbers share a table, so that growing copies only a part of the whole.
+struct Singles([FxHashMap<(StateId, Slot), StateId>; u32::BITS as usize + 1]);
+
+impl Singles {
+    fn len(&self) -> usize {
+        self.0.iter().map(FxHashMap::len).sum()
+    }
+
+    #[inline]
+    fn get(&self, target: StateId, link: Slot) -> Option<StateId> {
+        self.0[target.0.leading_zeros() as usize].get(&(target, link)).copied()
+    }
+
+    #[inline]
+    fn get_or_insert(&mut self, target: StateId, link: Slot, state: StateId) -> StateId {
+        *self.0[target.0.leading_zeros() as usize].entry((target, link)).or_insert(state)
+    }
+}
+
 /// A label here is any number below [`MAX_STATES`].
 pub(super) struct Register {
     slots: Vec<Slot>,
     rows: MoveTable,
     /// Whether the state of each row is final.
     finals: Vec<bool>,
-    /// The states with one move that are no links, by its target and the link that they would be.
-    singles: FxHashMap<(StateId, Slot), StateId>,
+    singles: Singles,
     /// Each other state's hash beside its number, so that growing never reads the rows.
     others: HashTable<(u32, StateId)>,
 }
@@ -71,8 +100,8 @@ impl Register {
         Self {
             slots: Vec::with_capacity(words.saturating_mul(4)),
             rows: MoveTable::with_capacity(words, words.saturating_mul(2)),
-            finals: Vec::new(),
-            singles: FxHashMap::default(),
+            finals: Vec::with_capacity(words.saturating_mul(2)),
+            singles: Singles(std::array::from_fn(|_| FxHashMap::default())),
             others: HashTable::new(),
         }
     }
@@ -108,7 +137,7 @@ impl Register {
                 if self.slots[successor] == link {
                     return successor;
                 }
-                *self.singles.entry((target, link)).or_insert(fresh)
+                self.singles.get_or_insert(target, link, fresh)
             }
             _ if successor == Some(fresh) => fresh,
             _ => self.look_up(row, is_final, successor),
@@ -120,6 +149,31 @@ impl Register {
             self.finals.push(is_final);
         }
         state
+    }
+
+    /// Brings into the cache what interning the tails of these words will read. Each is spelt
+    /// backwards. One word's misses wait for each other, but those of different words overlap.
+    pub(super) fn rehearse(&self, words: impl Iterator<Item = impl Iterator<Item = Label>>) {
+        if self.singles.len() < CACHED_SINGLES {
+            return;
+        }
+        let mut walks: Vec<_> = words.map(|word| (LEAF, word)).collect();
+        for _ in 0..REHEARSED_LETTERS {
+            walks.retain_mut(|(state, word)| {
+                let before = word.next().and_then(|label| self.single(label, *state));
+                before.map(|before| *state = before).is_some()
+            });
+        }
+        std::hint::black_box(walks.len());
+    }
+
+    /// The state that is not final and has just this move.
+    #[inline]
+    fn single(&self, label: Label, target: StateId) -> Option<StateId> {
+        let (link, successor) =
+            (Slot::of(State::Link { label, is_final: false }), StateId(target.0 + 1));
+        let is_link = self.slots.get(successor.index()) == Some(&link);
+        self.singles.get(target, link).or(is_link.then_some(successor))
     }
 
     /// The known state with these moves, or else the next number, which is entered for them.
