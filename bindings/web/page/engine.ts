@@ -7,53 +7,62 @@ export class Stopped extends Error {}
 
 async function unpacked(id: string): Promise<Blob> {
   const text = atob(byId(id, HTMLScriptElement).text);
-  const bytes = new Uint8Array(text.length).map((_: number, at: number): number => text.charCodeAt(at));
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 }
 
-/** A worker that has one request at a time. */
+/** A worker that has one request at a time. It starts at once, so that both load side by side. */
 class Helper {
-  private address?: Promise<string>;
-  private worker?: Worker;
+  private readonly address: Promise<string>;
+  private worker?: Promise<Worker>;
   private abandon?: (reason: Error) => void;
 
   constructor(
-    private readonly id: string,
+    id: string,
     private readonly onProgress: (text: string) => void,
     private readonly greeting?: Promise<Request>,
-  ) {}
+  ) {
+    this.address = unpacked(id).then((script: Blob): string =>
+      URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
+    );
+    this.worker = this.start();
+  }
+
+  private async start(): Promise<Worker> {
+    const worker = new Worker(await this.address);
+    worker.onerror = (): void => this.end(new Error("the worker failed"));
+    if (this.greeting) worker.postMessage(await this.greeting);
+    return worker;
+  }
 
   request<Result>(message: Request | string): Promise<Result> {
     this.stop();
     return new Promise((resolve: (result: Result) => void, reject: (reason: Error) => void): void => {
       this.abandon = reject;
-      this.address ??= unpacked(this.id).then((script: Blob): string =>
-        URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
-      );
-      const send = ([address, greeting]: [string, Request | undefined]): void => {
+      const send = (worker: Worker): void => {
         if (this.abandon !== reject) return;
-        if (!this.worker) {
-          this.worker = new Worker(address);
-          if (greeting) this.worker.postMessage(greeting);
-        }
-        this.worker.onerror = (): void => this.stop(new Error("the worker failed"));
-        this.worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
+        worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
+          if (this.abandon !== reject) return;
           if ("progress" in data) return this.onProgress(data.progress);
-          if ("crash" in data) return this.stop(new Error(data.crash));
+          if ("crash" in data) return this.end(new Error(data.crash));
           this.abandon = undefined;
           resolve(data.result as Result);
         };
-        this.worker.postMessage(message);
+        worker.postMessage(message);
       };
-      Promise.all([this.address, this.greeting]).then(send, reject);
+      (this.worker ??= this.start()).then(send, reject);
     });
   }
 
   /** Ends the request under way, if there is one. */
-  stop(reason: Error = new Stopped()): void {
-    if (!this.abandon) return;
-    this.worker?.terminate();
-    this.abandon(reason);
+  stop(): void {
+    if (this.abandon) this.end(new Stopped());
+  }
+
+  private end(reason: Error): void {
+    void this.worker?.then((worker: Worker): void => worker.terminate());
+    this.abandon?.(reason);
     this.worker = this.abandon = undefined;
   }
 }
