@@ -47,10 +47,9 @@ def lists() -> Iterator[Row]:
 def readers() -> Iterator[Row]:
     listed = words(1_000_000, LETTERS, 6, 14)
     tenths = {form: altre(*reading(*arguments)) for form, arguments in forms(listed[::10])}
-    plain = altre(*reading(saved("list", listed)))
-    for form, arguments in forms(listed):
-        ours = altre(*reading(*arguments))
-        agree(ours.json["language"], plain.json["language"])
+    wholes = {form: altre(*reading(*arguments)) for form, arguments in forms(listed)}
+    for form, ours in wholes.items():
+        agree(ours.json["language"], wholes["plain lines"].json["language"])
         yield Row(f"A million words as {form}", ours, "", "a tenth of them", tenths[form])
 
 
