@@ -3,6 +3,7 @@
 pub(crate) mod acyclic;
 pub(crate) mod alphabet;
 pub(crate) mod dfa;
+pub(crate) mod endings;
 pub(crate) mod graph;
 pub(crate) mod ids;
 pub(crate) mod letters;

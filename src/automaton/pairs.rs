@@ -1,17 +1,20 @@
 //! The one search over pairs of states. Most tests on codes are a rule for its moves and a goal.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use rustc_hash::FxHashMap;
 
 use super::ids::{Label, StateId};
 use super::seen::Seen;
-use super::table::{MoveTable, common_moves};
+use super::table::{MoveTable, common_move_count, common_moves};
 use crate::budget::{Limit, Meter, Stock};
 
 /// How far a search has come in its pattern. A narrower type would leave padding, which is slow to copy.
 pub(crate) type Phase = u32;
 
 /// Where two tracks stand, and in which phase.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StatePair {
     pub(crate) left: StateId,
     pub(crate) right: StateId,
@@ -41,10 +44,12 @@ impl<L: Copy> Trail<L> {
     }
 }
 
-/// A breadth-first search. Cost: linear in the pairs reached and their moves.
+/// A search for a shortest trail. Cost: linear in the pairs reached and their moves.
 pub(crate) struct PairSearch<'b, L, R> {
     /// Appends the moves of a pair.
     rule: R,
+    /// The tables of the two tracks, if a state may have any number of moves on one label.
+    branching: Option<[&'b MoveTable; 2]>,
     states: u64,
     is_symmetric: bool,
     seen: Seen,
@@ -61,6 +66,7 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
         let seen = Seen::new((states * states).saturating_mul(u64::from(phases)));
         Self {
             rule,
+            branching: None,
             states,
             is_symmetric: false,
             seen,
@@ -76,25 +82,45 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
         Self { is_symmetric: true, ..self }
     }
 
-    /// A shortest trail from a seed to a goal. `goal` sees each pair once.
+    /// For nondeterministic tables. There a single pair may have quadratically many moves, so they
+    /// are counted against the budget before they are made.
+    pub(crate) fn branching(self, left: &'b MoveTable, right: &'b MoveTable) -> Self {
+        Self { branching: Some([left, right]), ..self }
+    }
+
+    /// Numbers the pairs for the set of those that have been seen.
+    fn keys(&self) -> impl Fn(StatePair) -> u64 + use<L, R> {
+        let Self { states, is_symmetric, .. } = *self;
+        move |StatePair { left, right, phase }| {
+            let (left, right) =
+                if is_symmetric { (left.min(right), left.max(right)) } else { (left, right) };
+            (u64::from(phase) * states + u64::from(left.0)) * states + u64::from(right.0)
+        }
+    }
+
+    #[inline]
+    fn add_moves_of(&mut self, pair: StatePair) -> Result<(), Limit> {
+        if let Some([left, right]) = self.branching {
+            self.hold(common_move_count(left.row(pair.left), right.row(pair.right)))?;
+        }
+        (self.rule)(pair, &mut self.moves);
+        Ok(())
+    }
+
+    /// A shortest trail from a seed to a goal, found breadth first. `goal` sees each pair once.
     pub(crate) fn find(
         &mut self,
         seeds: impl IntoIterator<Item = StatePair>,
         mut goal: impl FnMut(StatePair) -> bool,
     ) -> Result<Option<Trail<L>>, Limit> {
-        let Self { states, is_symmetric, .. } = *self;
-        let key = |StatePair { left, right, phase }| {
-            let (left, right) =
-                if is_symmetric { (left.min(right), left.max(right)) } else { (left, right) };
-            (u64::from(phase) * states + u64::from(left.0)) * states + u64::from(right.0)
-        };
+        let key = self.keys();
         for seed in seeds {
             if self.seen.insert(key(seed)) {
                 self.found.push((seed, self.found.len() as u32));
                 if goal(seed) {
                     return Ok(Some(self.trail(self.found.len() - 1)));
                 }
-                self.hold()?;
+                self.hold(0)?;
             }
         }
         let (mut next, mut parents) = (0, Vec::new());
@@ -103,7 +129,7 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
             self.moves.clear();
             parents.clear();
             while next < self.found.len() && self.moves.len() < 128 {
-                (self.rule)(self.found[next].0, &mut self.moves);
+                self.add_moves_of(self.found[next].0)?;
                 parents.resize(self.moves.len(), next as u32);
                 next += 1;
             }
@@ -117,14 +143,51 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
                 }
             }
             self.meter.tick(2 + 5 * self.moves.len())?;
-            self.hold()?;
+            self.hold(0)?;
         }
         Ok(None)
     }
 
-    /// A pair takes half the memory once the set is dense.
-    fn hold(&self) -> Result<(), Limit> {
-        self.meter.hold(Stock::Pairs, self.found.len() >> u8::from(self.seen.is_dense()))
+    /// A shortest trail from a seed to a goal, found by the A* method of Hart, Nilsson and Raphael.
+    ///
+    /// `estimate` is a lower bound on the moves from a pair to a goal, or `None` if no goal can be
+    /// reached. One move may lower it by one at most. Of the most promising pairs the deepest is
+    /// taken first, so a long trail is found without a look at the pairs beside it.
+    pub(crate) fn find_guided(
+        &mut self,
+        seeds: impl IntoIterator<Item = StatePair>,
+        estimate: impl Fn(StatePair) -> Option<u32>,
+        goal: impl Fn(StatePair) -> bool,
+    ) -> Result<Option<Trail<L>>, Limit> {
+        let key = self.keys();
+        let entry = |pair, depth: u32, parent: u32| {
+            Some((Reverse(depth + estimate(pair)?), depth, Reverse(pair), parent))
+        };
+        let mut queue: BinaryHeap<_> = seeds.into_iter().filter_map(|s| entry(s, 0, 0)).collect();
+        self.meter.tick(queue.len())?;
+        while let Some((_, depth, Reverse(pair), parent)) = queue.pop() {
+            if !self.seen.insert(key(pair)) {
+                continue;
+            }
+            let place = self.found.len() as u32;
+            self.found.push((pair, if depth == 0 { place } else { parent }));
+            if goal(pair) {
+                return Ok(Some(self.trail(place as usize)));
+            }
+            self.moves.clear();
+            self.add_moves_of(pair)?;
+            queue.extend(self.moves.iter().filter_map(|&(_, next)| entry(next, depth + 1, place)));
+            self.meter.tick(8 + 8 * self.moves.len())?;
+            self.hold(queue.len())?;
+        }
+        Ok(None)
+    }
+
+    /// Checks the memory, with so many pairs `waiting` beside those that have been found.
+    fn hold(&self, waiting: usize) -> Result<(), Limit> {
+        // The budget allows 32 bytes for a pair: half for `found`, and half for `seen`.
+        let stored = self.found.len() / 2 + self.seen.bytes() / 32;
+        self.meter.hold(Stock::Pairs, stored.saturating_add(waiting.saturating_mul(2)))
     }
 
     /// Labels are not stored: each is found again among the moves of the parent.
@@ -152,12 +215,13 @@ impl<R: Fn(StatePair, &mut Vec<(Label, StatePair)>)> PairSearch<'_, Label, R> {
     ) -> Result<(Vec<StatePair>, MoveTable), Limit> {
         self.find(seeds, |_| false)?;
         self.meter.hold(Stock::Pairs, 3 * self.found.len())?;
-        let pairs: Vec<_> = self.found.into_iter().map(|(pair, _)| pair).collect();
+        let pairs: Vec<_> =
+            std::mem::take(&mut self.found).into_iter().map(|(pair, _)| pair).collect();
         let numbers: FxHashMap<_, _> = pairs.iter().copied().zip((0..).map(StateId)).collect();
         let mut table = MoveTable::new();
         for &pair in &pairs {
             self.moves.clear();
-            (self.rule)(pair, &mut self.moves);
+            self.add_moves_of(pair)?;
             self.moves.iter().for_each(|(label, target)| table.push(*label, numbers[target]));
             table.end_row();
             self.meter.tick(4 * self.moves.len())?;

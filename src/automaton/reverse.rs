@@ -1,11 +1,13 @@
 //! Reading words from their end.
 
+use itertools::Itertools;
+
 use super::dfa::Dfa;
 use super::ids::{Label, START, StateId, Word};
 use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_set};
 use super::table::{MoveTable, targets};
-use crate::budget::{Budget, Limit, Meter, attempt, effort};
+use crate::budget::{Budget, Limit, Meter};
 
 /// How a walk from the final states ended.
 pub(crate) enum Backward {
@@ -44,31 +46,6 @@ pub(crate) fn reverse(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     }
 }
 
-/// Shows `stop` groups of states that accept a common word, until every two such states have been
-/// seen together. If it stops the search, gives that group's word.
-///
-/// Whole subsets are linear on a word list, where pairs may be quadratic. Pairs are at most
-/// quadratic, where subsets may be exponential. So subsets go first, under a cap.
-pub(crate) fn find_shared_ending(
-    dfa: &Dfa,
-    budget: &Budget,
-    mut stop: impl FnMut(&[u32]) -> bool,
-) -> Result<Option<Word>, Limit> {
-    let capped = budget.capped(effort::backward_subsets(dfa.move_count()));
-    match attempt(walk_backward(dfa, &capped, &mut stop))? {
-        Some(Backward::Stopped(word)) => return Ok(Some(word)),
-        Some(Backward::Finished(_)) => return Ok(None),
-        None => {}
-    }
-    let incoming = dfa.reversed();
-    let meter = budget.meter("comparing the ends of words");
-    let mut search = PairSearch::new(dfa.len(), 1, meter, in_step(&incoming, &incoming));
-    let trail = search.find(final_pairs(dfa, dfa), |StatePair { left, right, .. }| {
-        if left == right { stop(&[left.0]) } else { stop(&[left.min(right).0, left.max(right).0]) }
-    })?;
-    Ok(trail.map(|trail| mirrored(trail.labels())))
-}
-
 /// The states that accept a word, kept up as the word grows at its front.
 pub(crate) struct Acceptors {
     incoming: MoveTable,
@@ -105,20 +82,15 @@ impl Acceptors {
 pub(crate) fn accepting_any(dfa: &Dfa, endings: &Dfa, budget: &Budget) -> Result<Vec<bool>, Limit> {
     let (left, right) = (dfa.reversed(), endings.reversed());
     let meter = budget.meter("taking a quotient");
-    let mut search = PairSearch::new(left.len().max(right.len()), 1, meter, in_step(&left, &right));
+    let mut search = PairSearch::new(left.len().max(right.len()), 1, meter, in_step(&left, &right))
+        .branching(&left, &right);
     let mut accepts = vec![false; dfa.len()];
-    search.find(final_pairs(dfa, endings), |pair| {
+    let finals = dfa.final_states().cartesian_product(endings.final_states().collect_vec());
+    search.find(finals.map(|(own, other)| StatePair::new(own, other, 0)), |pair| {
         accepts[pair.left] |= pair.right == START;
         false
     })?;
     Ok(accepts)
-}
-
-fn final_pairs<'d>(left: &'d Dfa, right: &Dfa) -> impl Iterator<Item = StatePair> + 'd {
-    let others: Vec<_> = right.final_states().collect();
-    left.final_states().flat_map(move |state| {
-        others.clone().into_iter().map(move |other| StatePair::new(state, other, 0))
-    })
 }
 
 pub(crate) fn mirrored(mut word: Word) -> Word {

@@ -25,8 +25,11 @@ impl Seen {
         }
     }
 
-    pub(super) fn is_dense(&self) -> bool {
-        matches!(self, Self::Dense(_))
+    pub(super) fn bytes(&self) -> usize {
+        match self {
+            Self::Sparse { slots, .. } => size_of_val(&slots[..]),
+            Self::Dense(bits) => bits.len() / 8,
+        }
     }
 
     /// Whether the key is new.

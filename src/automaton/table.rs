@@ -144,3 +144,13 @@ pub(crate) fn common_moves(
         }
     }
 }
+
+/// The number of visits that [`common_moves`] makes. Cost: linear in the shorter row.
+pub(crate) fn common_move_count(left: &[Move], right: &[Move]) -> usize {
+    let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+    let pairs = short.chunk_by(|a, b| a.label == b.label).map(|run| {
+        let label = run[0].label;
+        run.len().saturating_mul(seek(long, Label(label.0 + 1)) - seek(long, label))
+    });
+    pairs.fold(0, usize::saturating_add)
+}

@@ -8,10 +8,10 @@ fn linear(floor: u64, per_item: u64, items: usize) -> u64 {
     floor.saturating_add(per_item.saturating_mul(items as u64))
 }
 
-/// States for walking backward by whole subsets. A word list needs at most one for each letter,
-/// and its DFA shares letters, so this allows many for each move.
-pub(crate) fn backward_subsets(moves: usize) -> u64 {
-    linear(1 << 16, 16, moves)
+/// States and steps for walking backward by whole subsets. A word list needs at most one state for
+/// each letter, and its DFA shares letters, so this allows many for each move.
+pub(crate) fn backward_walk(moves: usize) -> (u64, u64) {
+    (linear(1 << 16, 16, moves), linear(1 << 20, 128, moves))
 }
 
 /// Below so many states the backward walk is as quick as a trial of each state, and its witness
@@ -37,6 +37,22 @@ pub(crate) fn first_gap_search(moves: usize) -> u64 {
 /// Steps for the Kraft sum by layers, which is quadratic when states lie at many depths.
 pub(crate) fn kraft_by_layers(moves: usize) -> u64 {
     linear(1 << 20, 256, moves)
+}
+
+/// States and steps for a mirror image on which a Kraft sum is easier, as it has half the states.
+pub(crate) fn mirror_for_summing(states: usize, moves: usize) -> (u64, u64) {
+    (states as u64 / 2, linear(1 << 16, 256, moves))
+}
+
+/// Steps for a figure in a text report that only describes the language, such as its Kraft sum.
+pub(crate) fn description(moves: usize) -> u64 {
+    linear(1 << 25, 512, moves)
+}
+
+/// The most words, over letter groups, of a finite code with a cut that is peeled as a whole. A
+/// larger one is a product of wide sets, and its overlaps are far smaller than it is.
+pub(crate) fn words_worth_peeling(moves: usize) -> u64 {
+    linear(1 << 14, 16, moves)
 }
 
 /// States for dividing the mirror images, which are either small or exponential.
@@ -200,6 +216,11 @@ pub(crate) fn trie(moves: usize) -> u64 {
 /// The steps of each half of a search, since the halves are seldom equal.
 pub(crate) fn half_of_a_search(steps: u64) -> u64 {
     steps - steps / 3
+}
+
+/// Steps for a join, given those for comparing all pairs. Two halves may take a third more.
+pub(crate) fn join(all_pairs: u64) -> u64 {
+    all_pairs / 4 + (1 << 16)
 }
 
 /// The close pairs of fewer words are found in about the time that a thread takes to start.

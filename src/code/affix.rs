@@ -2,9 +2,11 @@
 
 use super::flower::forks;
 use super::witness::{Embedding, Witness};
+use crate::automaton::dfa::Dfa;
+use crate::automaton::endings::{SharedEndings, quick_backward_walk};
 use crate::automaton::graph::non_empty_path;
-use crate::automaton::ids::{START, StateId, Word};
-use crate::automaton::reverse::find_shared_ending;
+use crate::automaton::ids::{START, Word};
+use crate::automaton::reverse::{Backward, walk_backward};
 use crate::automaton::table::common_moves;
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
@@ -24,35 +26,56 @@ pub(crate) fn prefix_violation(z: &Language) -> Option<Witness> {
 /// the states.
 pub(crate) fn suffix_violation(z: &Language, budget: &Budget) -> Result<Option<Witness>, Limit> {
     let dfa = z.dfa();
-    let reentered = dfa.edges().any(|(_, step)| step.target == START);
-    let mut sharers = vec![START.0];
-    let shorter = if reentered {
-        dfa.least_word(START)
+    let ending = if dfa.edges().any(|(_, step)| step.target == START) {
+        dfa.least_word(START).map(|word| Ending { word, sharers: vec![START.0] })
     } else if let Some(found) = by_trial(z, budget)? {
-        sharers.extend(found.as_ref().map(|(state, _)| state.0));
-        found.map(|(_, word)| word)
+        found
     } else {
-        find_shared_ending(dfa, budget, |states| {
-            let found = states.len() > 1 && states[0] == START.0;
-            if found {
-                sharers = states.to_vec();
-            }
-            found
-        })?
+        shortest_ending(dfa, budget)?
     };
-    let shares = |state: StateId| sharers.binary_search(&state.0).is_ok();
-    Ok(shorter.and_then(|shorter| {
-        let longer = [non_empty_path(dfa, START, shares)?, shorter.clone()].concat();
-        Some(Witness::embedded(z, Embedding::Suffix, &shorter, &longer))
+    Ok(ending.and_then(|Ending { word, sharers }| {
+        let lead = non_empty_path(dfa, START, |state| sharers.binary_search(&state.0).is_ok())?;
+        Some(Witness::embedded(z, Embedding::Suffix, &word, &[lead, word.clone()].concat()))
     }))
 }
 
-/// For a list, a state other than the start and a word that both accept. The outer `None` means
-/// that the trial gave up.
+/// A word of Z that is a proper suffix of another.
+struct Ending {
+    word: Word,
+    /// Some states that accept it, sorted. A non-empty word leads to one of them.
+    sharers: Vec<u32>,
+}
+
+/// For a DFA in which no move enters the start.
+fn shortest_ending(dfa: &Dfa, budget: &Budget) -> Result<Option<Ending>, Limit> {
+    let mut sharers = Vec::new();
+    let mut stop = |states: &[u32]| {
+        let is_shared = states.len() > 1 && states[0] == START.0;
+        sharers.extend(states.iter().take_while(|_| is_shared));
+        is_shared
+    };
+    let walk = match quick_backward_walk(dfa, budget, &mut stop)? {
+        Some(walk) => walk,
+        None => match attempt(SharedEndings::new(dfa).find(START, dfa.states().skip(1), budget))? {
+            Some(trail) => {
+                return Ok(
+                    trail.map(|t| Ending { word: t.labels(), sharers: vec![t.seed.right.0] })
+                );
+            }
+            None => walk_backward(dfa, budget, &mut stop)?,
+        },
+    };
+    Ok(match walk {
+        Backward::Stopped(word) => Some(Ending { word, sharers }),
+        Backward::Finished(_) => None,
+    })
+}
+
+/// A quick test for a large list. The outer `None` means that it gave up.
 ///
 /// It runs the start beside each state, depth first and with no memory of where it has been. Few
 /// ends of words begin words, so in a natural list that is linear and needs no space.
-fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<(StateId, Word)>>, Limit> {
+fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<Ending>>, Limit> {
     let dfa = z.dfa();
     if !z.is_finite() || dfa.len() < effort::STATES_WORTH_A_SUFFIX_TRIAL {
         return Ok(None);
@@ -67,7 +90,10 @@ fn by_trial(z: &Language, budget: &Budget) -> Result<Option<Option<(StateId, Wor
                 word.truncate(depth);
                 word.extend(label);
                 if dfa.is_final(left) && dfa.is_final(right) {
-                    return Ok(Some((state, std::mem::take(&mut word))));
+                    return Ok(Some(Ending {
+                        word: std::mem::take(&mut word),
+                        sharers: vec![state.0],
+                    }));
                 }
                 common_moves(dfa.row(left), dfa.row(right), |label, left, right| {
                     pending.push((word.len(), Some(label), left, right));

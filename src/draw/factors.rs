@@ -8,7 +8,8 @@ use super::canvas::{DARK, LIGHT, PALE, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::{START, StateId};
 use crate::budget::{Budget, Limit};
 use crate::code::Code;
-use crate::factor::cuts::{Cut, cuts, have_suffix_tails};
+use crate::factor::cuts::{Cut, cuts};
+use crate::factor::tails::strong_cuts;
 use crate::factor::{Factorization, Search};
 use crate::language::Language;
 use crate::text::shortened;
@@ -30,8 +31,7 @@ impl Picture {
         };
         let cuts = cuts(z.dfa());
         if !cuts.is_empty() {
-            let is_strong = have_suffix_tails(z.dfa(), &cuts, budget)?;
-            let chosen = cuts[is_strong.iter().position(|&is| is).unwrap_or(0)];
+            let chosen = strong_cuts(z.dfa(), &cuts, 1, budget)?.pop().unwrap_or(cuts[0]);
             return at_cut(z, &cuts, chosen, budget);
         }
         let found = code.factor_checked(&Search::new().limit(1), budget);

@@ -2,7 +2,7 @@
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
-use crate::automaton::reverse::{Acceptors, find_shared_ending, reverse};
+use crate::automaton::reverse::{Acceptors, reverse};
 use crate::automaton::subsets::{SubsetWalk, as_sent};
 use crate::budget::{Budget, Limit, Stock};
 use crate::code::Code;
@@ -49,45 +49,6 @@ pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
         }
     }
     found
-}
-
-/// For each cut, whether the words after it form a suffix code.
-///
-/// They do not if the cut accepts a word in common with a state that it reaches. Each cut reaches
-/// the later ones, so it is enough to know the last cut that reaches each state, and one backward
-/// search serves them all.
-pub(crate) fn have_suffix_tails(
-    dfa: &Dfa,
-    cuts: &[Cut],
-    budget: &Budget,
-) -> Result<Vec<bool>, Limit> {
-    // Cuts are counted from 1 here, and 0 stands for none.
-    let (mut number, mut last_reaching) = (vec![0; dfa.len()], vec![0; dfa.len()]);
-    for (index, cut) in cuts.iter().enumerate().rev() {
-        number[cut.state] = index + 1;
-        let mut stack = vec![cut.state];
-        while let Some(state) = stack.pop() {
-            for step in dfa.row(state) {
-                if last_reaching[step.target] == 0 {
-                    last_reaching[step.target] = index + 1;
-                    stack.push(step.target);
-                }
-            }
-        }
-    }
-    let (mut is_suffix, mut standing) = (vec![true; cuts.len()], cuts.len());
-    if standing > 0 {
-        find_shared_ending(dfa, budget, |states| {
-            let last = states.iter().map(|&state| last_reaching[state as usize]).max().unwrap_or(0);
-            for number in states.iter().map(|&state| number[state as usize]) {
-                if (1..=last).contains(&number) && std::mem::take(&mut is_suffix[number - 1]) {
-                    standing -= 1;
-                }
-            }
-            standing == 0
-        })?;
-    }
-    Ok(is_suffix)
 }
 
 /// The words that lead from `from` to `to`, and meet `to` only at their end.

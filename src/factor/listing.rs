@@ -46,6 +46,11 @@ impl<'a> Listing<'a> {
         self.room = self.items.len();
     }
 
+    /// How many new factorizations would fill the list, and show that there are more.
+    pub(super) fn offers_wanted(&self) -> usize {
+        (self.room - self.items.len()).saturating_add(1)
+    }
+
     pub(super) fn has(&self, x: &Language) -> bool {
         self.lefts.contains(x)
     }

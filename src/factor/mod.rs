@@ -21,6 +21,7 @@ mod procedure;
 mod ranks;
 mod search;
 mod state_sets;
+pub(crate) mod tails;
 mod uncut;
 
 pub(crate) use self::balance::{Refutation, Term};

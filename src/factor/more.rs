@@ -58,6 +58,27 @@ pub(super) fn survey(
     }
 }
 
+/// Lists the factorizations of a finite code from its overlaps, which are finite too. False if that
+/// takes too long.
+pub(super) fn list_by_overlaps(z: &Language, list: &mut Listing<'_>, budget: &Budget) -> bool {
+    let turn = effort::more_factorizations(z.dfa().move_count()).min(budget.steps());
+    let quick = budget.allowing(turn);
+    overlaps(z, &quick).and_then(|overlaps| peel(list, overlaps, turn, &quick)).is_ok()
+}
+
+/// Offers the list what the overlaps give, until it is full.
+fn peel(
+    list: &mut Listing<'_>,
+    overlaps: Vec<Overlap<'_>>,
+    turn: u64,
+    budget: &Budget,
+) -> Result<Progress, Limit> {
+    peel_all(overlaps, turn, budget, &mut |x, y| {
+        list.offer_pair(x, y);
+        if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })
+}
+
 /// Adds the factorizations that the overlaps give, and those that pumping does.
 pub(super) fn extend(
     z: &Language,
@@ -71,12 +92,6 @@ pub(super) fn extend(
             list.interruption.get_or_insert(limit);
             return (None, Others::Unknown);
         }
-    };
-    let peel = |list: &mut Listing<'_>, overlaps, turn, budget: &Budget| {
-        peel_all(overlaps, turn, budget, &mut |x, y| {
-            list.offer_pair(x, y);
-            if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })
     };
     match peel(list, exhaustible, budget.steps(), &search) {
         Ok(Progress::Exhausted) if endless.is_empty() => {

@@ -6,14 +6,18 @@
 
 use super::balance::{Balance, Refutation};
 use super::classes::strong_pairs;
-use super::cuts::{Cut, MirrorCuts, cuts, have_suffix_tails};
+use super::cuts::{Cut, MirrorCuts, cuts};
 use super::fic::{Trace, fic};
 use super::listing::{Listing, Peeling};
 use super::more::{self, Others};
 use super::obstruction::obstruction;
 use super::outcome::{Coverage, Factoring, Factorization, Stage};
 use super::search::{Method, Search};
+use super::tails::strong_cuts;
 use super::uncut::{Decision, UNBALANCED, decide};
+use crate::automaton::graph::topological_order;
+use crate::automaton::ids::START;
+use crate::automaton::weigh::word_counts;
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::code::Code;
 use crate::error::InputError;
@@ -179,12 +183,12 @@ impl Run<'_> {
             }
             return Ok(exists);
         }
-        let is_strong = have_suffix_tails(z.dfa(), &self.cuts, budget)?;
-        for (cut, _) in self.cuts.iter().zip(&is_strong).filter(|(_, is_strong)| **is_strong) {
+        let strong = strong_cuts(z.dfa(), &self.cuts, self.list.offers_wanted(), budget)?;
+        for cut in &strong {
             let complete = |x| Ok(Factorization::known_strong(x, cut.after(z)));
             self.list.offer(|| cut.before(z, budget), complete);
         }
-        Ok(is_strong.contains(&true))
+        Ok(!strong.is_empty())
     }
 
     /// Whether the code is strong, where the evidence settles what that search left open.
@@ -241,11 +245,21 @@ impl Run<'_> {
         }
     }
 
+    /// Lists the factorizations of a finite code, and tells whether it got to their end.
+    fn list_finite(&mut self) -> bool {
+        let dfa = self.z.dfa();
+        let counts = word_counts(dfa, &topological_order(dfa), |_| 1);
+        let is_wide =
+            counts.is_none_or(|n| n[START] > effort::words_worth_peeling(dfa.move_count()));
+        (is_wide && more::list_by_overlaps(self.z, &mut self.list, self.budget))
+            || self.list.offer_peeled().is_finished
+    }
+
     /// Lists what it can for a code that has a cut, and so is known to be alt-induced.
     fn list_beside_cuts(&mut self) -> Coverage {
         if self.z.is_finite() {
             self.list.offer_cuts(&self.cuts, None);
-            if self.list.is_open() && self.list.offer_peeled().is_finished {
+            if self.list.is_open() && self.list_finite() {
                 return Coverage::Complete;
             }
         }
