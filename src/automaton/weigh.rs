@@ -127,8 +127,14 @@ impl Equation {
         self.terms.values_mut().chain([&mut self.constant, &mut self.scale])
     }
 
+    /// About the length of its longest number.
+    fn bits(&self) -> usize {
+        let term = self.terms.values().take(2).map(UBig::bit_len).max().unwrap_or(0);
+        term.max(self.scale.bit_len()).max(self.constant.bit_len())
+    }
+
     fn cells(&self) -> usize {
-        (2 + self.terms.len()) * (16 + 2 * limbs(&self.scale).max(limbs(&self.constant)))
+        (2 + self.terms.len()) * (18 + self.bits() / 32)
     }
 
     fn reduce(&mut self) {
@@ -170,11 +176,12 @@ impl<'b> System<'b> {
         Ok(Self { equations, users, cells, meter })
     }
 
-    /// The terms that eliminating the unknown would create, then the size of its numbers.
+    /// The terms that eliminating the unknown would create, then the size of the numbers that it
+    /// would multiply. The size makes a long chain merge by halves, and not link by link.
     fn cost(&self, state: StateId) -> (usize, usize) {
-        let Equation { scale, terms, .. } = &self.equations[state];
-        let largest = terms.values().next().map_or(0, UBig::bit_len).max(scale.bit_len());
-        (self.users[state].len() * terms.len().max(1), largest)
+        let (own, users) = (&self.equations[state], &self.users[state]);
+        let user = users.first().map_or(0, |&user| self.equations[user].bits());
+        (users.len() * own.terms.len().max(1), own.bits() + user)
     }
 
     /// Takes out the equation of an unknown, with its own term moved to the left.
@@ -196,10 +203,10 @@ impl<'b> System<'b> {
             let equation = &mut self.equations[user];
             self.cells -= equation.cells();
             let factor = equation.terms.remove(&state).unwrap_or_default();
-            // Each number is multiplied, and then divided to reduce the equation.
-            let (long, short) = (limbs(&pivot.scale), limbs(&equation.scale));
-            let size = long.max(short) * long.min(short).min(64) * 2;
-            let size = size + limbs(&factor) + limbs(&pivot.constant);
+            // Each number is multiplied. Reducing the equation then takes a gcd, which is quadratic.
+            let length = 1 + (pivot.bits() + equation.bits()) / 64;
+            let scale = limbs(&pivot.scale) + limbs(&equation.scale);
+            let size = length.saturating_mul(2 + length.min(64) / 8 + scale / 16);
             self.meter
                 .tick((2 + equation.terms.len() + pivot.terms.len()).saturating_mul(24 + size))?;
             if !pivot.scale.is_one() {

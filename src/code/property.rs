@@ -13,7 +13,7 @@ use super::trie::Trie;
 use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
 use crate::automaton::ids::Word;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::budget::{Budget, Limit, Resource, attempt, effort};
 use crate::error::InputError;
 use crate::language::Language;
 use crate::number::Fraction;
@@ -168,6 +168,17 @@ impl Checker {
     /// The result of [`Language::kraft_sum`], shared with the properties that need it.
     pub fn kraft_sum(&self) -> Result<Option<Fraction>, Limit> {
         self.kraft_sum.get_or_init(|| self.z.kraft_sum(&self.budget)).clone()
+    }
+
+    /// The Kraft sum, if it is known or takes at most so many `steps`.
+    pub(crate) fn kraft_sum_within(&self, steps: u64) -> Option<Result<Option<Fraction>, Limit>> {
+        if self.kraft_sum.get().is_none() {
+            match self.z.kraft_sum(&self.budget.allowing(steps)) {
+                Err(limit) if limit.resource() == Resource::Steps => return None,
+                sum => _ = self.kraft_sum.set(sum),
+            }
+        }
+        Some(self.kraft_sum())
     }
 
     fn finding(&self, property: Property) -> Finding {

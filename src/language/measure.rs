@@ -3,6 +3,7 @@
 use super::Language;
 use crate::automaton::graph::{FAR, distances, topological_order};
 use crate::automaton::ids::{START, StateId};
+use crate::automaton::reverse::reverse;
 use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
 use crate::budget::{Budget, Limit, attempt, effort};
 use crate::number::{Count, Fraction};
@@ -86,7 +87,11 @@ impl Language {
         } else if self.inescapable_state().is_some() {
             return Ok(None);
         }
-        sum_by_elimination(self.dfa(), &weights, letters, budget).map(Some)
+        // The mirror image has the same sum. For `[ab]*a[ab]{12}` it has 14 states in place of 8,192.
+        let (states, steps) = effort::mirror_for_summing(self.dfa().len(), self.dfa().move_count());
+        let mirror = attempt(reverse(self.dfa(), &budget.capped(states).allowing(steps)))?;
+        sum_by_elimination(mirror.as_ref().unwrap_or(self.dfa()), &weights, letters, budget)
+            .map(Some)
     }
 
     /// The first state from which no word leads to the dead state. There is one exactly when the

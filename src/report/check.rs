@@ -7,7 +7,7 @@ use super::findings::Findings;
 use super::layout::Row;
 use super::page::{Page, answer_row, row, subscript};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::Budget;
+use crate::budget::{Budget, effort};
 use crate::code::{Checker, Delay, Property};
 use crate::error::Error;
 use crate::language::Language;
@@ -69,7 +69,8 @@ impl Check {
         let has_repeats =
             input.list().is_some_and(|list| z.small_size() != Some(list.len() as u64));
         let unique_prefix = z.unique_prefix().map(|letters| (!has_repeats).then_some(letters));
-        let measures = self.only.is_empty().then(|| Measures::of(&checker, budget, &mut warnings));
+        let measures =
+            self.only.is_empty().then(|| Measures::of(checker, &z, budget, &mut warnings));
         let sets = self.explain.then(|| Sets::of(&z, at_most(self.limit), budget, &mut warnings));
         let verdict = findings.all_hold(deciding);
         let checked =
@@ -136,23 +137,25 @@ impl Answer for Checked {
     }
 }
 
-/// The outer `None` is undecided. The inner one is a sum that diverges, or the delay of a non-code.
 struct Measures {
-    kraft: Option<Option<Fraction>>,
+    /// It computes a costly Kraft sum only when the JSON or the full text asks for it.
+    checker: Checker,
+    is_kraft_sum_costly: bool,
+    /// The outer `None` is undecided. The inner one is the delay of a non-code.
     delay: Option<Option<Delay>>,
 }
 
 impl Measures {
-    fn of(checker: &Checker, budget: &Budget, warnings: &mut Warnings) -> Self {
+    fn of(checker: Checker, z: &Language, budget: &Budget, warnings: &mut Warnings) -> Self {
         let delay = checker.code().and_then(|code| code.yes().map(|c| c.delay(budget)).transpose());
-        Self {
-            delay: warnings.unless_open("the delay is undecided", delay),
-            kraft: warnings.unless_open("the Kraft sum is undecided", checker.kraft_sum()),
-        }
+        let delay = warnings.unless_open("the delay is undecided", delay);
+        let sum = checker.kraft_sum_within(effort::description(z.dfa().move_count()));
+        let sum = sum.map(|sum| warnings.unless_open("the Kraft sum is undecided", sum));
+        Self { checker, is_kraft_sum_costly: sum.is_none(), delay }
     }
 
     fn add_to(&self, value: &mut Value) {
-        if let Some(kraft) = &self.kraft {
+        if let Ok(kraft) = self.checker.kraft_sum() {
             value["kraft"] = kraft.as_ref().map(Fraction::to_string).into();
         }
         match &self.delay {
@@ -167,14 +170,18 @@ impl Measures {
     }
 
     fn rows(&self, page: &Page<'_>) -> [Row; 2] {
-        let kraft = self.kraft.as_ref().map(|sum| match sum {
+        let sum = |sum: Option<Fraction>| match sum {
             None => "diverges".into(),
             Some(sum) if *sum.denominator() == 1.into() => page.number(sum),
             Some(sum) => {
                 let [above, below] = [sum.numerator(), sum.denominator()].map(|n| page.number(n));
                 format!("{above}/{below} {}", sum.decimal())
             }
-        });
+        };
+        let kraft = match self.is_kraft_sum_costly && !page.speller.is_full {
+            true => Some("left out, as it takes long; --full or --json computes it".into()),
+            false => self.checker.kraft_sum().ok().map(sum),
+        };
         let delay = self.delay.as_ref().map(|delay| match delay {
             None => "none, as Z is not a code".into(),
             Some(Delay::Finite(words)) => words.to_string(),

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
-use crate::budget::Budget;
+use crate::budget::{Budget, effort};
 use crate::language::Language;
 use crate::read::Note;
 use crate::speller::Speller;
@@ -91,13 +91,22 @@ impl<'b> Page<'b> {
         self.blocks.push(Block::Lines(rows));
     }
 
+    /// The budget for a figure that only describes a language. Unless the report is full, such a
+    /// figure is left out when it is costly.
+    pub(super) fn budget_to_describe(&self, language: &Language) -> Budget {
+        match self.speller.is_full {
+            true => self.budget.clone(),
+            false => self.budget.allowing(effort::description(language.dfa().move_count())),
+        }
+    }
+
     pub(super) fn size(&self, language: &Language) -> String {
-        match (language.small_size(), language.size(self.budget)) {
+        match (language.small_size(), language.size(&self.budget_to_describe(language))) {
             (Some(1), _) => "1 word".into(),
             (Some(size), _) => format!("{} words", thousands(size)),
             (_, Ok(Some(size))) => format!("{} words", self.number(size)),
             (_, Ok(None)) => "infinite".into(),
-            (_, Err(_)) => "too many words to count".into(),
+            (_, Err(_)) => "more than 10¹⁹ words".into(),
         }
     }
 
