@@ -1,13 +1,16 @@
 //! The close pairs of a list, and its least distance.
+//!
+//! A [`Join`] is tried first. It may take a part of the steps that comparing all pairs would, and
+//! then all pairs are compared. So no list takes much longer than that.
 
 use std::ops::{ControlFlow, Range};
 
 use itertools::Itertools;
 
-use super::join::{Join, Keyed, Share};
+use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
 use super::{Least, Metric, Near};
-use crate::budget::{Budget, Limit, Meter, Stock, effort};
+use crate::budget::{Budget, Limit, Meter, Resource, Stock, effort};
 
 const TASK: &str = "comparing the words";
 
@@ -24,12 +27,35 @@ impl Words {
         &self.letters
             [self.bounds[place as usize] as usize..self.bounds[place as usize + 1] as usize]
     }
+
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        self.bounds.windows(2).map(|ends| (ends[1] - ends[0]) as usize)
+    }
+}
+
+/// Which pairs of rows are compared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Candidates {
+    Joined,
+    All,
+}
+
+/// Takes a close pair. It gives the distance within which to go on, or `None` to stop.
+type Found<'f> = dyn FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit> + 'f;
+
+/// The close pairs of a list.
+pub(crate) struct Close {
+    /// The nearest, in order.
+    pub(crate) pairs: Vec<Near<u32>>,
+    pub(crate) count: usize,
+    /// If the budget ran out, the pairs are those that were found until then.
+    pub(crate) limit: Option<Limit>,
 }
 
 /// The rows of a list. A row with two words is as far from another as the further of them is.
 pub(crate) struct Items {
     metric: Metric,
-    /// The column by which candidates are found, and the other one if there are two.
+    /// The column with the most different words, and the other one if there are two.
     indexed: Words,
     other: Option<Words>,
     letters: usize,
@@ -74,97 +100,146 @@ impl Items {
         self.indexed.bounds.len() - 1
     }
 
+    fn steps_per_pair(&self) -> u64 {
+        2 + (self.indexed.letters.len() / self.len().max(1)).min(64) as u64 / 4
+    }
+
+    /// The budget for a join, after which all pairs are compared.
+    fn for_join(&self, budget: &Budget) -> Budget {
+        let pairs = self.len() as u64 * self.len() as u64 / 2;
+        budget.allowing(effort::join(pairs.saturating_mul(self.steps_per_pair())))
+    }
+
     /// The least distance. It is known to be `at_least` so much.
     ///
     /// The pairs within K are searched for a growing K, and each find lowers the K of the rest.
-    pub(crate) fn least(&self, mut at_least: u32, budget: &Budget) -> Least<u32> {
-        let (mut meter, mut nearest) = (budget.meter(TASK), None::<Near<u32>>);
-        let longest =
-            |words: &Words| (0..self.len() as u32).map(|place| words.get(place).len() as u32).max();
-        let furthest =
-            longest(&self.indexed).max(self.other.as_ref().and_then(longest)).unwrap_or(0);
-        while nearest.is_none() && at_least <= furthest {
-            let most = (at_least + at_least / 3).min(furthest);
-            let searched = self.each_close(most, Share::All, &mut meter, &mut |near, _| {
-                nearest = Some(near);
-                Ok(near.distance.checked_sub(1).filter(|&most| most >= at_least))
-            });
-            if let Err(limit) = searched {
-                return Least { nearest, open: Some((limit, at_least)) };
-            }
-            at_least = most + 1;
-        }
-        Least { nearest, open: None }
+    pub(crate) fn least(&self, at_least: u32, budget: &Budget) -> Least<u32> {
+        let (mut nearest, mut at_least) = (None, at_least);
+        let mut search = |candidates, budget: &Budget| {
+            self.search_least(candidates, &mut nearest, &mut at_least, budget)
+        };
+        let searched = search(Candidates::Joined, &self.for_join(budget)).or_else(|limit| {
+            let is_join_slow = limit.resource() == Resource::Steps && budget.steps_left() > 0;
+            if is_join_slow { search(Candidates::All, budget) } else { Err(limit) }
+        });
+        Least { nearest, open: searched.err().map(|limit| (limit, at_least)) }
     }
 
-    /// The pairs within `most`, nearest first. If the budget runs out, they are those found so far.
-    pub(crate) fn close(&self, most: u32, budget: &Budget) -> (Vec<Near<u32>>, Option<Limit>) {
-        if self.len() < effort::WORDS_WORTH_A_THREAD {
-            return self.close_in(Share::All, most, budget);
+    fn search_least(
+        &self,
+        candidates: Candidates,
+        nearest: &mut Option<Near<u32>>,
+        at_least: &mut u32,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        let lengths = [&self.indexed].into_iter().chain(&self.other).flat_map(Words::lengths);
+        let (furthest, mut meter) = (lengths.max().unwrap_or(0) as u32, budget.meter(TASK));
+        while *at_least < nearest.map_or(furthest + 1, |near| near.distance) {
+            let most = match (*nearest, candidates) {
+                (Some(near), _) => near.distance - 1,
+                (None, Candidates::Joined) => *at_least + *at_least / 3,
+                // Up to a machine word of errors, comparing two words costs about the same.
+                (None, Candidates::All) => at_least.saturating_mul(4).max(u64::BITS),
+            };
+            self.each_close(
+                candidates,
+                most.min(furthest),
+                Share::All,
+                &mut meter,
+                &mut |near, _| {
+                    *nearest = Some(near);
+                    Ok(near.distance.checked_sub(1).filter(|most| most >= at_least))
+                },
+            )?;
+            *at_least = most + 1;
         }
-        let [(first, limit), (second, other_limit)] = budget.in_halves(|half, budget| {
-            self.close_in(Share::Alternate { takes_next: half == 0 }, most, budget)
-        });
-        (first.into_iter().merge(second).dedup().collect(), limit.or(other_limit))
+        Ok(())
+    }
+
+    /// The pairs within `most`: the `wanted` nearest at least, and the number of all.
+    pub(crate) fn close(&self, most: u32, wanted: usize, budget: &Budget) -> Close {
+        let search = |candidates, budget: &Budget| {
+            if self.len() < effort::WORDS_WORTH_A_THREAD {
+                return self.close_in(candidates, Share::All, most, wanted, budget);
+            }
+            let [first, second] = budget.in_halves(|half, budget| {
+                self.close_in(
+                    candidates,
+                    Share::Alternate { takes_next: half == 0 },
+                    most,
+                    wanted,
+                    budget,
+                )
+            });
+            let pairs = first.pairs.into_iter().merge(second.pairs).dedup().collect_vec();
+            let count = if candidates == Candidates::All {
+                first.count + second.count
+            } else {
+                pairs.len()
+            };
+            Close { pairs, count, limit: first.limit.or(second.limit) }
+        };
+        let mut joined = search(Candidates::Joined, &self.for_join(budget));
+        if joined.limit.as_ref().is_none_or(Limit::ends_all_work) || budget.steps_left() == 0 {
+            return joined;
+        }
+        joined.pairs.truncate(wanted);
+        joined.pairs.shrink_to_fit();
+        let all = search(Candidates::All, budget);
+        if all.count >= joined.count { all } else { joined }
     }
 
     fn close_in(
         &self,
+        candidates: Candidates,
         share: Share,
         most: u32,
+        wanted: usize,
         budget: &Budget,
-    ) -> (Vec<Near<u32>>, Option<Limit>) {
-        // A pair is found once for each segment that it shares.
+    ) -> Close {
+        // A join finds a pair once for each segment that it shares, so it must keep all to count them.
+        let kept = if candidates == Candidates::All { wanted } else { usize::MAX };
         let tidy = |pairs: &mut Vec<Near<u32>>| {
             pairs.sort_unstable();
             pairs.dedup();
+            pairs.truncate(kept);
         };
-        let (mut pairs, mut tidy_length) = (Vec::new(), 0);
-        let searched = self.each_close(most, share, &mut budget.meter(TASK), &mut |near, meter| {
+        let (mut pairs, mut tidy_length, mut finds) = (Vec::new(), 0, 0);
+        let mut found = |near, meter: &mut Meter<'_>| {
             pairs.push(near);
+            finds += 1;
             if pairs.len() > 2 * tidy_length + (1 << 16) {
                 tidy(&mut pairs);
                 tidy_length = pairs.len();
-                // The other half may hold as many.
-                meter.hold(Stock::Pairs, 2 * pairs.len())?;
+                // They may double before the next check, and the other half may hold as many.
+                meter.hold(Stock::Pairs, 4 * pairs.len())?;
             }
             meter.tick(16).map(|()| Some(most))
-        });
+        };
+        let searched =
+            self.each_close(candidates, most, share, &mut budget.meter(TASK), &mut found);
         tidy(&mut pairs);
-        (pairs, searched.err())
+        let count = if candidates == Candidates::All { finds } else { pairs.len() };
+        Close { pairs, count, limit: searched.err() }
     }
 
-    /// Shows `found` each pair within `most`, perhaps more than once. It gives the distance within
-    /// which to go on, or `None` to stop.
+    /// Shows `found` each pair within `most`. A join may show a pair more than once.
     fn each_close(
         &self,
+        candidates: Candidates,
         most: u32,
-        share: Share,
+        mut share: Share,
         meter: &mut Meter<'_>,
-        found: &mut impl FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit>,
+        found: &mut Found<'_>,
     ) -> Result<(), Limit> {
-        let mut rulers = [(); 2].map(|()| Ruler::new(self.metric, self.letters));
-        let mut within = most;
+        let (mut gauge, mut within) = (self.gauge(), most);
         let mut compare = |left: &[u32], right: Option<&[u32]>, meter: &mut Meter<'_>| {
-            let others = right
-                .unwrap_or(left)
-                .iter()
-                .map(|&place| (place, self.indexed.get(place)))
-                .collect_vec();
             for (index, &one) in left.iter().enumerate() {
-                rulers[0].start_from(self.indexed.get(one));
-                for &(other, word) in others[if right.is_none() { index + 1 } else { 0 }..]
-                    .iter()
-                    .filter(|other| other.0 != one)
+                gauge.start_from(one, meter)?;
+                for &other in
+                    right.unwrap_or(&left[index + 1..]).iter().filter(|&&other| other != one)
                 {
-                    let Some(mut distance) = rulers[0].to(word, within, meter)? else { continue };
-                    if let Some(seconds) = &self.other {
-                        rulers[1].start_from(seconds.get(one));
-                        let Some(second) = rulers[1].to(seconds.get(other), within, meter)? else {
-                            continue;
-                        };
-                        distance = distance.max(second);
-                    }
+                    let Some(distance) = gauge.to(other, within, meter)? else { continue };
                     match found(Near { distance, words: [one.min(other), one.max(other)] }, meter)?
                     {
                         Some(most) => within = most,
@@ -174,22 +249,49 @@ impl Items {
             }
             Ok(ControlFlow::Continue(()))
         };
+        if candidates == Candidates::All {
+            let places = (0..self.len() as u32).collect_vec();
+            for one in (0..self.len()).filter(|_| share.takes_next()) {
+                if compare(&places[one..=one], Some(&places[one + 1..]), meter)?.is_break() {
+                    break;
+                }
+            }
+            return Ok(());
+        }
+        let is_sequence = self.metric == Metric::Sequence;
+        let are_seconds_uneven =
+            self.other.as_ref().is_some_and(|words| !words.lengths().all_equal());
         self.join_by_length(&mut Join {
             share,
             metric: self.metric,
             most: most as usize,
+            is_open_ended: [
+                is_sequence,
+                is_sequence || (are_seconds_uneven && self.metric.allows_gaps()),
+            ],
+            steps_per_pair: self.steps_per_pair(),
             compare: &mut compare,
             meter,
         })
+    }
+
+    pub(crate) fn gauge(&self) -> Gauge<'_> {
+        Gauge { items: self, rulers: [(); 2].map(|()| Ruler::new(self.metric, self.letters)) }
     }
 
     /// Joins the words of each length with those of the lengths that can be close to it.
     fn join_by_length(&self, join: &mut Join<'_, '_>) -> Result<(), Limit> {
         let length = |place: &u32| self.indexed.get(*place).len();
         let order = (0..self.len() as u32).sorted_by_cached_key(length).collect_vec();
-        let keyed = |places: Range<usize>, length| {
-            Keyed::new(&order[places], length, |place| self.indexed.get(place))
+        let keyed = |places: Range<usize>, [first, second]: [usize; 2]| {
+            let places = &order[places];
+            let keys =
+                |words: &Words, length| Keys::new(places.iter().map(|&at| words.get(at)), length);
+            let seconds = self.other.as_ref().map(|words| keys(words, second)).unwrap_or_default();
+            Keyed { places: places.to_vec(), columns: [keys(&self.indexed, first), seconds] }
         };
+        // Second words are all cut to the length of the shortest.
+        let second = self.other.iter().flat_map(Words::lengths).min().unwrap_or(0);
         let of_length = |wanted: usize| {
             order.partition_point(|place| length(place) < wanted)
                 ..order.partition_point(|place| length(place) <= wanted)
@@ -197,11 +299,13 @@ impl Items {
         let lengths = order.iter().map(length).dedup().collect_vec();
         for (index, &own) in lengths.iter().enumerate() {
             let places = of_length(own);
-            // The last K letters of the shorter word may lie beyond the end of the other.
-            let shorter = keyed(
-                places.clone(),
-                if self.metric == Metric::Sequence { own.saturating_sub(join.most) } else { own },
-            );
+            // At an open end, the last K letters of one key may lie beyond the end of the other.
+            let cut = |length: usize, is_open| {
+                if is_open { length.saturating_sub(join.most) } else { length }
+            };
+            let [is_first_open, is_second_open] = join.is_open_ended;
+            let shorter =
+                keyed(places.clone(), [cut(own, is_first_open), cut(second, is_second_open)]);
             let longer: Vec<_> = match self.metric {
                 Metric::Hamming => Vec::new(),
                 Metric::Sequence => vec![(places.start..order.len(), own)],
@@ -212,15 +316,47 @@ impl Items {
                     .map(|&other| (of_length(other), other))
                     .collect(),
             };
-            if self.metric != Metric::Sequence && join.run(&shorter, None, 0)?.is_break() {
+            let whole = is_second_open.then(|| keyed(places, [own, second]));
+            if self.metric != Metric::Sequence && join.run(&shorter, whole.as_ref())?.is_break() {
                 return Ok(());
             }
             for (places, length) in longer.into_iter().filter(|(places, _)| !places.is_empty()) {
-                if join.run(&shorter, Some(&keyed(places, length)), 0)?.is_break() {
+                if join.run(&shorter, Some(&keyed(places, [length, second])))?.is_break() {
                     return Ok(());
                 }
             }
         }
         Ok(())
+    }
+}
+
+/// Measures from one row of a list to others.
+pub(crate) struct Gauge<'i> {
+    items: &'i Items,
+    rulers: [Ruler<'i>; 2],
+}
+
+impl Gauge<'_> {
+    pub(crate) fn start_from(&mut self, place: u32, meter: &mut Meter<'_>) -> Result<(), Limit> {
+        let columns = [&self.items.indexed].into_iter().chain(&self.items.other);
+        columns
+            .zip(&mut self.rulers)
+            .try_for_each(|(words, ruler)| ruler.start_from(words.get(place), meter))
+    }
+
+    /// The distance to another row, if it is at most `most`.
+    #[inline]
+    pub(crate) fn to(
+        &mut self,
+        place: u32,
+        most: u32,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<u32>, Limit> {
+        match (self.rulers[0].to(self.items.indexed.get(place), most, meter)?, &self.items.other) {
+            (Some(first), Some(seconds)) => Ok(self.rulers[1]
+                .to(seconds.get(place), most, meter)?
+                .map(|second| second.max(first))),
+            (first, _) => Ok(first),
+        }
     }
 }

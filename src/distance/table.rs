@@ -34,17 +34,30 @@ impl<'a> Table<'a> {
         most: u32,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Self>, Limit> {
-        let band = if metric.allows_gaps() { (most as usize).min(a.len().max(b.len())) } else { 0 };
-        let mut table = Self { a, b, metric, band, cells: Vec::new() };
+        let (most_edits, gap) =
+            ((most as usize).min(a.len().max(b.len())), a.len().abs_diff(b.len()));
+        let band = match metric {
+            _ if !metric.allows_gaps() => 0,
+            Metric::Sequence => most_edits,
+            // A path that strays from the diagonal must also come back to the corner.
+            _ => most_edits.midpoint(gap),
+        };
+        let (width, mut table) = (2 * band + 1, Self { a, b, metric, band, cells: Vec::new() });
         for i in 0..=a.len().min(b.len() + band) {
-            meter.tick(4 + 2 * band)?;
-            meter.hold(Stock::Cells, table.cells.len())?;
-            table.cells.resize(table.cells.len() + 2 * band + 1, FAR);
-            let mut least = FAR;
+            meter.tick(4 + band * if metric == Metric::Damerau { 4 } else { 1 })?;
+            meter.hold(Stock::Cells, table.cells.len() + width)?;
+            table.cells.resize(table.cells.len() + width, FAR);
+            let (mut least, mut left) = (FAR, FAR);
             for j in i.saturating_sub(band)..=(i + band).min(b.len()) {
-                let cost = table.ways_in(i, j).map(|(cost, _)| cost).min().unwrap_or(0);
-                table.cells[i * (2 * band + 1) + band + j - i] = cost;
-                least = least.min(cost);
+                let place = i * width + band + j - i;
+                let mut cost = (i + j) as u32;
+                if i > 0 && j > 0 {
+                    let above = if j < i + band { table.cells[place + 1 - width] } else { FAR };
+                    let diagonal = table.cells[place - width] + u32::from(a[i - 1] != b[j - 1]);
+                    cost = diagonal.min(above.min(left) + 1);
+                    cost = table.swap_into(i, j).map_or(cost, |(swapped, _)| swapped.min(cost));
+                }
+                (table.cells[place], left, least) = (cost, cost, least.min(cost));
             }
             // The least of a row never falls, but an open end may have been reached above it.
             if least > most && !(metric.is_open_ended() && i + band >= b.len()) {
@@ -65,26 +78,33 @@ impl<'a> Table<'a> {
     fn ways_in(&self, i: usize, j: usize) -> impl Iterator<Item = (u32, (usize, usize))> {
         let from = |i, j, cost: usize| (self.get(i, j) + cost as u32, (i, j));
         let has_both = i > 0 && j > 0;
-        // A swap pairs each last letter with its latest match in the other word, and pays for
-        // the letters between.
-        let swap = || {
-            let latest = |word: &[u32], letter| {
-                word.iter().rev().take(self.band).position(|&own| own == letter)
-            };
-            let (skipped_a, skipped_b) = (
-                latest(&self.a[..i - 1], self.b[j - 1])?,
-                latest(&self.b[..j - 1], self.a[i - 1])?,
-            );
-            Some(from(i - 2 - skipped_a, j - 2 - skipped_b, 1 + skipped_a + skipped_b))
-        };
         [
             has_both.then(|| from(i - 1, j - 1, usize::from(self.a[i - 1] != self.b[j - 1]))),
             (i > 0).then(|| from(i - 1, j, 1)),
             (j > 0).then(|| from(i, j - 1, 1)),
-            (has_both && self.metric == Metric::Damerau).then(swap).flatten(),
+            has_both.then(|| self.swap_into(i, j)).flatten(),
         ]
         .into_iter()
         .flatten()
+    }
+
+    /// The way into a cell by a swap, if the metric has swaps. It pairs each last letter with its
+    /// latest match in the other word, and pays for the letters between.
+    #[inline]
+    fn swap_into(&self, i: usize, j: usize) -> Option<(u32, (usize, usize))> {
+        let ((&last_a, a), (&last_b, b)) = (self.a[..i].split_last()?, self.b[..j].split_last()?);
+        // If letters were skipped in both words, substitutions would cost no more.
+        if self.metric != Metric::Damerau
+            || (a.last() != Some(&last_b) && b.last() != Some(&last_a))
+        {
+            return None;
+        }
+        let latest = |word: &[u32], letter| {
+            word.iter().rev().take(2 * self.band + 1).position(|&own| own == letter)
+        };
+        let (skipped_a, skipped_b) = (latest(a, last_b)?, latest(b, last_a)?);
+        let from = (i - 2 - skipped_a, j - 2 - skipped_b);
+        Some((self.get(from.0, from.1) + (1 + skipped_a + skipped_b) as u32, from))
     }
 
     /// The distance, and the cell that has it.

@@ -13,7 +13,7 @@ use super::page::{MORE, Page, answer_row, headings, row};
 use super::words::{doubts, items, list_of, listed, threshold};
 use super::{Answer, Report, Warnings, at_most, json};
 use crate::budget::{Budget, Limit, attempt};
-use crate::distance::{Least, Metric, Near, close_pairs, least_of_language};
+use crate::distance::{self, Least, Metric, Near, close_pairs, least_of_language};
 use crate::error::Error;
 use crate::language::Language;
 use crate::list::List;
@@ -113,7 +113,11 @@ impl Distance {
         let Nearest { pair, at_least } = least;
         let verdict = match &close {
             None => at_least.is_none().then_some(true),
-            Some(Close { count: Count::AtLeast(_), .. }) => None,
+            // One close pair proves the "no", even if the others could not be counted.
+            Some(Close { count: Count::AtLeast(count), within, .. }) => {
+                let is_close = pair.as_ref().is_some_and(|pair| pair.near.distance <= *within);
+                (*count > 0 || is_close).then_some(false)
+            }
             Some(Close { pairs, .. }) => Some(pairs.is_empty()),
         };
         let aligned = pair.as_ref().map(|pair| {
@@ -176,7 +180,8 @@ impl Measuring<'_> {
             return (self.nearest(items.least(at_least, &search), pair), None);
         };
 
-        let (pairs, limit) = items.close(within, &search);
+        let distance::Close { pairs, count, limit } =
+            items.close(within, self.shown().min(MAX_PAIRS), &search);
         let least = match (pairs.first(), &limit) {
             (nearest, Some(limit)) if nearest.is_none_or(|near| near.distance > at_least) => {
                 Least { nearest: nearest.copied(), open: Some((limit.clone(), at_least)) }
@@ -187,11 +192,10 @@ impl Measuring<'_> {
         let counted = self
             .warnings
             .unless_open("the close pairs are not all counted", limit.map_or(Ok(()), Err));
-        let count =
-            counted.map_or(Count::AtLeast(pairs.len()), |()| Count::Exactly(pairs.len().into()));
-        if pairs.len().min(self.shown()) > MAX_PAIRS {
+        if count.min(self.shown()) > MAX_PAIRS {
             self.warnings.add(format!("only {} fit in the listing", plural(MAX_PAIRS, "pair")));
         }
+        let count = counted.map_or(Count::AtLeast(count), |()| Count::Exactly(count.into()));
         let pairs = pairs.into_iter().take(self.shown().min(MAX_PAIRS)).map(pair).collect();
         (self.nearest(least, pair), Some(Close { within, count, pairs }))
     }

@@ -170,11 +170,11 @@ fn close_pairs(
     within: u32,
     budget: &Budget,
 ) -> Result<FxHashMap<[WordId; 2], u32>, Error> {
-    match items.close(within, &budget.with_default_steps().for_long_search()) {
-        (pairs, None) => {
+    match items.close(within, usize::MAX, &budget.with_default_steps().for_long_search()) {
+        crate::distance::Close { pairs, limit: None, .. } => {
             Ok(pairs.into_iter().map(|near| (near.words.map(WordId), near.distance)).collect())
         }
-        (_, Some(limit)) => Err(limit.into()),
+        crate::distance::Close { limit: Some(limit), .. } => Err(limit.into()),
     }
 }
 
