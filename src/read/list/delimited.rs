@@ -175,11 +175,13 @@ impl Reading<'_> {
             let mut own = lines.peeking_take_while(|line| body.offset(line.text) < end);
             let Some(first) = own.next() else { continue };
             let last = own.last().unwrap_or(first);
+            // Each field is followed by one delimiter or line end.
+            let mut rest = body.text[start..end].trim_start_matches(['\n', '\r']);
             for cell in &record {
                 // Blanks within quotation marks are part of the cell.
-                let is_kept = cell != cell.trim()
-                    && body.text[start..end]
-                        .contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
+                let is_kept = rest.starts_with('"');
+                let marks = if is_kept { 2 + cell.matches('"').count() } else { 0 };
+                rest = rest.get(cell.len() + marks + 1..).unwrap_or("");
                 table.push(if is_kept { cell } else { cell.trim() }, Kind::Text);
             }
             let bytes = body.offset(first.text)..body.offset(last.text) + last.text.len();

@@ -106,13 +106,15 @@ impl<'t> Parser<'t> {
     }
 
     fn opens_literal(&self) -> bool {
-        let mut ahead = self.clone();
-        while ahead.rest.starts_with(['[', '{', '(']) {
+        let (mut ahead, mut depth) = (self.clone(), 0);
+        while ahead.rest.starts_with(['[', '{', '(']) && depth <= MAX_DEPTH {
             ahead.advance(1);
             ahead.skip_blanks();
+            depth += 1;
         }
-        if ahead.rest.len() == self.rest.len() {
-            return false;
+        // So many brackets in a row are no word, and the parser will say that they are too deep.
+        if depth == 0 || depth > MAX_DEPTH {
+            return depth > 0;
         }
         match ahead.string() {
             Some(Ok(_)) => true,
