@@ -55,6 +55,12 @@ pub(crate) fn words_worth_peeling(moves: usize) -> u64 {
     linear(1 << 14, 16, moves)
 }
 
+/// Steps for listing the factorizations of a finite code whose verdict is known, unless a long list was
+/// asked for: about a tenth of a second, and some passes.
+pub(crate) fn peeling_unasked(moves: usize) -> u64 {
+    linear(1 << 25, 1024, moves)
+}
+
 /// States for dividing the mirror images, which are either small or exponential.
 pub(crate) fn mirror_division(moves: usize) -> u64 {
     linear(1 << 12, 16, moves)
@@ -153,6 +159,9 @@ pub(crate) const PRODUCT_FOR_PRINTING: u64 = 1 << 19;
 
 /// The largest monoid that `factor` lists unasked: under a millisecond.
 pub(crate) const CLASSES_UNASKED: u64 = 2000;
+
+/// Steps that each stage of pruning may take after it was told to stop: a fraction of a second.
+pub(crate) const PRUNING_GRACE: u64 = 1 << 24;
 
 /// Pruning's first round is worth so many passes over its formula for each method. Small parts end
 /// there.

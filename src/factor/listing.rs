@@ -127,10 +127,10 @@ impl<'a> Listing<'a> {
         self.offer(|| cut.before(z, budget), |x| Ok(Factorization::new(x, cut.after(z), budget)));
     }
 
-    /// Lists the factorizations of a finite code.
-    pub(super) fn offer_peeled(&mut self) -> Peeling {
+    /// Lists the factorizations of a finite code, within the budget of this `search`.
+    pub(super) fn offer_peeled(&mut self, search: &Budget) -> Peeling {
         let mut has_found = false;
-        let ending = self.peel(&mut has_found);
+        let ending = self.peel(&mut has_found, search);
         // Too many words to list is no interruption: the other stages take over.
         if let Err(limit) = &ending
             && has_found
@@ -141,11 +141,11 @@ impl<'a> Listing<'a> {
         Peeling { has_found, is_finished: ending.is_ok() }
     }
 
-    fn peel(&mut self, has_found: &mut bool) -> Result<(), Limit> {
-        let (z, budget, search) = (self.z, self.budget, self.budget.for_search());
-        let language = |words: &[Word]| Ok(z.minimal_sibling(from_words(words, &search)?));
+    fn peel(&mut self, has_found: &mut bool, search: &Budget) -> Result<(), Limit> {
+        let (z, budget) = (self.z, self.budget);
+        let language = |words: &[Word]| Ok(z.minimal_sibling(from_words(words, search)?));
         let least = z.dfa().least_word(START).unwrap_or_default();
-        let mut peeler = Peeler::new(z.dfa(), usize::MAX, &search)?;
+        let mut peeler = Peeler::new(z.dfa(), usize::MAX, search)?;
         for (x0, y0) in (1..least.len()).map(|split| least.split_at(split)) {
             let mut is_alive = peeler.first_branch(x0, y0)?;
             while is_alive {

@@ -5,6 +5,8 @@
 //! word is multiplied with the other side, and the branch dies if a product is outside Z or is
 //! produced twice. Both moves rarely survive, so the cost is near linear in the words.
 
+use std::rc::Rc;
+
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -12,6 +14,12 @@ use super::ranks::{Position, Rank, Ranks};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, StateId, Word};
 use crate::budget::{Budget, Limit, Meter, Stock};
+
+/// Words with more letters are worth remembering, and so is where they lead.
+const LONG: usize = 16;
+
+/// The most letters of long words that are remembered.
+const MAX_REMEMBERED: usize = 1 << 22;
 
 /// A point to come back to, where the word at `cursor` is still to be tried as xy₀.
 #[derive(Clone, Copy)]
@@ -36,6 +44,10 @@ pub(super) struct Peeler<'a> {
     /// What a long y adds to a rank when read from a state. Where words commute, the same products
     /// come up in branch after branch.
     known: FxHashMap<(StateId, usize), Option<Rank>>,
+    /// Long words that have been spelt out, and their letters in all.
+    spelt: (FxHashMap<Rank, Rc<[Label]>>, usize),
+    /// No product is longer, unless it lies beyond the horizon.
+    longest: usize,
     produced: FixedBitSet,
     /// The produced words in order of arrival, to take them back.
     products: Vec<Rank>,
@@ -51,6 +63,11 @@ impl<'a> Peeler<'a> {
         let ranks = Ranks::of(dfa, &mut meter)?;
         Ok(Self {
             produced: FixedBitSet::with_capacity(ranks.shortlex.len()),
+            longest: match ranks.shortlex.last() {
+                Some(&last) if horizon == usize::MAX => ranks.word(last).len(),
+                _ => usize::MAX,
+            },
+            spelt: Default::default(),
             ranks,
             horizon,
             xs: Vec::new(),
@@ -82,7 +99,7 @@ impl<'a> Peeler<'a> {
     pub(super) fn next_branch(&mut self) -> Result<bool, Limit> {
         while let Some(checkpoint) = self.checkpoints.pop() {
             self.rewind(checkpoint);
-            let word = self.ranks.word(self.ranks.shortlex[checkpoint.cursor]);
+            let word = self.word(self.ranks.shortlex[checkpoint.cursor])?;
             if self.add_x(&word[..word.len() - self.ys[0].len()])?
                 && self.descend(checkpoint.cursor)?
             {
@@ -99,9 +116,9 @@ impl<'a> Peeler<'a> {
             if self.produced[rank.index()] {
                 continue;
             }
-            let word = self.ranks.word(rank);
-            self.meter.tick(4 * word.len())?;
-            if word.ends_with(&self.ys[0]) {
+            let word = self.word(rank)?;
+            let spread = self.ys[self.ys.len() - 1].len() - self.ys[0].len();
+            if word.ends_with(&self.ys[0]) && word.len() + spread <= self.longest {
                 let (xs, ys, products) = (self.xs.len(), self.ys.len(), self.products.len());
                 self.checkpoints.push(Checkpoint { cursor, xs, ys, products });
             }
@@ -113,12 +130,27 @@ impl<'a> Peeler<'a> {
         self.meter.tick(self.word_count() - from).map(|()| true)
     }
 
+    fn word(&mut self, rank: Rank) -> Result<Rc<[Label]>, Limit> {
+        let (words, letters) = &mut self.spelt;
+        if let Some(word) = words.get(&rank) {
+            return Ok(Rc::clone(word));
+        }
+        let word: Rc<[Label]> = self.ranks.word(rank).into();
+        if word.len() > LONG && *letters < MAX_REMEMBERED {
+            *letters += word.len();
+            words.insert(rank, Rc::clone(&word));
+        }
+        self.meter.tick(4 * word.len()).map(|()| word)
+    }
+
+    /// The longest product is tried first here and in `add_y`, as it is the likeliest to fail.
     fn add_x(&mut self, x: &[Label]) -> Result<bool, Limit> {
         let Some(position) = self.ranks.follow(Ranks::ORIGIN, x) else { return Ok(false) };
+        self.meter.tick(x.len())?;
         self.keep(x)?;
         self.xs.push(x.to_vec());
         self.positions.push(position);
-        for index in 0..self.ys.partition_point(|y| x.len() + y.len() <= self.horizon) {
+        for index in (0..self.ys.partition_point(|y| x.len() + y.len() <= self.horizon)).rev() {
             if !self.produce(position, index)? {
                 return Ok(false);
             }
@@ -130,7 +162,7 @@ impl<'a> Peeler<'a> {
         self.keep(y)?;
         self.ys.push(y.to_vec());
         self.names.push(name);
-        for index in 0..self.xs.partition_point(|x| x.len() + y.len() <= self.horizon) {
+        for index in (0..self.xs.partition_point(|x| x.len() + y.len() <= self.horizon)).rev() {
             if !self.produce(self.positions[index], self.ys.len() - 1)? {
                 return Ok(false);
             }
@@ -140,7 +172,7 @@ impl<'a> Peeler<'a> {
 
     fn keep(&mut self, word: &[Label]) -> Result<(), Limit> {
         self.letters += Self::cells(word);
-        self.meter.tick(Self::cells(word))?;
+        self.meter.tick(20 + word.len() / 8)?;
         self.meter.hold(Stock::Cells, self.letters)
     }
 
@@ -151,7 +183,6 @@ impl<'a> Peeler<'a> {
     /// Marks the product of the x at `position` and a y. False if it is outside Z or not new.
     #[inline]
     fn produce(&mut self, position: Position, y: usize) -> Result<bool, Limit> {
-        const LONG: usize = 16;
         let (word, key) = (&self.ys[y], (position.state, self.names[y]));
         let mut steps = word.len().min(LONG);
         let mut read = || {

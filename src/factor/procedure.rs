@@ -18,7 +18,7 @@ use super::uncut::{Decision, UNBALANCED, decide};
 use crate::automaton::graph::topological_order;
 use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::budget::{Budget, Limit, Resource, attempt, effort};
 use crate::code::Code;
 use crate::error::InputError;
 use crate::language::Language;
@@ -59,7 +59,8 @@ impl Code {
         // FIC's list is its own find alone.
         let lists_fic = search.is_fic() && !search.strong_only;
         let list = Listing::new(z, if lists_fic { 0 } else { search.limit }, budget);
-        let mut run = Run { z, budget, cuts: cuts(z.dfa()), list };
+        let is_list_asked_for = search.more || search.limit > Search::new().limit;
+        let mut run = Run { z, budget, cuts: cuts(z.dfa()), list, is_list_asked_for };
 
         let strong = run.list_strong(search.method);
         let strong_coverage =
@@ -167,6 +168,8 @@ struct Run<'a> {
     budget: &'a Budget,
     cuts: Vec<Cut>,
     list: Listing<'a>,
+    /// Whether more was asked for than the verdict and the first few factorizations.
+    is_list_asked_for: bool,
 }
 
 impl Run<'_> {
@@ -223,7 +226,8 @@ impl Run<'_> {
             return Finding::no(Stage::Counting, reason);
         }
         if self.z.is_finite() {
-            let Peeling { has_found, is_finished } = self.list.offer_peeled();
+            let Peeling { has_found, is_finished } =
+                self.list.offer_peeled(&self.budget.for_search());
             match (has_found, is_finished) {
                 (true, true) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Complete),
                 (true, false) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Partial),
@@ -251,8 +255,17 @@ impl Run<'_> {
         let counts = word_counts(dfa, &topological_order(dfa), |_| 1);
         let is_wide =
             counts.is_none_or(|n| n[START] > effort::words_worth_peeling(dfa.move_count()));
-        (is_wide && more::list_by_overlaps(self.z, &mut self.list, self.budget))
-            || self.list.offer_peeled().is_finished
+        if is_wide && more::list_by_overlaps(self.z, &mut self.list, self.budget) {
+            return true;
+        }
+        let steps = effort::peeling_unasked(dfa.move_count());
+        if self.is_list_asked_for || steps >= self.budget.steps() {
+            return self.list.offer_peeled(&self.budget.for_search()).is_finished;
+        }
+        let is_finished = self.list.offer_peeled(&self.budget.allowing(steps)).is_finished;
+        // The user's own limit was not reached, so there is nothing to warn of.
+        self.list.interruption.take_if(|limit| limit.resource() == Resource::Steps);
+        is_finished
     }
 
     /// Lists what it can for a code that has a cut, and so is known to be alt-induced.
