@@ -5,6 +5,7 @@
 //! of cost meets only the pairs near the diagonal. Cost: at most the square of the moves.
 
 use dashu_int::UBig;
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Least, Metric, Near};
@@ -19,6 +20,12 @@ const TASK: &str = "searching for close words";
 
 /// For listing pairs, a group of letters stands for at most so many of them.
 const MAX_LETTERS_OF_GROUP: usize = 64;
+
+/// So many letters of each group are enough for a short list of pairs, if they are not counted.
+const FEW_LETTERS_OF_GROUP: usize = 8;
+
+/// Where there are more paths, the pairs cannot be told apart within any default budget.
+const MAX_PATHS: u64 = 1 << 26;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
@@ -230,21 +237,41 @@ pub(crate) fn close_pairs(
     budget: &Budget,
 ) -> ClosePairs {
     let mut first = Vec::new();
-    let count = list_pairs(z, metric, most, shown, &mut first, &mut budget.meter(TASK));
+    let mut list = |letters| {
+        first.clear();
+        list_pairs(z, (metric, most), (shown, letters), &mut first, &mut budget.meter(TASK))
+    };
+    // The cost grows with the square of the letters, and only a finite count needs them all.
+    let widest = z
+        .dfa()
+        .edges()
+        .map(|(_, step)| step.label)
+        .unique()
+        .map(|label| z.grouping().groups()[label].len())
+        .max();
+    let is_countable = widest <= Some(MAX_LETTERS_OF_GROUP);
+    let is_short = shown <= FEW_LETTERS_OF_GROUP * (FEW_LETTERS_OF_GROUP - 1) / 2;
+    let count =
+        match (is_short && !(is_countable && z.is_finite())).then(|| list(FEW_LETTERS_OF_GROUP)) {
+            Some(Err(limit)) if is_countable && limit.resource() == Resource::Capacity => {
+                list(MAX_LETTERS_OF_GROUP)
+            }
+            Some(count) => count,
+            None => list(MAX_LETTERS_OF_GROUP),
+        };
     ClosePairs { first, count }
 }
 
 fn list_pairs(
     z: &Language,
-    metric: Metric,
-    most: u32,
-    shown: usize,
+    (metric, most): (Metric, u32),
+    (shown, letters_of_group): (usize, usize),
     first: &mut Vec<Near<String>>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<UBig>, Limit> {
     /// How many pairs are listed when all are asked for, and they have no end.
     const OF_INFINITELY_MANY: usize = 100;
-    let tracks = Tracks::new(z, metric, MAX_LETTERS_OF_GROUP, meter)?;
+    let tracks = Tracks::new(z, metric, letters_of_group, meter)?;
     let widest = tracks.dfa.states().map(|state| tracks.dfa.row(state).len()).max().unwrap_or(0);
     meter.hold(Stock::Moves, widest.saturating_mul(widest))?;
     let rule = |(node, cost): (Node, u32), moves: &mut Vec<_>| {
@@ -255,8 +282,11 @@ fn list_pairs(
     };
     let graph = Graph::explore(&[(Tracks::START, 0)], rule, meter)?;
     let all = graph.paths(|(node, _)| tracks.is_goal(node)).count(meter)?;
-    // Without gaps a pair has one path. Otherwise it has several, and pairs are counted one by one.
-    let is_counted = all.is_none() || !metric.allows_gaps();
+    // Without gaps, or within one edit, a pair has one path. Otherwise it has several, and pairs are
+    // counted one by one.
+    let has_one_path = !metric.allows_gaps() || most == 1;
+    let are_too_many = !has_one_path && all.as_ref().is_some_and(|all| *all > MAX_PATHS.into());
+    let is_counted = all.is_none() || has_one_path || are_too_many || !tracks.has_all_letters;
     let shown = if all.is_none() && shown == usize::MAX { OF_INFINITELY_MANY } else { shown };
     let (mut seen, mut bytes) = (FxHashSet::default(), 0);
     for distance in 1..=graph.nodes.iter().map(|&(_, cost)| cost).max().unwrap_or(0) {
@@ -277,6 +307,9 @@ fn list_pairs(
         Some(_) if !tracks.has_all_letters => Err(meter
             .spent(Resource::Capacity)
             .because("the words have too many letters to count their pairs".into())),
+        Some(_) if are_too_many => {
+            Err(Limit::beyond_capacity("there are too many pairs to tell apart".into()))
+        }
         Some(_) if !is_counted => Ok(Some(seen.len().into())),
         all => Ok(all),
     }
