@@ -15,6 +15,9 @@ pub enum Error {
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] Limit),
+    /// An answer failed altre's own check of it. That is a bug in altre, and no fault of the input.
+    #[error("altre has a bug, please report it: {0}")]
+    Internal(String),
 }
 
 /// Bad input. It displays as the cause and the place.

@@ -65,12 +65,15 @@ pub use crate::budget::{Budget, Limit, Resource};
 pub use crate::code::{
     Ambiguity, Checker, Code, Decoder, Delay, Embedding, Pair, Property, Readings, Witness,
 };
+pub use crate::distance::Metric;
 pub use crate::draw::Picture;
 pub use crate::error::{Error, Hint, InputError};
 pub use crate::factor::{Coverage, Factoring, Factorization, Method, Obstacle, Search, Stage};
 pub use crate::language::{Automaton, Comparison, Language, Words};
+pub use crate::list::WordList;
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
 pub use crate::number::{Count, Fraction};
 pub use crate::read::{Column, Format, Input, Note, Reader, Syntax};
+pub use crate::repair::{Conflict, Pruner, Pruning, Removal};
 pub use crate::text::escape;
 pub use crate::verdict::Verdict;

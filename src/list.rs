@@ -1,6 +1,12 @@
 //! The words of a file, in its order, with their repeats and their places.
 
+mod word_list;
+
 use std::ops::Range;
+
+use encoding_rs::Encoding;
+
+pub use self::word_list::WordList;
 
 use crate::error::InputError;
 
@@ -114,15 +120,32 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct List {
     pub(crate) words: Strings,
-    lines: Vec<Run>,
+    pub(crate) lines: Vec<Run>,
     /// With two columns, a word is `first+second`, and this is the length of each first.
     pub(crate) firsts: Vec<u32>,
     pub(crate) rows: Rows,
+    pub(crate) origin: Origin,
+}
+
+/// Where the words of a list came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// They are the words of a language, and have no lines.
+    #[default]
+    Language,
+    /// They were given one by one, and each counts as a line.
+    Words,
+    /// A text file of so many bytes.
+    Text {
+        encoding: &'static Encoding,
+        bytes: usize,
+    },
+    Workbook,
 }
 
 /// Words on lines that follow one another. Most files are one such run.
 #[derive(Clone, Copy, Debug)]
-struct Run {
+pub(crate) struct Run {
     first_place: u32,
     first_line: u32,
 }
@@ -141,8 +164,25 @@ pub(crate) enum Rows {
     Bare,
     /// The text of the file, and the bytes of its header and of each word's row.
     Kept { text: String, header: Range<u32>, rows: Vec<Range<u32>> },
+    /// The words are the items of an array, as in JSON.
+    Items(Vec<Item>),
     /// The words share rows, or the rows make no file by themselves.
     Unfit,
+}
+
+/// Where an item of an array stands in the text of its file.
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub(crate) bytes: Range<u32>,
+    /// The comma after it.
+    pub(crate) comma: Option<u32>,
+}
+
+impl Item {
+    pub(crate) fn move_on(&mut self, bytes: u32) {
+        self.bytes = self.bytes.start + bytes..self.bytes.end + bytes;
+        self.comma = self.comma.map(|comma| comma + bytes);
+    }
 }
 
 impl List {
@@ -174,6 +214,16 @@ impl List {
         }
     }
 
+    pub(crate) fn row(&self, place: usize) -> Option<&str> {
+        match &self.rows {
+            Rows::Bare => Some(self.words.get(place)),
+            Rows::Kept { text, rows, .. } => {
+                Some(&text[rows[place].start as usize..rows[place].end as usize])
+            }
+            Rows::Items(_) | Rows::Unfit => None,
+        }
+    }
+
     /// The header, and the rows of the words at these places, as they stood.
     pub(crate) fn rows_at(&self, places: &[usize]) -> Result<String, InputError> {
         match &self.rows {
@@ -188,7 +238,7 @@ impl List {
                     .map(|span| &text[span.start as usize..span.end as usize]);
                 Ok(rows.flat_map(|row| [row, line_end]).collect())
             }
-            Rows::Unfit => {
+            Rows::Items(_) | Rows::Unfit => {
                 Err(InputError::new("--rows needs a file in which each word has a row of its own"))
             }
         }

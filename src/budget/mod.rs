@@ -46,6 +46,8 @@ pub struct Budget {
     timeout: Option<(Instant, Duration)>,
     observer: Option<Arc<Observer>>,
     cancellation: Option<Arc<AtomicBool>>,
+    /// The steps that each construction may take before the timeout and the cancellation apply.
+    grace: u64,
     /// The steps left to each search under way, shared by all the constructions it starts.
     allowances: Vec<Arc<AtomicU64>>,
     /// What stands in for the default states, and what it falls to once they have run out.
@@ -151,6 +153,12 @@ impl Budget {
     /// This budget without its timeout, to write down what was found before the time ran out.
     pub(crate) fn untimed(&self) -> Self {
         Self { timeout: None, ..self.clone() }
+    }
+
+    /// This budget for work that is to give some answer even after a timeout or a cancellation. They
+    /// stop a construction only once it has taken so many `steps`.
+    pub(crate) fn with_grace(&self, steps: u64) -> Self {
+        Self { grace: steps, ..self.clone() }
     }
 
     /// The default limits, for work whose result must not hang on the user's. It is watched and
@@ -288,10 +296,12 @@ impl Meter<'_> {
         if let Some(observer) = &budget.observer {
             observer(self.task, self.done);
         }
-        if budget.cancellation.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        let may_stop = self.done >= budget.grace;
+        if may_stop && budget.cancellation.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
             return Err(self.spent(Resource::Cancelled));
         }
-        if budget.timeout.is_some_and(|(start, duration)| start.elapsed() >= duration) {
+        if may_stop && budget.timeout.is_some_and(|(start, duration)| start.elapsed() >= duration) {
             return Err(self.spent(Resource::Time));
         }
         if !self.charge() {

@@ -11,6 +11,8 @@ use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
 use super::{Least, Metric, Near};
 use crate::budget::{Budget, Limit, Meter, Resource, Stock, effort};
+use crate::list::{Strings, WordList};
+use crate::symbols::Script;
 
 const TASK: &str = "comparing the words";
 
@@ -62,7 +64,20 @@ pub(crate) struct Items {
 }
 
 impl Items {
-    pub(crate) fn new<'w>(
+    /// The rows of a list at these places.
+    pub(crate) fn of(
+        list: &WordList,
+        places: impl Iterator<Item = usize> + Clone,
+        metric: Metric,
+    ) -> Self {
+        if list.language.script() == Script::Characters {
+            return Self::new(places.map(|place| list.list.columns(place)), metric);
+        }
+        let words: Strings = places.map(|place| list.letters(place)).collect();
+        Self::new(words.iter().map(|word| (word, None)), metric)
+    }
+
+    fn new<'w>(
         rows: impl Iterator<Item = (&'w str, Option<&'w str>)> + Clone,
         metric: Metric,
     ) -> Self {

@@ -11,7 +11,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::automaton::{close_pairs, least_of_language};
-pub(crate) use self::list::{Close, Items};
+pub(crate) use self::list::{Close, Gauge, Items};
 pub(crate) use self::table::{Edit, alignment};
 use crate::budget::Limit;
 

@@ -15,7 +15,7 @@ pub(super) fn decode<'b>(
     bytes: &'b [u8],
     label: Option<&str>,
     notes: &mut Vec<Note>,
-) -> Result<Cow<'b, str>, InputError> {
+) -> Result<(Cow<'b, str>, &'static Encoding), InputError> {
     let named = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
             let known = "try utf-8, utf-16le, latin1, windows-1251 or shift_jis";
@@ -37,7 +37,7 @@ pub(super) fn decode<'b>(
     if text.contains('\0') {
         return Err(binary());
     }
-    Ok(text)
+    Ok((text, encoding))
 }
 
 fn binary() -> InputError {

@@ -1,5 +1,6 @@
 //! Text or bytes to a language: expressions, word lists and automaton files.
 
+mod edit;
 mod encoding;
 mod kind;
 mod list;

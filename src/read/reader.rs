@@ -17,7 +17,7 @@ use crate::automaton::letters::Letters;
 use crate::budget::{Budget, Stock};
 use crate::error::{Error, InputError};
 use crate::language::Language;
-use crate::list::List;
+use crate::list::{List, Origin, WordList};
 use crate::symbols::Script;
 
 /// Reads a language from an expression or from a file.
@@ -223,11 +223,14 @@ impl Reader {
         let mut reading =
             Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
         let list = match reading.workbook(&bytes) {
-            Some(list) => list?,
+            Some(list) => List { origin: Origin::Workbook, ..list? },
             None => {
-                let text = decode(&bytes, self.encoding.as_deref(), reading.notes)?;
+                let (text, encoding) = decode(&bytes, self.encoding.as_deref(), reading.notes)?;
                 match self.format.unwrap_or_else(|| self.recognise(name, &text)) {
-                    Format::Words => reading.text(&text, text.as_bytes() == bytes)?,
+                    Format::Words => List {
+                        origin: Origin::Text { encoding, bytes: bytes.len() },
+                        ..reading.text(&text, text.as_bytes() == bytes)?
+                    },
                     Format::Regex => {
                         return self.expression(without_line_end(&text), notes, budget);
                     }
@@ -277,7 +280,7 @@ impl Reader {
         let mut reading =
             Reading { layout: &layout, notes: &mut notes, first_rows: Some(&mut rows), budget };
         if reading.workbook(file).is_none()
-            && let Ok(text) = decode(file, self.encoding.as_deref(), reading.notes)
+            && let Ok((text, _)) = decode(file, self.encoding.as_deref(), reading.notes)
             && self.format.unwrap_or_else(|| self.recognise("", &text)) == Format::Words
         {
             // The first column may be no list of words, but the table is split by then.
@@ -301,7 +304,7 @@ impl Reader {
             )?;
             list.push(word.as_ref(), place);
         }
-        self.list(list, Vec::new(), budget)
+        self.list(List { origin: Origin::Words, ..list }, Vec::new(), budget)
     }
 
     /// Reads a file that holds a message to [decode](crate::Decoder): its text, normalized as the
@@ -312,7 +315,7 @@ impl Reader {
         budget: &Budget,
     ) -> Result<(String, Vec<Note>), Error> {
         let (bytes, mut notes) = (content(file, budget)?, Vec::new());
-        let text = decode(&bytes, self.encoding.as_deref(), &mut notes)?;
+        let (text, _) = decode(&bytes, self.encoding.as_deref(), &mut notes)?;
         Ok((self.normalized(without_line_end(&text)), notes))
     }
 
@@ -386,7 +389,7 @@ impl Reader {
             Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
         let language = reading.language(&mut list, &mut normalizer)?;
         self.finished(
-            Input { language, format: Format::Words, notes, list: Some(list.into()) },
+            Input { language, format: Format::Words, notes, list: Some(Arc::new(list)) },
             &normalizer,
             budget,
         )
@@ -441,6 +444,18 @@ impl Input {
     /// The words in their order and with their repeats, if they were given one by one.
     pub(crate) fn list(&self) -> Option<&Arc<List>> {
         self.list.as_ref()
+    }
+
+    /// The list that was read, or else the words of a finite language in shortlex order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`WordList::from_language`].
+    pub fn to_word_list(&self, budget: &Budget) -> Result<WordList, Error> {
+        match &self.list {
+            Some(list) => Ok(WordList { list: Arc::clone(list), language: self.language.clone() }),
+            None => WordList::from_language(&self.language, budget),
+        }
     }
 
     /// The format that it was in.

@@ -1,35 +1,71 @@
 //! What keeps the words of a list from standing together.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::WordId;
-use super::dangling::{END, Graph, Index, Node, SOURCE, Sorted};
-use crate::budget::{Limit, Meter, Stock};
+use super::dangling::{END, Graph, Index, MOVES_PER_CONFLICT, Node, SOURCE, Sorted};
+use crate::budget::{Budget, Limit, Meter, Stock};
 use crate::code::{Embedding, Property};
 
-/// The kind of code to prune to, and the pairs of words that are too close to stay together.
-pub(crate) struct Goal {
-    pub(crate) kind: Property,
-    pub(crate) close: Vec<[WordId; 2]>,
+use crate::distance::Near;
+
+/// Distinct words, and the kind of code to prune them to.
+pub(super) struct Task<'w> {
+    pub(super) words: &'w [&'w str],
+    pub(super) must_stay: Vec<bool>,
+    pub(super) kind: Property,
+}
+
+impl Task<'_> {
+    /// The words that must stay and then the others, each from the longest to the shortest.
+    pub(super) fn longest_first(&self) -> Vec<WordId> {
+        let words = (0..self.words.len()).map(WordId::new);
+        words
+            .sorted_by_key(|&word| (!self.must_stay[word], Reverse(self.words[word].len())))
+            .collect()
+    }
+
+    /// An ambiguity among the words that must stay.
+    pub(super) fn clash_among_those_to_keep(
+        &self,
+        budget: &Budget,
+    ) -> Result<Option<Clash>, Limit> {
+        let ids = self.must_stay.iter().positions(|&stays| stays).map(WordId::new).collect_vec();
+        let words = ids.iter().map(|&id| self.words[id]).collect_vec();
+        let task = Task { words: &words, must_stay: vec![true; ids.len()], kind: Property::Code };
+        let mut meter = budget.meter("looking for conflicts");
+        let path =
+            Conflicts::of(&task, &[], &mut meter)?.ambiguities(&mut meter)?.into_iter().next();
+        Ok(path.map(|path| Clash::Ambiguity(path.into_iter().map(|word| ids[word]).collect())))
+    }
 }
 
 /// Words of which one must go.
 #[derive(Clone, Debug)]
-pub(crate) enum Conflict {
+pub(super) enum Clash {
     EmptyWord(WordId),
     /// The words of two readings, in the order in which the reading that is behind takes them.
     Ambiguity(Vec<WordId>),
     /// The first word lies in the second.
     Embedded([WordId; 2], Embedding),
-    Close([WordId; 2]),
+    /// Two words, and their distance.
+    Close([WordId; 2], u32),
 }
 
-impl Conflict {
+impl From<Near<u32>> for Clash {
+    fn from(near: Near<u32>) -> Self {
+        Self::Close(near.words.map(WordId), near.distance)
+    }
+}
+
+impl Clash {
     pub(super) fn words(&self) -> &[WordId] {
         match self {
             Self::EmptyWord(word) => std::slice::from_ref(word),
             Self::Ambiguity(words) => words,
-            Self::Embedded(words, _) | Self::Close(words) => words,
+            Self::Embedded(words, _) | Self::Close(words, _) => words,
         }
     }
 }
@@ -37,22 +73,28 @@ impl Conflict {
 /// All the conflicts of a list: those of one or two words one by one, and the ambiguities as paths.
 pub(super) struct Conflicts {
     pub(super) words: usize,
-    pub(super) listed: Vec<Conflict>,
+    pub(super) listed: Vec<Clash>,
     pub(super) listed_of_word: Index,
     pub(super) graph: Graph,
 }
 
 impl Conflicts {
-    pub(super) fn of(words: &[&str], goal: &Goal, meter: &mut Meter<'_>) -> Result<Self, Limit> {
+    pub(super) fn of(
+        task: &Task<'_>,
+        close: &[Near<u32>],
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Limit> {
+        let words = task.words;
+        meter.hold(Stock::Moves, close.len().saturating_mul(MOVES_PER_CONFLICT))?;
         let mut listed = words
             .iter()
             .positions(|word| word.is_empty())
-            .map(|at| Conflict::EmptyWord(WordId::new(at)))
+            .map(|at| Clash::EmptyWord(WordId::new(at)))
             .collect_vec();
-        if matches!(goal.kind, Property::Prefix | Property::Bifix) {
+        if matches!(task.kind, Property::Prefix | Property::Bifix) {
             add_prefixes(words, Embedding::Prefix, &mut listed, meter)?;
         }
-        if matches!(goal.kind, Property::Suffix | Property::Bifix) {
+        if matches!(task.kind, Property::Suffix | Property::Bifix) {
             let mirrored: Vec<String> =
                 words.iter().map(|word| word.chars().rev().collect()).collect();
             add_prefixes(
@@ -62,7 +104,9 @@ impl Conflicts {
                 meter,
             )?;
         }
-        listed.extend(goal.close.iter().copied().map(Conflict::Close));
+        listed.extend(
+            close.iter().copied().sorted_unstable_by_key(|near| near.words).map(Clash::from),
+        );
         let by_word = listed.iter().zip(0..).flat_map(|(conflict, number)| {
             conflict.words().iter().map(move |word| (word.index(), number))
         });
@@ -70,7 +114,7 @@ impl Conflicts {
             words: words.len(),
             listed_of_word: Index::new(words.len(), by_word),
             listed,
-            graph: match goal.kind {
+            graph: match task.kind {
                 Property::Code => Graph::of(words, meter)?,
                 _ => Graph::without_edges(words.len()),
             },
@@ -111,15 +155,15 @@ impl Conflicts {
 fn add_prefixes(
     words: &[&str],
     how: Embedding,
-    listed: &mut Vec<Conflict>,
+    listed: &mut Vec<Clash>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Limit> {
     let sorted = Sorted::new(words);
     for (long, text) in (0..).map(WordId).zip(words) {
         let shorter =
             sorted.agreeing(text.as_bytes(), meter)?.0.into_iter().filter(|&short| short != long);
-        listed.extend(shorter.map(|short| Conflict::Embedded([short, long], how)));
-        meter.hold(Stock::Moves, listed.len())?;
+        listed.extend(shorter.map(|short| Clash::Embedded([short, long], how)));
+        meter.hold(Stock::Moves, listed.len().saturating_mul(MOVES_PER_CONFLICT))?;
     }
     Ok(())
 }

@@ -19,6 +19,9 @@ id_type! {
     Node
 }
 
+/// The memory of an edge or a listed conflict, with its indexes and its clause, counted in moves.
+pub(super) const MOVES_PER_CONFLICT: usize = 4;
+
 /// The empty suffix, at which two readings end together.
 pub(super) const END: Node = Node(0);
 /// Where no word has been read.
@@ -94,6 +97,7 @@ impl Graph {
             {
                 add(&mut edges, &mut pending, SOURCE, [short, long], (long, words[short].len()));
             }
+            meter.hold(Stock::Moves, edges.len().saturating_mul(MOVES_PER_CONFLICT))?;
         }
         while let Some((within, at)) = pending.pop() {
             let (from, dangling) = (suffixes.node(within, at), &words[within].as_bytes()[at..]);
@@ -104,7 +108,7 @@ impl Graph {
             for &word in &sorted.order[longer] {
                 add(&mut edges, &mut pending, from, [word; 2], (word, dangling.len()));
             }
-            meter.hold(Stock::Moves, edges.len())?;
+            meter.hold(Stock::Moves, edges.len().saturating_mul(MOVES_PER_CONFLICT))?;
         }
 
         let whole = Self::indexed(words.len(), suffixes.nodes, edges);

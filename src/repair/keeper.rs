@@ -1,7 +1,7 @@
 //! A set of words without a conflict, which takes in one word at a time if it can.
 
 use super::WordId;
-use super::conflicts::{Conflict, Conflicts};
+use super::conflicts::{Clash, Conflicts};
 use super::dangling::{END, Node, SOURCE};
 use crate::budget::{Limit, Meter};
 
@@ -26,7 +26,7 @@ impl<'c> Keeper<'c> {
         &mut self,
         word: WordId,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Conflict>, Limit> {
+    ) -> Result<Option<Clash>, Limit> {
         self.is_kept[word] = true;
         let listed = self.conflicts.listed_of_word.get(word.index());
         meter.tick(2 + listed.len())?;
@@ -48,7 +48,7 @@ impl<'c> Keeper<'c> {
         &mut self,
         word: WordId,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Conflict>, Limit> {
+    ) -> Result<Option<Clash>, Limit> {
         let graph = &self.conflicts.graph;
         let (mut reached, mut next) = (Vec::<Node>::new(), 0);
         let mut numbers = graph.of_word.get(word.index());
@@ -73,6 +73,6 @@ impl<'c> Keeper<'c> {
         }
         words.reverse();
         reached.into_iter().for_each(|node| self.reached_by[node] = None);
-        Ok(Some(Conflict::Ambiguity(words)))
+        Ok(Some(Clash::Ambiguity(words)))
     }
 }

@@ -4,13 +4,16 @@ mod conflicts;
 mod dangling;
 mod extend;
 mod keeper;
-mod prune;
+mod pruner;
+mod pruning;
+mod quick;
+mod search;
 mod solver;
 mod witnesses;
 
-pub(crate) use self::conflicts::{Conflict, Goal};
 pub(crate) use self::extend::extend;
-pub(crate) use self::prune::{Pruned, prune};
+pub use self::pruner::Pruner;
+pub use self::pruning::{Conflict, Pruning, Removal};
 pub(crate) use self::witnesses::witnesses;
 use crate::automaton::ids::id_type;
 

@@ -5,70 +5,69 @@
 //! it is deleted, or its end dangles. And ε must not dangle. The problem is NP-hard, so the steps of
 //! the budget end the search if the bound does not.
 
-use std::cmp::Reverse;
-
 use itertools::Itertools;
 
 use super::WordId;
-use super::conflicts::{Conflict, Conflicts, Goal};
+use super::conflicts::{Clash, Conflicts, Task};
 use super::dangling::{END, Edge, SOURCE};
 use super::keeper::Keeper;
 use super::solver::{Formula, Literal, Solver};
-use crate::budget::{Budget, Limit, Meter, Resource};
-use crate::code::Property;
+use crate::budget::{Budget, Limit, Meter, effort};
+use crate::distance::Near;
 use crate::verdict::Verdict;
 
-pub(crate) struct Pruned {
-    /// In the order of the list, each with the conflict that it would bring back.
-    pub(crate) removed: Vec<(WordId, Conflict)>,
+pub(super) struct Answer {
+    /// Each with its conflict with the kept words, if that was looked for.
+    pub(super) removed: Vec<(WordId, Option<Clash>)>,
     /// At least this many must go.
-    pub(crate) lower_bound: usize,
+    pub(super) lower_bound: usize,
     /// What ended the search, unless the bound did.
-    pub(crate) limit: Option<Limit>,
+    pub(super) limit: Option<Limit>,
+    /// Whether it was found without a list of the conflicts.
+    pub(super) is_first: bool,
 }
 
-/// Prunes distinct words. It is "no" if those that `must_stay` have a conflict among themselves.
-pub(crate) fn prune(
-    words: &[&str],
-    must_stay: &[bool],
-    goal: &Goal,
+/// It is "no" if the words that must stay have a conflict among themselves, and an error if a limit
+/// comes before there is any answer. The `lenient` budget is for the work that is no search.
+pub(super) fn search(
+    task: &Task<'_>,
+    close: &[Near<u32>],
     budget: &Budget,
-) -> Result<Verdict<Pruned, Conflict>, Limit> {
-    // A first valid answer is not subject to the time or the steps.
-    let patient = budget.untimed();
-    let mut meter = patient.meter("looking for conflicts");
-    let conflicts = Conflicts::of(words, goal, &mut meter)?;
-    let mut order = (0..words.len()).map(WordId::new).collect_vec();
-    order.sort_by_key(|&word| (!must_stay[word], Reverse(words[word].len())));
-    let longest_first = kept_in_order(&conflicts, &order, &mut meter)?;
-    if let Some((_, conflict)) = longest_first.iter().find(|&&(word, _)| must_stay[word]) {
+    lenient: &Budget,
+) -> Result<Verdict<Answer, Clash>, Limit> {
+    let (must_stay, mut meter) = (&task.must_stay, lenient.meter("looking for conflicts"));
+    let conflicts = Conflicts::of(task, close, &mut meter)?;
+    let mut order = task.longest_first();
+    let mut best = kept_in_order(&conflicts, &order, &mut meter)?;
+    if let Some((_, conflict)) = best.iter().find(|&&(word, _)| must_stay[word]) {
         return Ok(Verdict::No(conflict.clone()));
     }
 
-    let (mut best, mut lower_bound, mut limit) = (longest_first, 0, None);
-    if matches!(goal.kind, Property::Prefix | Property::Suffix) && goal.close.is_empty() {
-        // This keeps the leaves of the trie, and no code has two words on the way to one leaf.
-        lower_bound = best.len();
-    } else if !best.is_empty() {
+    let (mut lower_bound, mut limit) = (0, None);
+    if !best.is_empty() {
         let (mut solver, search) = (Solver::default(), budget.for_search());
         let mut searching = search.meter("choosing the words to delete");
         limit = formula(&conflicts, must_stay, &mut searching)
             .and_then(|formula| solver.run(formula, budget.steps(), &mut searching))
             .err();
-        if let Some(limit) = limit.take_if(|limit| limit.resource() == Resource::Cancelled) {
-            return Err(limit);
-        }
-        lower_bound = solver.lower_bound().max(lower_bound).max(1);
+        lower_bound = solver.lower_bound().max(1);
         order.sort_by_key(|&word| (!must_stay[word], conflicts.degree(word)));
-        let found = kept_in_order(&conflicts, &putting_last(&order, solver.deleted()), &mut meter)?;
-        best = std::cmp::min_by_key(found, best, Vec::len);
+        // The solver's answer is lost unless this pass ends, so it may take as long as the first did.
+        let last_pass = budget.with_grace(meter.done().max(effort::PRUNING_GRACE));
+        let chosen = putting_last(&order, solver.deleted());
+        if let Ok(found) =
+            kept_in_order(&conflicts, &chosen, &mut last_pass.meter("checking the choice"))
+        {
+            best = std::cmp::min_by_key(found, best, Vec::len);
+        }
     }
 
     // A word may have been refused for a long ambiguity, when later words give it a short one.
     let order = putting_last(&order, best.iter().map(|&(word, _)| word));
-    let mut removed = kept_in_order(&conflicts, &order, &mut patient.meter("finding the reasons"))?;
-    removed.sort_by_key(|&(word, _)| word);
-    Ok(Verdict::Yes(Pruned { removed, lower_bound, limit }))
+    let explained = kept_in_order(&conflicts, &order, &mut lenient.meter("finding the reasons"));
+    let removed =
+        explained.unwrap_or(best).into_iter().map(|(word, why)| (word, Some(why))).collect();
+    Ok(Verdict::Yes(Answer { removed, lower_bound, limit, is_first: false }))
 }
 
 fn putting_last(order: &[WordId], last: impl Iterator<Item = WordId>) -> Vec<WordId> {
@@ -82,7 +81,7 @@ fn kept_in_order(
     conflicts: &Conflicts,
     order: &[WordId],
     meter: &mut Meter<'_>,
-) -> Result<Vec<(WordId, Conflict)>, Limit> {
+) -> Result<Vec<(WordId, Clash)>, Limit> {
     let (mut keeper, mut refused) = (Keeper::new(conflicts), Vec::new());
     for &word in order {
         refused.extend(keeper.offer(word, meter)?.map(|conflict| (word, conflict)));

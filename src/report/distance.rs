@@ -1,7 +1,5 @@
 //! `distance`
 
-use std::sync::Arc;
-
 use dashu_int::UBig;
 use itertools::Itertools;
 use serde::Deserialize;
@@ -10,13 +8,13 @@ use serde_json::{Value, json};
 use super::aligned::Aligned;
 use super::layout::{Row, Tone};
 use super::page::{MORE, Page, answer_row, headings, row};
-use super::words::{doubts, items, list_of, listed, threshold};
+use super::words::{doubts, threshold};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Budget, Limit};
 use crate::distance::{self, Least, Metric, Near, close_pairs, least_of_language};
 use crate::error::Error;
 use crate::language::Language;
-use crate::list::List;
+use crate::list::{List, WordList};
 use crate::read::Input;
 use crate::text::{plural, thousands};
 
@@ -94,13 +92,11 @@ impl Distance {
     /// that were found.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         let within = threshold(self.within, self.mismatches)?;
-        let list = match self.metric.is_open_ended() {
-            true => Some(list_of(input, &format!("the metric {}", self.metric), budget)?),
-            false => input.list().cloned(),
-        };
+        let needs_list = self.metric.is_open_ended() || input.list().is_some();
+        let list = needs_list.then(|| input.to_word_list(budget)).transpose()?;
         let notes = list
             .as_ref()
-            .map(|list| doubts(list, self.metric, input.language().script()))
+            .map(|list| doubts(&list.list, self.metric, input.language().script()))
             .unwrap_or_default();
         let mut measuring =
             Measuring { question: self, input, budget, warnings: Warnings::default() };
@@ -167,12 +163,10 @@ impl Measuring<'_> {
         Nearest { pair: nearest.map(pair), at_least: open.map(warn) }
     }
 
-    fn list(&mut self, list: &Arc<List>, within: Option<u32>) -> (Nearest, Option<Close>) {
+    fn list(&mut self, list: &WordList, within: Option<u32>) -> (Nearest, Option<Close>) {
         let (metric, has_lines) = (self.question.metric, self.input.list().is_some());
-        let (items, pair) =
-            (items(list, 0..list.len(), metric, self.input.language().grouping()), |near| {
-                Pair::in_list(near, list, has_lines)
-            });
+        let items = distance::Items::of(list, 0..list.len(), metric);
+        let pair = |near| Pair::in_list(near, &list.list, has_lines);
         let are_distinct = self.input.language().small_size() == Some(list.len() as u64);
         let at_least = u32::from(are_distinct && !metric.is_open_ended());
         let search = self.budget.for_long_search();
@@ -216,12 +210,13 @@ impl Measuring<'_> {
             }
             Some(within) => {
                 // A list is quicker where a pair has several paths, which must be told apart.
-                let is_listable = z.is_finite()
-                    && (metric.allows_gaps() || z.small_size().is_some_and(|size| size < 1 << 12));
-                if let Some(list) =
-                    attempt(is_listable.then(|| listed(self.input, self.budget)).transpose())?
-                        .flatten()
-                {
+                let most_words = match within {
+                    _ if !metric.allows_gaps() => 1 << 12,
+                    1 => 1 << 16,
+                    _ => u64::MAX,
+                };
+                let is_listable = z.small_size().is_some_and(|size| size < most_words);
+                if is_listable && let Ok(list) = self.input.to_word_list(self.budget) {
                     return Ok(self.list(&list, Some(within)));
                 }
                 let found = close_pairs(z, metric, within, self.shown(), &search);

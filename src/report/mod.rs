@@ -65,6 +65,7 @@ use crate::budget::{Budget, Limit};
 pub use crate::distance::Metric;
 use crate::language::Language;
 use crate::read::{Input, Note};
+use crate::repair::Pruning;
 
 /// What one command found. Writing it down cannot fail: what only decorates it is left out if it
 /// is too costly.
@@ -79,6 +80,10 @@ trait Answer: Send + Sync {
     }
 
     fn data(&self) -> Option<&str> {
+        None
+    }
+
+    fn pruning(&self) -> Option<&Pruning> {
         None
     }
 }
@@ -133,6 +138,11 @@ impl Report {
     /// language, a picture in DOT, or a pruned list.
     pub fn data(&self) -> Option<&str> {
         self.answer.data()
+    }
+
+    /// The typed result of [`Prune`], which can [edit the file](Pruning::edit_file) of the list.
+    pub fn pruning(&self) -> Option<&Pruning> {
+        self.answer.pruning()
     }
 
     /// The JSON, on one line that is safe on a terminal. The budget serves the regexes and counts

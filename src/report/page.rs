@@ -106,7 +106,7 @@ impl<'b> Page<'b> {
             (Some(size), _) => format!("{} words", thousands(size)),
             (_, Ok(Some(size))) => format!("{} words", self.number(size)),
             (_, Ok(None)) => "infinite".into(),
-            (_, Err(_)) => "more than 10¹⁹ words".into(),
+            (_, Err(_)) => "too many words to count".into(),
         }
     }
 

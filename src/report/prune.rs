@@ -1,23 +1,21 @@
 //! `prune`
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::page::{Page, answer_row, headings, row, verdict_row};
-use super::words::{doubts, items, list_of, threshold};
+use super::words::{doubts, threshold};
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
-use crate::code::{Ambiguity, Checker, Property, Witness};
-use crate::distance::{Items, Metric};
-use crate::error::{Error, InputError};
+use crate::budget::{Budget, effort};
+use crate::code::Property;
+use crate::distance::Metric;
+use crate::error::Error;
 use crate::language::Language;
-use crate::read::Input;
-use crate::repair::{self, Conflict, Goal, WordId, prune};
-use crate::speller::Speller;
-use crate::symbols::Script;
-use crate::text::{plural, thousands};
+use crate::list::Origin;
+use crate::read::{Input, Note};
+use crate::repair::{Conflict, Pruner, Pruning, Removal};
+use crate::text::{excerpt, plural, thousands};
 use crate::verdict::Verdict;
 use crate::write::word_lines;
 
@@ -56,185 +54,83 @@ impl Default for Prune {
 impl Prune {
     /// Prunes a finite language. The kept words are the report's [data](Report::data). The verdict
     /// is "no" if the words to `keep` conflict among themselves. When the steps or the time run
-    /// out, the answer is the best one so far.
+    /// out, or the work is cancelled, the answer is the best one so far.
     pub fn answer(
         &self,
         input: &Input,
         keep: Option<&Input>,
         budget: &Budget,
     ) -> Result<Report, Error> {
-        if !matches!(
-            self.to,
-            Property::Code | Property::Prefix | Property::Suffix | Property::Bifix
-        ) {
-            return Err(InputError::new(
-                "a list is pruned to a code, or a prefix, suffix or bifix code",
-            )
-            .into());
-        }
-        let (inputs, within) = (
-            Vec::from_iter([input].into_iter().chain(keep)),
-            threshold(self.within, self.mismatches)?,
-        );
-        // Only the search for a better answer is subject to the time and the steps.
-        let patient = budget.untimed();
-        let list = list_of(input, "prune", &patient)?;
+        let inputs = Vec::from_iter([input].into_iter().chain(keep));
+        let (z, within) = (input.language(), threshold(self.within, self.mismatches)?);
+        let lenient = budget.with_grace(effort::PRUNING_GRACE);
+        let list = input.to_word_list(&lenient)?;
         if self.rows {
             list.rows_at(&[])?;
         }
-        let places = (0..list.len()).unique_by(|&place| list.words.get(place)).collect_vec();
-        let words = places.iter().map(|&place| list.words.get(place)).collect_vec();
-        let z = input.language().clone();
-        let must_stay = must_stay(&words, keep)?;
-        let distances = match within {
-            Some(within) => close_pairs(
-                &items(&list, places.iter().copied(), self.metric, z.grouping()),
-                within,
-                &patient,
-            )?,
-            None => FxHashMap::default(),
-        };
-        let goal =
-            Goal { kind: self.to, close: distances.keys().copied().sorted_unstable().collect() };
-        let script = z.script();
-        let reason = |conflict: &Conflict| Reason::of(conflict, &words, &distances, script);
-        let notes = within.map(|_| doubts(&list, self.metric, script)).unwrap_or_default();
-
-        let letters = words.iter().map(|word| z.grouping().unspelt(word)).collect_vec();
-        let repair::Pruned { removed, lower_bound, limit } = match prune(
-            &letters.iter().map(|word| &**word).collect_vec(),
-            &must_stay,
-            &goal,
-            budget,
-        )? {
-            Verdict::Yes(pruned) => pruned,
+        let mut notes =
+            within.map(|_| doubts(&list.list, self.metric, z.script())).unwrap_or_default();
+        let pruner = within
+            .into_iter()
+            .fold(Pruner::new().to(self.to), |pruner, k| pruner.within(k, self.metric));
+        let pruner =
+            keep.map(|keep| keep.language().clone()).into_iter().fold(pruner, Pruner::keep);
+        let pruning = match list.prune(&pruner, budget)? {
+            Verdict::Yes(pruning) => pruning,
             Verdict::No(conflict) => {
-                return Ok(Report::new(
-                    Unkeepable { z, reason: reason(&conflict) },
-                    false,
-                    &inputs,
-                )
-                .noting(notes));
+                return Ok(Report::new(Unkeepable { z: z.clone(), conflict }, false, &inputs)
+                    .noting(notes));
             }
         };
-        let is_removed =
-            |index: usize| removed.binary_search_by_key(&index, |(word, _)| word.index()).is_ok();
-        let kept_places = (0..words.len())
-            .filter(|&index| !is_removed(index))
-            .map(|index| places[index])
-            .collect_vec();
-        let kept = kept_places.iter().map(|&place| list.words.get(place)).collect_vec();
-        verify(&z.with_words(kept.clone(), &patient)?, self.to, &patient)?;
 
         let mut warnings = Warnings::default();
-        let file = if self.rows {
-            list.rows_at(&kept_places)?
-        } else {
-            word_lines(&kept, script, &mut warnings.0, &patient)
-        };
-        let pruned = Pruned {
-            z,
-            kept: kept.into_iter().map(String::from).collect(),
-            removed: removed
-                .iter()
-                .map(|(word, conflict)| (words[*word].to_owned(), reason(conflict)))
-                .collect(),
-            repeats: list.len() - words.len(),
-            lower_bound,
-            advice: limit.and_then(|limit| limit.advice()),
-            file,
-        };
-        Ok(Report::new(pruned, true, &inputs).warning_of(warnings).noting(notes))
-    }
-}
-
-fn must_stay(words: &[&str], keep: Option<&Input>) -> Result<Vec<bool>, InputError> {
-    let mut must_stay = vec![false; words.len()];
-    let Some(keep) = keep else { return Ok(must_stay) };
-    let places: FxHashMap<_, _> = words.iter().copied().zip(0..).collect();
-    for word in keep.language().words() {
-        let absent = || {
-            InputError::new(format!(
-                "{} is to be kept, but is not in the list",
-                keep.language().speller().word(&word)
-            ))
-        };
-        let place: usize = *places.get(&*word).ok_or_else(absent)?;
-        must_stay[place] = true;
-    }
-    Ok(must_stay)
-}
-
-fn close_pairs(
-    items: &Items,
-    within: u32,
-    budget: &Budget,
-) -> Result<FxHashMap<[WordId; 2], u32>, Error> {
-    match items.close(within, usize::MAX, &budget.with_default_steps().for_long_search()) {
-        crate::distance::Close { pairs, limit: None, .. } => {
-            Ok(pairs.into_iter().map(|near| (near.words.map(WordId), near.distance)).collect())
-        }
-        crate::distance::Close { limit: Some(limit), .. } => Err(limit.into()),
-    }
-}
-
-/// The test on automata shares nothing with the search, so it is a second opinion.
-fn verify(kept: &Language, kind: Property, budget: &Budget) -> Result<(), Error> {
-    match Checker::new(kept, budget).check(kind)? {
-        Verdict::Yes(()) => Ok(()),
-        Verdict::No(why) => Err(InputError::new(format!(
-            "altre has a fault: its pruned list fails the test, as {why}"
-        ))
-        .into()),
-    }
-}
-
-/// A conflict, in words.
-enum Reason {
-    Witness(Witness),
-    Close([String; 2], u32),
-}
-
-impl Reason {
-    fn of(
-        conflict: &Conflict,
-        words: &[&str],
-        distances: &FxHashMap<[WordId; 2], u32>,
-        script: Script,
-    ) -> Self {
-        let word = |word: WordId| words[word].to_owned();
-        Self::Witness(match *conflict {
-            Conflict::EmptyWord(_) => Witness::EmptyWord,
-            Conflict::Ambiguity(ref path) => {
-                Witness::Ambiguity(Ambiguity::dealt(path.iter().copied().map(word), script))
+        let file = match self.rows {
+            true => list.rows_at(pruning.kept_places())?,
+            false => {
+                word_lines(&pruning.kept().collect_vec(), z.script(), &mut warnings.0, &lenient)
             }
-            Conflict::Embedded([short, long], how) => {
-                Witness::Embedded { shorter: word(short), longer: word(long), how }
-            }
-            Conflict::Close(pair) => return Self::Close(pair.map(word), distances[&pair]),
-        })
-    }
-
-    fn json(&self) -> Value {
-        match self {
-            Self::Witness(witness) => json::witness(witness),
-            Self::Close(words, distance) => json!({ "words": words, "distance": distance }),
+        };
+        if list.list.origin == Origin::Workbook {
+            notes.extend(formulas(&file));
         }
-    }
-
-    fn spelt(&self, speller: &Speller) -> String {
-        match self {
-            Self::Witness(witness) => witness.spelt(speller),
-            Self::Close([a, b], distance) => {
-                format!("{} is at distance {distance} from {}", speller.word(a), speller.word(b))
-            }
+        if let Some(limit) =
+            pruning.interruption().filter(|_| pruning.is_first_answer() && !pruning.is_optimal())
+        {
+            let part = "this is only a first answer, which may remove far more words than it must";
+            warnings.unless_open::<()>(part, Err(limit.clone()));
         }
+        Ok(Report::new(Pruned { pruning, file }, true, &inputs).warning_of(warnings).noting(notes))
+    }
+}
+
+/// A workbook marks a cell as text, and CSV cannot. A spreadsheet would run such a cell as a formula.
+fn formulas(file: &str) -> Option<Note> {
+    let mut rows =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(file.as_bytes());
+    let is_formula = |cell: &&str| {
+        cell.len() > 1 && cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err()
+    };
+    let mut cells = rows
+        .records()
+        .flatten()
+        .flat_map(|row| row.iter().filter(is_formula).map(excerpt).collect_vec());
+    let (first, count) = (cells.next()?, plural(1 + cells.count(), "cell"));
+    let message = format!(
+        "a spreadsheet would take {count} of the result for a formula, first {first}: import the file as text"
+    );
+    Some(Note::warning("formula", message))
+}
+
+fn conflict_json(conflict: &Conflict) -> Value {
+    match conflict {
+        Conflict::Witness(witness) => json::witness(witness),
+        Conflict::Close { words, distance } => json!({ "words": words, "distance": distance }),
     }
 }
 
 struct Unkeepable {
     z: Language,
-    reason: Reason,
+    conflict: Conflict,
 }
 
 impl Answer for Unkeepable {
@@ -246,7 +142,7 @@ impl Answer for Unkeepable {
             "lower_bound": null,
             "optimal": false,
             "reasons": null,
-            "witness": self.reason.json(),
+            "witness": conflict_json(&self.conflict),
         })
     }
 
@@ -254,58 +150,59 @@ impl Answer for Unkeepable {
         page.introduce(&[("Z", &self.z)]);
         page.table([verdict_row(
             "the words to keep can all stay",
-            Some(self.reason.spelt(&page.speller)),
+            Some(self.conflict.spelt(&page.speller)),
         )]);
     }
 }
 
 struct Pruned {
-    z: Language,
-    kept: Vec<String>,
-    removed: Vec<(String, Reason)>,
-    /// The lines that only repeated an earlier word.
-    repeats: usize,
-    lower_bound: usize,
-    advice: Option<&'static str>,
+    pruning: Pruning,
     file: String,
 }
 
 impl Answer for Pruned {
     fn json(&self, budget: &Budget) -> Value {
+        let (pruning, removed) = (&self.pruning, self.pruning.removed().iter());
+        let reason =
+            |removal: &Removal| (removal.word().to_owned(), removal.conflict().map(conflict_json));
         json!({
-            "language": json::summary(&self.z, budget),
-            "kept": self.kept,
-            "removed": self.removed.iter().map(|(word, _)| word).collect_vec(),
-            "lower_bound": self.lower_bound,
-            "optimal": self.lower_bound == self.removed.len(),
-            "reasons": self.removed.iter().map(|(word, reason)| (word.clone(), reason.json())).collect::<Value>(),
+            "language": json::summary(pruning.list().language(), budget),
+            "kept": pruning.kept().collect_vec(),
+            "removed": removed.clone().map(Removal::word).collect_vec(),
+            "lower_bound": pruning.lower_bound(),
+            "optimal": pruning.is_optimal(),
+            "reasons": removed.map(reason).collect::<Value>(),
             "witness": null,
         })
     }
 
     fn write(&self, page: &mut Page<'_>) {
-        page.introduce(&[("Z", &self.z)]);
-        let repeats =
-            (self.repeats > 0).then(|| format!(", and {}", plural(self.repeats, "repeat")));
-        let bound = format!("at least {} must go", thousands(self.lower_bound));
-        let optimal = match self.advice {
-            _ if self.lower_bound == self.removed.len() => answer_row("the fewest possible", true),
-            Some(advice) => {
-                [answer_row("the fewest possible", None), row([format!("{bound} ({advice})")])]
-                    .concat()
-            }
-            None => [answer_row("the fewest possible", None), row([bound])].concat(),
-        };
+        let (pruning, removed) = (&self.pruning, self.pruning.removed());
+        page.introduce(&[("Z", pruning.list().language())]);
+        let repeats = (pruning.repeats() > 0)
+            .then(|| format!(", and {}", plural(pruning.repeats(), "repeat")));
+        let advice = pruning.interruption().and_then(|limit| limit.advice());
+        let advice = advice.map(|advice| format!(" ({advice})")).unwrap_or_default();
+        let mut optimal = answer_row("the fewest possible", pruning.is_optimal().then_some(true));
+        if !pruning.is_optimal() {
+            optimal.push(
+                format!("at least {} must go{advice}", thousands(pruning.lower_bound())).into(),
+            );
+        }
         page.table([
-            row(["kept", &plural(self.kept.len(), "word")]),
-            row(["removed", &(plural(self.removed.len(), "word") + &repeats.unwrap_or_default())]),
+            row(["kept", &plural(pruning.kept().len(), "word")]),
+            row(["removed", &(plural(removed.len(), "word") + &repeats.unwrap_or_default())]),
             optimal,
         ]);
-        let shown = page.first(&self.removed, MAX_REASONS);
+        let shown = page.first(removed, MAX_REASONS);
         if !shown.is_empty() {
-            let rows = shown
-                .iter()
-                .map(|(word, reason)| row([page.word(word), reason.spelt(&page.speller)]));
+            let rows = shown.iter().map(|removal| {
+                let conflict = removal.conflict().map(|conflict| conflict.spelt(&page.speller));
+                row([
+                    page.word(removal.word()),
+                    conflict.unwrap_or("it was never compared with the others".into()),
+                ])
+            });
             page.table(
                 [headings(["removed", "what it would bring back"])]
                     .into_iter()
@@ -313,9 +210,13 @@ impl Answer for Pruned {
                     .collect_vec(),
             );
         }
-        if shown.len() < self.removed.len() {
+        if shown.len() < removed.len() {
             page.also("…");
         }
+    }
+
+    fn pruning(&self) -> Option<&Pruning> {
+        Some(&self.pruning)
     }
 
     fn data(&self) -> Option<&str> {

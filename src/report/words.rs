@@ -1,52 +1,10 @@
 //! The words of an input one by one, for the commands that need a list.
 
-use std::sync::Arc;
-
-use crate::automaton::alphabet::Alphabet;
-use crate::budget::{Budget, Limit, Stock, as_size};
-use crate::distance::{Items, Metric};
-use crate::error::{Error, InputError};
-use crate::list::{List, Strings};
-use crate::read::{Input, Note};
+use crate::distance::Metric;
+use crate::error::InputError;
+use crate::list::List;
+use crate::read::Note;
 use crate::symbols::Script;
-
-/// The list that was read, or else the words of a finite language in shortlex order. `need` says
-/// what an infinite one is no good for.
-pub(super) fn list_of(input: &Input, need: &str, budget: &Budget) -> Result<Arc<List>, Error> {
-    match input.list() {
-        Some(list) => Ok(Arc::clone(list)),
-        None if input.language().is_finite() => Ok(listed(input, budget)?),
-        None => Err(InputError::new(format!(
-            "{need} needs a list of words, and this language is infinite"
-        ))
-        .into()),
-    }
-}
-
-pub(super) fn listed(input: &Input, budget: &Budget) -> Result<Arc<List>, Limit> {
-    let (mut list, mut meter) = (List::default(), budget.meter("listing the words"));
-    meter.hold(Stock::States, as_size(input.language().small_size()))?;
-    for (word, place) in input.language().words().zip(1..) {
-        list.push(&word, place);
-        meter.tick(word.len())?;
-        meter.hold(Stock::Pairs, list.words.bytes())?;
-    }
-    Ok(list.into())
-}
-
-/// The rows of a list at these places, ready to be compared.
-pub(super) fn items(
-    list: &List,
-    places: impl Iterator<Item = usize> + Clone,
-    metric: Metric,
-    alphabet: &Alphabet,
-) -> Items {
-    if alphabet.script() == Script::Characters {
-        return Items::new(places.map(|place| list.columns(place)), metric);
-    }
-    let words: Strings = places.map(|place| alphabet.unspelt(list.words.get(place))).collect();
-    Items::new(words.iter().map(|word| (word, None)), metric)
-}
 
 /// Doubts about comparing the words of a list in this way.
 pub(super) fn doubts(list: &List, metric: Metric, script: Script) -> Vec<Note> {

@@ -125,9 +125,11 @@ pub(crate) fn word_lines(
     }
     let lines: String = words.iter().flat_map(|&word| [word, "\n"]).collect();
     let read_back = plain_reader(script).read_file(lines.as_bytes(), budget);
-    if !read_back.is_ok_and(|input| {
-        input.list().is_some_and(|list| list.words.iter().eq(words.iter().copied()))
-    }) {
+    let is_same = match read_back {
+        Ok(input) => input.list().is_some_and(|list| list.words.iter().eq(words.iter().copied())),
+        Err(error) => matches!(error, Error::Limit(_)),
+    };
+    if !is_same {
         caveats.push(
             "these words look like a table or a dressed list: read them back with --whole-lines"
                 .into(),

@@ -105,3 +105,52 @@ fn a_false_count_of_shared_strings_is_refused() {
     copy.write_all(br#"<sst uniqueCount="100000000000000000"></sst>"#).unwrap();
     assert_refused(&copy.finish().unwrap().into_inner(), "more strings than it can hold");
 }
+
+/// An xlsx file whose one sheet has these rows of cells, each by its name and its text.
+fn xlsx(rows: impl Iterator<Item = Vec<(String, String)>>) -> Vec<u8> {
+    let cell = |(name, text): &(String, String)| {
+        format!(r#"<c r="{name}" t="inlineStr"><is><t>{text}</t></is></c>"#)
+    };
+    let rows: String = rows
+        .map(|row| format!("<row>{}</row>", row.iter().map(cell).collect::<String>()))
+        .collect();
+    let mut old = zip::ZipArchive::new(Cursor::new(include_bytes!("../data/codes.xlsx"))).unwrap();
+    let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..old.len() {
+        let part = old.by_index(index).unwrap();
+        if part.name_raw().ends_with(b"sheet1.xml") {
+            new.start_file("xl/worksheets/sheet1.xml", zip::write::SimpleFileOptions::default())
+                .unwrap();
+            write!(new, "<worksheet><sheetData>{rows}</sheetData></worksheet>").unwrap();
+        } else {
+            new.raw_copy_file(part).unwrap();
+        }
+    }
+    new.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_stray_cell_far_to_the_right_widens_no_other_row() {
+    let row = |number: usize| {
+        let stray = (number == 1).then(|| ("XFD1".into(), "x".into()));
+        Vec::from_iter([(format!("A{number}"), format!("w{number:05}"))].into_iter().chain(stray))
+    };
+    let input = Reader::new().read_file(&xlsx((1..=20_000).map(row))[..], &budget()).unwrap();
+    assert_eq!(input.language().size(&budget()), Ok(Some(20_000.into())));
+}
+
+#[test]
+fn text_that_would_become_a_formula_gets_a_warning() {
+    let warnings = |note: &str| {
+        let rows = [["a", note], ["b", "-5"]].into_iter().zip(1..);
+        let book = xlsx(
+            rows.map(|([a, b], n)| vec![(format!("A{n}"), a.into()), (format!("B{n}"), b.into())]),
+        );
+        let input = Reader::new().column("1".into()).read_file(&book[..], &budget()).unwrap();
+        crate::support::ask(serde_json::json!({ "command": "prune", "rows": true }), [input])
+            .warnings()
+            .concat()
+    };
+    assert!(warnings("=1+1").contains("formula, first `=1+1`"));
+    assert_eq!(warnings("1+1"), "");
+}

@@ -242,7 +242,7 @@ impl Command for Monoid {
 
 #[derive(Args)]
 #[command(after_help = "\
-With -o, a name that ends in .svg, .png or .pdf runs Graphviz.
+With -o, a name that ends in .svg, .png, .pdf, .jpg or another image format runs Graphviz.
 
 Examples:
   altre dot 'a+b(b|bab)' --of factors -o factors.svg

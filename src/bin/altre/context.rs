@@ -1,17 +1,21 @@
 //! What every command runs in: reading its inputs, asking the library, and choosing the output.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use altre::report::{Markup, Question, Report};
-use altre::{Budget, Input, Note, Reader};
+use altre::{Budget, Format, Input, Note, Reader};
 use clap::Args;
 
 use super::failure::{Failure, Status};
 use super::graphviz;
+use super::guard::{Target, reads_back, require_fitting_name};
+use super::interrupt::Interruption;
 use super::options::{Limits, Reading, Writing};
 use super::output::{Output, markup};
 use super::progress::Progress;
@@ -42,20 +46,42 @@ impl<C: Command> Invocation<C> {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let reader = self.reading.reader()?;
         let progress = Progress::start(self.limits.timeout);
+        let stop = Arc::default();
         let context = Context {
-            budget: progress.observe(self.limits.budget()),
+            budget: progress.observe(self.limits.budget()).cancelled_by(Arc::clone(&stop)),
+            untimed_budget: progress.observe(self.limits.untimed_budget()),
             reader,
+            target: self.writing.output.as_deref().and_then(Target::of),
             writing: self.writing,
             progress,
+            stop,
+            interruption: RefCell::new(None),
             has_read_stdin: Cell::new(false),
+            has_read_target: Cell::new(false),
+            edited: OnceCell::new(),
         };
+        if let Some(table) = self
+            .reading
+            .symbol_table
+            .and_then(|path| context.target.as_ref().and(File::open(path).ok()))
+        {
+            context.note_if_target(|target| target.is(&table));
+        }
         let answer = self.command.ask(&context).and_then(|(question, inputs)| {
+            context.require_safe_target(&question)?;
             let report = question.answer(&inputs, &context.budget)?;
             report.warnings().iter().for_each(|warning| context.tell(Level::Warning, warning));
             Ok((context.output(&question, &report)?, Status::of(report.verdict())))
         });
         context.progress.finish();
         let (output, status) = answer?;
+        if let (Some(target), Output::Data(result)) = (context.input_at_risk(), &output) {
+            target.require_contained_in(result)?;
+        }
+        if context.writing.output.is_some() {
+            // Not even a second Ctrl-C may leave half a file.
+            context.interruption.take();
+        }
         output.deliver(context.writing.output.as_deref()).map(|()| status)
     }
 }
@@ -64,13 +90,116 @@ type NamedFile<'a> = (Box<dyn Read>, &'a str);
 
 pub(super) struct Context {
     budget: Budget,
+    untimed_budget: Budget,
     pub(super) reader: Reader,
     pub(super) writing: Writing,
+    target: Option<Target>,
     progress: Progress,
+    /// Cancels the work.
+    stop: Arc<AtomicBool>,
+    interruption: RefCell<Option<Interruption>>,
     has_read_stdin: Cell<bool>,
+    /// Whether the target is an input, other than the list that is pruned in place.
+    has_read_target: Cell<bool>,
+    /// If the target is that list: its bytes, and how they were read.
+    edited: OnceCell<(Vec<u8>, Reader)>,
+}
+
+/// A file that is copied while it is read, and that tells when it has ended.
+struct Tap<'a, F> {
+    file: Box<dyn Read>,
+    copy: Option<&'a mut Vec<u8>>,
+    on_end: F,
+}
+
+impl<F: Fn()> Read for Tap<'_, F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read(buffer)?;
+        self.copy.iter_mut().for_each(|copy| copy.extend_from_slice(&buffer[..count]));
+        if count == 0 && !buffer.is_empty() {
+            (self.on_end)();
+        }
+        Ok(count)
+    }
 }
 
 impl Context {
+    /// The list of `prune`. Once its bytes have arrived, neither the timeout nor a first Ctrl-C may
+    /// keep the command from answering.
+    pub(super) fn list_to_prune(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
+        let promise_answer = || {
+            self.progress.take_over_timeout();
+            let mut interruption = self.interruption.borrow_mut();
+            *interruption = interruption.take().or_else(|| Interruption::catch(&self.stop));
+        };
+        let (was_at_risk, mut bytes) = (self.has_read_target.replace(false), Vec::new());
+        let input = self.read(argument, reader, |name, file| {
+            let copy = self.has_read_target.get().then_some(&mut bytes);
+            reader.read_named(
+                name,
+                Tap { file, copy, on_end: &promise_answer },
+                &self.untimed_budget,
+            )
+        })?;
+        promise_answer();
+        if self.has_read_target.replace(was_at_risk)
+            && let Some(target) = &self.target
+        {
+            if self.writing.json || input.format() != Format::Words {
+                return Err(target.would_be_lost());
+            }
+            let list = input.to_word_list(&self.untimed_budget)?;
+            list.remove_rows(&bytes, &[]).map_err(|error| target.refusal(error))?;
+            self.edited.get_or_init(|| (bytes, reader.clone()));
+        }
+        Ok(input)
+    }
+
+    fn note_if_target(&self, is_target: impl FnOnce(&Target) -> bool) {
+        self.has_read_target
+            .update(|has_read| has_read || self.target.as_ref().is_some_and(is_target));
+    }
+
+    fn input_at_risk(&self) -> Option<&Target> {
+        self.target.as_ref().filter(|_| self.has_read_target.get())
+    }
+
+    /// Refuses, before the work is done, an output that is sure to destroy an input or to belie its name.
+    fn require_safe_target(&self, question: &Question) -> Result<(), Failure> {
+        let format = match question {
+            Question::Show(show) => show.format,
+            Question::Op(op) => op.show.format,
+            Question::Extend(extend) => extend.format,
+            Question::Divide(divide) => divide.format,
+            _ => None,
+        };
+        match (self.input_at_risk(), self.writing.extension()) {
+            (Some(target), _) if format.is_none() || self.writing.json => {
+                Err(target.would_be_lost())
+            }
+            (_, Some(extension)) if self.edited.get().is_none() => {
+                require_fitting_name(&extension, matches!(question, Question::Dot(_)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// What `prune` writes: its own list less the removed rows if it is pruned in place.
+    fn pruned(&self, report: &Report, data: &str) -> Result<Vec<u8>, Failure> {
+        let (Some(target), Some((original, reader)), Some(pruning)) =
+            (&self.target, self.edited.get(), report.pruning())
+        else {
+            return Ok(data.into());
+        };
+        let edited = target.edited(original, pruning)?;
+        if edited != *original && !reads_back(&edited, pruning, reader) {
+            let warning = "only the removed rows were taken out, but the file no longer reads as the kept \
+                           words: check its numbering and its first line";
+            self.tell(Level::Warning, warning);
+        }
+        Ok(edited)
+    }
+
     pub(super) fn inputs<'a>(
         &self,
         arguments: impl IntoIterator<Item = &'a String>,
@@ -92,7 +221,7 @@ impl Context {
         &self,
         argument: &str,
         reader: &Reader,
-        read_file: impl Fn(&str, Box<dyn Read>) -> Result<Input, altre::Error>,
+        read_file: impl FnOnce(&str, Box<dyn Read>) -> Result<Input, altre::Error>,
     ) -> Result<Input, Failure> {
         let (input, name) = match self.open(argument)? {
             Some((file, name)) => {
@@ -126,11 +255,15 @@ impl Context {
             if self.has_read_stdin.replace(true) {
                 return Err(Failure::usage("standard input can be read only once"));
             }
+            self.note_if_target(Target::is_stdin);
             return Ok(Some((Box::new(self.progress.stdin(io::stdin())), "standard input")));
         }
         let Some(path) = argument.strip_prefix('@') else { return Ok(None) };
         match File::open(path) {
-            Ok(file) => Ok(Some((Box::new(file), path))),
+            Ok(file) => {
+                self.note_if_target(|target| target.is(&file));
+                Ok(Some((Box::new(file), path)))
+            }
             Err(error) => Err(Failure::usage(format!("cannot open `{path}`: {error}"))),
         }
     }
@@ -164,7 +297,10 @@ impl Context {
         let text = |markup| report.to_text(markup, *full, &self.budget);
         Ok(match (report.data(), question, self.writing.image_format()) {
             // The output may name the input, and must hold nothing but words.
-            (None, Question::Prune(_), _) if output.is_some() => {
+            (None, ..)
+                if self.input_at_risk().is_some()
+                    || (output.is_some() && matches!(question, Question::Prune(_))) =>
+            {
                 let _ = write!(anstream::stderr(), "{}", text(Markup::Ansi));
                 Output::Nothing
             }
@@ -175,9 +311,10 @@ impl Context {
             }
             (Some(data), Question::Prune(_), _) => {
                 self.progress.finish();
+                let pruned = self.pruned(report, data)?;
                 // With standard error closed, there is nobody to tell.
                 let _ = write!(anstream::stderr(), "{}", text(Markup::Ansi));
-                Output::Data(data.into())
+                Output::Data(pruned)
             }
             (Some(data), ..) => Output::Data(data.into()),
         })

@@ -5,6 +5,8 @@ mod commands;
 mod context;
 mod failure;
 mod graphviz;
+mod guard;
+mod interrupt;
 mod options;
 mod output;
 mod progress;

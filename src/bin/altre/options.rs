@@ -10,6 +10,7 @@ use clap::{Args, ValueEnum};
 use serde::de::DeserializeOwned;
 
 use super::failure::Failure;
+use super::guard::IMAGES;
 
 pub(super) const FORMATS: &str = "regex words att fado grail jflap";
 
@@ -38,7 +39,7 @@ pub(super) struct Reading {
     symbols: bool,
     /// The OpenFst table that names the labels of AT&T text
     #[arg(long, value_name = "FILE", requires = "symbols")]
-    symbol_table: Option<PathBuf>,
+    pub(super) symbol_table: Option<PathBuf>,
     /// The alphabet, as letters or as a class such as [a-z]
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
@@ -123,13 +124,13 @@ enum Labels {
 }
 
 impl Writing {
-    fn extension(&self) -> Option<String> {
+    pub(super) fn extension(&self) -> Option<String> {
         Some(self.output.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
     /// The image format that the name of the output file asks for.
     pub(super) fn image_format(&self) -> Option<String> {
-        self.extension().filter(|extension| ["svg", "png", "pdf"].contains(&&**extension))
+        self.extension().filter(|extension| IMAGES.contains(&&**extension))
     }
 
     /// The automaton format that the name of the output file asks for.
@@ -196,10 +197,13 @@ impl Reading {
 
 impl Limits {
     pub(super) fn budget(&self) -> Budget {
+        self.timeout.into_iter().fold(self.untimed_budget(), Budget::timeout)
+    }
+
+    pub(super) fn untimed_budget(&self) -> Budget {
         let budget = self.max_states.into_iter().fold(Budget::new(), Budget::max_states);
         let budget = self.max_classes.into_iter().fold(budget, Budget::max_classes);
-        let budget = self.max_steps.into_iter().fold(budget, Budget::max_steps);
-        self.timeout.into_iter().fold(budget, Budget::timeout)
+        self.max_steps.into_iter().fold(budget, Budget::max_steps)
     }
 }
 

@@ -66,7 +66,9 @@ impl Command for Distance {
 #[derive(Args)]
 #[command(after_help = "\
 The kept words go to standard output, and the summary to standard error.
+If -o names the list's own file, only the removed rows go, and every other byte stays.
 More --max-steps may remove fewer words, or prove that none can be saved.
+At --timeout or Ctrl-C, the best list so far is given. A second Ctrl-C ends the command at once.
 
 Examples:
   altre prune @words.txt -o pruned.txt
@@ -93,7 +95,7 @@ impl Command for Prune {
         let mut prune = question!(Prune from self.closeness; metric, within, mismatches);
         (prune.to, prune.rows) = (self.to, self.rows);
         let reader = self.closeness.reader(context);
-        let mut inputs = vec![context.input(&self.list, &reader)?];
+        let mut inputs = vec![context.list_to_prune(&self.list, &reader)?];
         if let Some(keep) = &self.keep {
             let is_argument = keep == "-" || keep.starts_with(['@', '{']);
             let keep = if is_argument { keep.clone() } else { format!("@{keep}") };

@@ -29,7 +29,7 @@ impl Reading<'_> {
             }
         })?;
         let mut meter = self.budget.meter("extracting the words");
-        let (mut list, mut rows) = (List::default(), Vec::new());
+        let (mut list, mut rows, mut spans_lines) = (List::default(), Vec::new(), false);
         let mut lines = body
             .lines()
             .map(|line| (line.number, body.offset(line.text), line.text.len()))
@@ -46,6 +46,7 @@ impl Reading<'_> {
                 line = next;
             }
             list.push(&body.text[span.range()], line.0);
+            spans_lines |= span.end > line.1 + line.2;
             rows.push(line.1 as u32..(line.1 + line.2) as u32);
             self.hold(list.len())?;
         }
@@ -54,7 +55,7 @@ impl Reading<'_> {
                 InputError::new(format!("--extract {} matches nothing", excerpt(pattern))).into()
             );
         }
-        list.rows = match list.lines().is_sorted_by(|a, b| a < b) {
+        list.rows = match !spans_lines && list.lines().is_sorted_by(|a, b| a < b) {
             true => Rows::Kept { text: body.text.into(), header: 0..0, rows },
             false => Rows::Unfit,
         };

@@ -1,5 +1,7 @@
 //! Which form a list has. Each test looks at the text as a whole, and the plain list comes last.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::body::Body;
@@ -32,7 +34,17 @@ impl Reading<'_> {
             return Ok(self.lines(body)?);
         }
         if layout.delimiter.is_none() {
-            if let Some(list) = self.literal(body)? {
+            if let Some(mut list) = self.literal(body)? {
+                match (&mut list.rows, &text) {
+                    (Rows::Items(items), Cow::Borrowed(_)) => {
+                        items
+                            .iter_mut()
+                            .for_each(|item| item.move_on(whole.offset(body.text) as u32));
+                    }
+                    // The places are not those of the file's own text.
+                    (Rows::Items(_), Cow::Owned(_)) => list.rows = Rows::Unfit,
+                    _ => {}
+                }
                 return Ok(list);
             }
             if let Some(list) = self.fasta(body)? {

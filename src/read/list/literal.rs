@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use crate::budget::{Meter, Stock};
 use crate::error::{Error, Hint, InputError};
+use crate::list::Item;
 use crate::text::excerpt;
 
 const MAX_DEPTH: usize = 64;
@@ -21,6 +22,8 @@ pub(super) struct Value<'t> {
     /// The key that it stands under.
     pub(super) key: Option<Cow<'t, str>>,
     pub(super) shape: Shape<'t>,
+    /// Its bytes, and its comma, in the text that the parser was given.
+    pub(super) place: Item,
 }
 
 pub(super) enum Shape<'t> {
@@ -33,6 +36,8 @@ pub(super) enum Shape<'t> {
 #[derive(Clone)]
 pub(super) struct Parser<'t> {
     rest: &'t str,
+    /// The bytes of the whole text.
+    length: usize,
     line: usize,
     values: usize,
 }
@@ -69,7 +74,11 @@ fn closing(open: char) -> Option<char> {
 
 impl<'t> Parser<'t> {
     pub(super) fn new(text: &'t str, line: usize) -> Self {
-        Self { rest: text, line, values: 0 }
+        Self { rest: text, length: text.len(), line, values: 0 }
+    }
+
+    fn offset(&self) -> u32 {
+        (self.length - self.rest.len()) as u32
     }
 
     /// Moves to the opening bracket, if the text is plainly a literal. A list may well begin with
@@ -161,7 +170,7 @@ impl<'t> Parser<'t> {
         self.values += 1;
         meter.hold(Stock::Bytes, self.values.saturating_mul(32))?;
         meter.tick(2)?;
-        let line = self.line;
+        let (line, start) = (self.line, self.offset());
         let shape = if let Some(close) = self.rest.chars().next().and_then(closing) {
             if depth == MAX_DEPTH {
                 return Err(self
@@ -178,7 +187,12 @@ impl<'t> Parser<'t> {
                     .ok_or_else(|| self.unexpected("a value"))?,
             )
         };
-        Ok(Value { line, key: None, shape })
+        Ok(Value {
+            line,
+            key: None,
+            shape,
+            place: Item { bytes: start..self.offset(), comma: None },
+        })
     }
 
     fn items(
@@ -204,6 +218,7 @@ impl<'t> Parser<'t> {
                 item = Value { key: Some(key), line: item.line, ..self.value(depth + 1, meter)? };
                 self.skip_blanks();
             }
+            item.place.comma = self.rest.starts_with(',').then(|| self.offset());
             items.push(item);
             if !self.eat(",") && !self.rest.starts_with(&close) {
                 return Err(self.unexpected(&format!("`,` or `{close}`")).into());

@@ -9,7 +9,7 @@ use super::table::{Kind, Table};
 use super::{Reading, no_words};
 use crate::budget::Meter;
 use crate::error::{Error, Hint, InputError};
-use crate::list::List;
+use crate::list::{List, Rows};
 use crate::read::note::Note;
 use crate::text::excerpt;
 
@@ -147,7 +147,7 @@ impl Reading<'_> {
 
 /// The strings of a flat list, exactly as they are.
 fn strings(items: &[Value<'_>]) -> Result<List, InputError> {
-    let mut list = List::without_rows();
+    let mut list = List::default();
     for (index, item) in items.iter().enumerate() {
         match &item.shape {
             Shape::Text(word) => list.push(word, item.line),
@@ -162,6 +162,7 @@ fn strings(items: &[Value<'_>]) -> Result<List, InputError> {
             }
         }
     }
+    list.rows = Rows::Items(items[..list.len()].iter().map(|item| item.place.clone()).collect());
     Ok(list)
 }
 

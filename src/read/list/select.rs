@@ -20,6 +20,9 @@ use crate::text::{excerpt, plural};
 /// The rows and the columns of a preview.
 const PREVIEWED: usize = 30;
 
+/// The most empty columns that may lie within one table.
+const MAX_GAP: usize = 16;
+
 /// The most bits of a codeword that is given as a number.
 const MAX_BITS: usize = 4096;
 
@@ -232,7 +235,11 @@ impl<'t> Shape<'t> {
         let is_caption =
             row.filled() == 1 && self.width > 1 && row.cells().any(|cell| cell.contains(' '));
         let has_usual_cells = row.len() == self.cells || self.is_exact;
+        // A cell far from the others, as a slip of the keyboard leaves in a workbook, is no column.
+        let has_stray_cell =
+            self.is_exact && row.width() > self.width + MAX_GAP && row.filled() <= self.width + 1;
         if row.width() == self.width
+            || has_stray_cell
             || (has_usual_cells && row.width() < self.width && !(may_be_title && is_caption))
             || (has_usual_cells && !is_guessed && !may_be_title)
         {

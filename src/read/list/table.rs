@@ -32,6 +32,8 @@ pub(super) struct Table {
     pub(super) has_header: bool,
     /// Whether the form marks where a cell's text begins and ends, so that it has no dress.
     pub(super) is_exact: bool,
+    /// Whether each row has a cell in every column, as in a workbook, though only some are stored.
+    pub(super) is_grid: bool,
 }
 
 impl Table {
@@ -109,7 +111,8 @@ impl<'t> Row<'t> {
     }
 
     pub(super) fn get(self, column: usize) -> Option<&'t str> {
-        self.places().nth(column).map(|place| self.table.cells.get(place))
+        let is_left_blank = self.table.is_grid.then_some("");
+        self.places().nth(column).map(|place| self.table.cells.get(place)).or(is_left_blank)
     }
 
     pub(super) fn kind(self, column: usize) -> Kind {

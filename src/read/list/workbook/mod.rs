@@ -22,6 +22,9 @@ use crate::text::{excerpt, shortened, visible};
 const MAX_ROWS: usize = 1 << 20;
 const MAX_COLUMNS: usize = 1 << 14;
 
+/// The most cells that a row is filled up to. One stray cell far to the right must not widen all rows.
+const MAX_FILLED: usize = 64;
+
 /// The most bytes of a workbook once it is unpacked. A million rows take about a hundred million.
 const MAX_UNPACKED: u64 = 256 << 20;
 
@@ -33,7 +36,7 @@ struct Sheet<'b> {
     /// The row under way, counted from 0, and its cells.
     row: usize,
     cells: Vec<(String, Kind)>,
-    /// The cells of the widest row so far. Later rows are filled up to it.
+    /// The cells of the widest row so far, up to a bound. Later rows are filled up to it.
     width: usize,
     skip: usize,
     meter: Meter<'b>,
@@ -65,8 +68,8 @@ impl Sheet<'_> {
             self.cells.clear();
             return Ok(());
         }
-        self.width = self.width.max(self.cells.len());
-        self.cells.resize(self.width, (String::new(), Kind::Text));
+        self.width = self.width.max(self.cells.len().min(MAX_FILLED));
+        self.cells.resize(self.width.max(self.cells.len()), (String::new(), Kind::Text));
         let start = self.csv.len();
         for (index, (text, kind)) in self.cells.drain(..).enumerate() {
             self.table.push(&text, kind);
@@ -96,7 +99,7 @@ impl Reading<'_> {
                 .into());
         }
         let mut table = Table::new("in the sheet");
-        table.is_exact = true;
+        (table.is_exact, table.is_grid) = (true, true);
         let meter = self.budget.meter("reading the workbook");
         let mut sheet = Sheet {
             table,

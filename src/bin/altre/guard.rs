@@ -1,0 +1,101 @@
+//! Keeping `-o` from destroying an input, and from writing text under the name of a binary format.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use altre::{Budget, Pruning, Reader};
+use same_file::Handle;
+
+use super::failure::Failure;
+
+/// Names that promise a format which only `dot` writes, by way of Graphviz.
+pub(super) const IMAGES: [&str; 12] =
+    ["svg", "png", "pdf", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "ps", "eps"];
+
+/// Names that promise a format which no command writes.
+const BINARIES: [&str; 14] = [
+    "xlsx", "xlsm", "xlsb", "xls", "ods", "numbers", "docx", "doc", "odt", "pptx", "zip", "gz",
+    "xz", "parquet",
+];
+
+/// Refuses a name whose `extension` does not fit what will be written.
+pub(super) fn require_fitting_name(extension: &str, is_picture: bool) -> Result<(), Failure> {
+    let refusal = |help| {
+        Err(Failure::usage(format!("this result is text, and cannot be a .{extension} file"))
+            .help(help))
+    };
+    match extension {
+        _ if BINARIES.contains(&extension) => {
+            refusal("choose a name that ends in .txt, .csv or .json")
+        }
+        _ if IMAGES.contains(&extension) && !is_picture => refusal("`altre dot` draws pictures"),
+        _ => Ok(()),
+    }
+}
+
+/// The file that `-o` names, if it is a regular file that exists.
+pub(super) struct Target {
+    path: PathBuf,
+    handle: Handle,
+}
+
+impl Target {
+    pub(super) fn of(path: &Path) -> Option<Self> {
+        // Opening a pipe would wait for its writer.
+        let is_file = path != Path::new("-") && fs::metadata(path).ok()?.is_file();
+        Some(Self { handle: is_file.then(|| Handle::from_path(path).ok())??, path: path.into() })
+    }
+
+    /// Whether an open file is this one, under any name or link.
+    pub(super) fn is(&self, file: &File) -> bool {
+        file.try_clone().and_then(Handle::from_file).is_ok_and(|other| other == self.handle)
+    }
+
+    pub(super) fn is_stdin(&self) -> bool {
+        Handle::stdin().is_ok_and(|other| other == self.handle)
+    }
+
+    pub(super) fn refusal(&self, cause: impl std::fmt::Display) -> Failure {
+        Failure::usage(format!(
+            "`{}` is an input, and was left as it is: {cause}",
+            self.path.display()
+        ))
+        .help("give -o another name")
+    }
+
+    pub(super) fn would_be_lost(&self) -> Failure {
+        self.refusal("the result would replace what it holds")
+    }
+
+    fn content(&self) -> Result<Vec<u8>, Failure> {
+        fs::read(&self.path).map_err(|error| self.refusal(error))
+    }
+
+    /// Refuses a result unless it has all the lines of the file, in their order.
+    pub(super) fn require_contained_in(&self, result: &[u8]) -> Result<(), Failure> {
+        fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+            text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty())
+        }
+        let mut new = lines(result);
+        let is_contained = lines(&self.content()?).all(|old| new.any(|line| line == old));
+        if is_contained { Ok(()) } else { Err(self.would_be_lost()) }
+    }
+
+    /// The file, which held `original` when it was read, without the rows that pruning removed.
+    pub(super) fn edited(&self, original: &[u8], pruning: &Pruning) -> Result<Vec<u8>, Failure> {
+        if self.content()? != original {
+            return Err(self.refusal("it has changed since it was read"));
+        }
+        if pruning.removed().iter().any(|removal| removal.conflict().is_none()) {
+            return Err(self.refusal("the search was stopped before all its words were compared"));
+        }
+        pruning.edit_file(original).map_err(|error| self.refusal(error))
+    }
+}
+
+/// Whether the edited file reads as the kept words. It may not, if its first line counts the rows.
+pub(super) fn reads_back(edited: &[u8], pruning: &Pruning, reader: &Reader) -> bool {
+    let budget = Budget::new();
+    let list = reader.read_file(edited, &budget).and_then(|input| input.to_word_list(&budget));
+    list.is_ok_and(|list| list.iter().eq(pruning.kept()))
+}
