@@ -17,6 +17,8 @@ class Helper {
   private readonly address: Promise<string>;
   private worker?: Promise<Worker>;
   private abandon?: (reason: Error) => void;
+  /** Answers the request under way with the latest draft, once there is one. */
+  private settle?: () => void;
 
   constructor(
     id: string,
@@ -45,8 +47,9 @@ class Helper {
         worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
           if (this.abandon !== reject) return;
           if ("progress" in data) return this.onProgress(data.progress);
+          if ("draft" in data) return void (this.settle = (): void => resolve(data.draft as Result));
           if ("crash" in data) return this.end(new Error(data.crash));
-          this.abandon = undefined;
+          this.abandon = this.settle = undefined;
           resolve(data.result as Result);
         };
         worker.postMessage(message);
@@ -60,10 +63,16 @@ class Helper {
     if (this.abandon) this.end(new Stopped());
   }
 
+  /** Ends the request under way with the best answer so far, if there is one. */
+  interrupt(): void {
+    this.settle?.();
+    this.stop();
+  }
+
   private end(reason: Error): void {
     void this.worker?.then((worker: Worker): void => worker.terminate());
     this.abandon?.(reason);
-    this.worker = this.abandon = undefined;
+    this.worker = this.abandon = this.settle = undefined;
   }
 }
 
@@ -90,6 +99,11 @@ export class Engine {
 
   draw(dot: string): Promise<string> {
     return this.painter.request(dot);
+  }
+
+  interrupt(): void {
+    this.solver.interrupt();
+    this.painter.stop();
   }
 
   stop(): void {

@@ -18,6 +18,7 @@ const stop = byId("stop", HTMLButtonElement);
 const engine = new Engine((text: string): void => progress.replaceChildren(text));
 
 let turn = 0;
+let wasStopped = false;
 let typing: number | undefined;
 
 function chooseColumn(column: string): void {
@@ -69,12 +70,12 @@ async function refresh(drawsAnything: boolean = false): Promise<void> {
   engine.stop();
   writeAddress();
   answer.ariaBusy = "true";
-  stop.disabled = false;
+  stop.disabled = wasStopped = false;
   progress.textContent = "Working…";
   let status: string;
   try {
     await respond(drawsAnything);
-    status = "";
+    status = wasStopped ? "Stopped. This is the best answer so far." : "";
   } catch (error) {
     status = error instanceof Stopped ? "Stopped." : `The work failed, perhaps for lack of memory: ${error}`;
   }
@@ -140,7 +141,10 @@ byId("question", HTMLFormElement).onsubmit = (event: Event): void => {
   // On a phone the answer is below the screen.
   void refresh().then((): void => answer.firstElementChild?.scrollIntoView({ block: "center" }));
 };
-stop.onclick = (): void => engine.stop();
+stop.onclick = (): void => {
+  wasStopped = true;
+  engine.interrupt();
+};
 document.ondragover = (event: DragEvent): void => event.preventDefault();
 document.ondrop = (event: DragEvent): void => {
   if (!event.dataTransfer?.files.length) return;

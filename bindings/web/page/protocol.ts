@@ -40,7 +40,7 @@ export type Request =
   | { source: Source; options: Options }
   | { question: Options };
 
-export type Reply = { progress: string } | { result: unknown } | { crash: string };
+export type Reply = { progress: string } | { draft: unknown } | { result: unknown } | { crash: string };
 
 export interface Witness {
   word?: string;

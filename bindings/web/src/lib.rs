@@ -1,5 +1,7 @@
 //! The library for the page's worker. It holds one input, and answers questions about it in JSON.
 
+use std::sync::atomic::AtomicBool;
+
 use altre::report::{Check, Markup, Question};
 use altre::{Budget, Error, Input, Property, Reader};
 use serde::de::DeserializeOwned;
@@ -88,6 +90,16 @@ impl Session {
 
     /// Answers a question about what was read.
     pub fn ask(&self, question: &str) -> String {
+        self.answer(question, budget())
+    }
+
+    /// An early answer to `prune`, to show if the page is stopped. With no steps, it is the first.
+    pub fn draft(&self, question: &str, steps: u32) -> String {
+        let is_stopped = AtomicBool::new(steps == 0).into();
+        self.answer(question, budget().max_steps(steps.into()).cancelled_by(is_stopped))
+    }
+
+    fn answer(&self, question: &str, budget: Budget) -> String {
         reply(parsed(question).and_then(|mut question: Question| {
             let (reader, input) = self.read.as_ref().ok_or_else(|| {
                 Failure(json!({ "limit": false, "message": "nothing has been read" }))
@@ -95,7 +107,6 @@ impl Session {
             if let Question::Decode(decode) = &mut question {
                 decode.message = reader.normalized(&decode.message);
             }
-            let budget = budget();
             let report = question.answer(std::slice::from_ref(input), &budget)?;
             Ok(json!({
                 "verdict": report.verdict(),

@@ -72,10 +72,11 @@ test("a no leads to its remedy, with the same options", async () => {
 test("the next question works after a stop and after a limit", async () => {
   const page = await open(browser, { command: "prune" });
   await page.fill("#input", "[ab]{1,11}");
-  await page.waitForSelector("#progress:has-text('steps')");
+  await page.waitForSelector("#progress:has-text('choosing the words')");
   await page.click("#stop");
   await settled(page);
-  assert.equal(await page.textContent("#progress"), "Stopped.");
+  assert.equal(await page.textContent("#progress"), "Stopped. This is the best answer so far.");
+  assert.match(await page.textContent("h2"), /Keep [\d,]+ words/);
   await page.fill("#input", "[ab]*a[ab]{40}");
   await settled(page);
   assert.match(await page.textContent("#reading"), /Limit/);

@@ -1,9 +1,12 @@
 // Runs the library away from the page, so that the page can stop it.
 
 import init, { Session } from "../../generated/altre_web.js";
-import type { Reply, Request } from "../protocol";
+import type { Fields, Outcome, Reply, Request } from "../protocol";
 
 const MILLISECONDS_BETWEEN_REPORTS = 150;
+
+/** The steps of the answers to `prune` that are kept at hand, since stopping ends this worker. */
+const STEPS_OF_DRAFTS = [0, 30_000_000];
 
 let session: Promise<Session> | undefined;
 let lastReport = 0;
@@ -27,6 +30,12 @@ onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   try {
     const ready = await session;
     lastReport = performance.now();
+    for (const steps of ready && "question" in data && data.question.command === "prune" ? STEPS_OF_DRAFTS : []) {
+      const draft: Outcome = JSON.parse(("question" in data && ready?.draft(JSON.stringify(data.question), steps)) || "");
+      if ("failure" in draft) continue;
+      if ((JSON.parse(draft.json) as Fields).optimal) return reply({ result: draft });
+      reply({ draft });
+    }
     const text =
       "source" in data
         ? ready?.read(data.source.content, data.source.name, JSON.stringify(data.options))
