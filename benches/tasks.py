@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from cliffs import near_duplicates, repeats, wide_rows
 from forms import forms
 from harness import ROOT, Row, agree, altre, measure, python, saved, saved_dfa
 
@@ -214,6 +215,9 @@ JOBS = [
     pruning,
     close_words,
     check_digits,
+    repeats,
+    near_duplicates,
+    wide_rows,
     calls,
 ]
 

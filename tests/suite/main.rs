@@ -4,6 +4,7 @@ mod balance;
 mod cases;
 #[cfg(feature = "cli")]
 mod cli;
+mod cliffs;
 mod codes;
 mod decoding;
 mod direct;
@@ -25,6 +26,7 @@ mod printing;
 mod remedies;
 mod reports;
 mod sentences;
+mod stopping;
 mod support;
 mod symbols;
 mod theorems;

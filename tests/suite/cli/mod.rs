@@ -1,8 +1,12 @@
 //! The `altre` command, run as a user runs it.
 
 mod commands;
+#[cfg(unix)]
+mod in_place;
 mod inputs;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod pitfalls;
 #[cfg(unix)]
 mod saving;
