@@ -40,40 +40,34 @@
 //! files. Turn them off with `default-features = false`.
 
 mod automaton;
-mod budget;
+mod base;
 mod code;
 mod distance;
 mod draw;
-mod error;
 mod factor;
 mod language;
 mod list;
 mod monoid;
-mod number;
 mod read;
 mod regex;
 mod repair;
 pub mod report;
-mod speller;
-mod symbols;
-mod text;
-mod verdict;
 mod write;
 
 pub use crate::automaton::letters::Letters;
-pub use crate::budget::{Budget, Limit, Resource};
+pub use crate::base::budget::{Budget, Limit, Resource};
+pub use crate::base::error::{Error, Hint, InputError};
+pub use crate::base::number::{Count, Fraction};
+pub use crate::base::text::escape;
+pub use crate::base::verdict::Verdict;
 pub use crate::code::{
     Ambiguity, Checker, Code, Decoder, Delay, Embedding, Pair, Property, Readings, Witness,
 };
 pub use crate::distance::Metric;
 pub use crate::draw::Picture;
-pub use crate::error::{Error, Hint, InputError};
 pub use crate::factor::{Coverage, Factoring, Factorization, Method, Obstacle, Search, Stage};
 pub use crate::language::{Automaton, Comparison, Language, Words};
 pub use crate::list::WordList;
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
-pub use crate::number::{Count, Fraction};
 pub use crate::read::{Column, Format, Input, Note, Reader, Syntax};
 pub use crate::repair::{Conflict, Pruner, Pruning, Removal};
-pub use crate::text::escape;
-pub use crate::verdict::Verdict;

@@ -6,7 +6,7 @@ use super::ids::{Label, StateId};
 use super::letters::Letters;
 use super::register::{MAX_STATES, Register};
 use super::table::Move;
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 
 /// Takes words in lexicographic order, as in the method of Daciuk, Mihov, Watson and Watson.
 ///

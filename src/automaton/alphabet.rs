@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::ids::{Label, Word};
 use super::letters::{Letters, successor};
-use crate::budget::{Budget, Limit, Stock};
-use crate::symbols::{Script, Symbols};
+use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::symbols::{Script, Symbols};
 
 /// Disjoint, non-empty groups of letters, in the order of their least letters.
 #[derive(Clone, Debug, Default)]

@@ -9,7 +9,7 @@ use super::dfa::Dfa;
 use super::ids::{Label, StateId};
 use super::pairs::{PairSearch, StatePair, Trail, in_step};
 use super::reverse::{Backward, walk_backward};
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
 
 /// The backward walk, or `None` if it takes more than linear time.
 pub(crate) fn quick_backward_walk(

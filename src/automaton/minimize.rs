@@ -9,7 +9,7 @@ use super::ids::{Label, START, StateId};
 use super::letters::Letters;
 use super::subsets::Buckets;
 use super::table::Move;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 /// The minimal DFA of the same language, without its dead state and numbered breadth-first.
 ///

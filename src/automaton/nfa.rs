@@ -6,7 +6,7 @@ use super::minimize::minimize;
 use super::packed::{Bits, PackedNfa};
 use super::subsets::SubsetWalk;
 use super::table::{Move, MoveTable};
-use crate::budget::{Budget, Limit, Stock, effort};
+use crate::base::budget::{Budget, Limit, Stock, effort};
 
 /// An automaton under construction. A state exists once it is mentioned.
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::dfa::Dfa;
 use super::ids::{Label, StateId};
 use super::table::MoveTable;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 /// A set of states, one bit each.
 pub(crate) type Bits = u64;

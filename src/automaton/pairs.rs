@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::ids::{Label, StateId};
 use super::seen::Seen;
 use super::table::{MoveTable, common_move_count, common_moves};
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 /// How far a search has come in its pattern. A narrower type would leave padding, which is slow to copy.
 pub(crate) type Phase = u32;

@@ -11,7 +11,7 @@ use super::graph::{FAR, distances, topological_order};
 use super::ids::{Label, StateId};
 use super::table::MoveTable;
 use super::weigh::limbs;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 /// What some seeds reach by a rule, with a mark on each move.
 pub(crate) struct Graph<N, M> {

@@ -5,7 +5,7 @@ use super::ids::{START, StateId};
 use super::nfa::Nfa;
 use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_sent, as_set};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 /// The words that `keep` accepts, given whether they are in `a` and in `b`. It must reject the
 /// words that are in neither.

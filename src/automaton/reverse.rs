@@ -7,7 +7,7 @@ use super::ids::{Label, START, StateId, Word};
 use super::pairs::{PairSearch, StatePair, in_step};
 use super::subsets::{SubsetWalk, as_set};
 use super::table::{MoveTable, targets};
-use crate::budget::{Budget, Limit, Meter};
+use crate::base::budget::{Budget, Limit, Meter};
 
 /// How a walk from the final states ended.
 pub(crate) enum Backward {

@@ -10,7 +10,7 @@ use super::dfa::Dfa;
 use super::graph::path;
 use super::ids::{Label, START, StateId, Word};
 use super::table::MoveTable;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 /// Numbers distinct lists in order of arrival, and stores them end to end.
 pub(crate) struct Interner {

@@ -8,8 +8,8 @@ use dashu_int::ops::{BitTest, Gcd};
 
 use super::dfa::Dfa;
 use super::ids::{Label, START, StateId};
-use crate::budget::{Budget, Limit, Meter, Stock};
-use crate::number::Fraction;
+use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::number::Fraction;
 
 /// For each state of an acyclic DFA, the number of words it accepts, if all fit 64 bits. `order`
 /// is topological.

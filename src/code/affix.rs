@@ -8,7 +8,7 @@ use crate::automaton::graph::non_empty_path;
 use crate::automaton::ids::{START, Word};
 use crate::automaton::reverse::{Backward, walk_backward};
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 /// A word that is a proper prefix of another: it ends at a state that still has a move.

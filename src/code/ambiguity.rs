@@ -11,7 +11,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 const TOGETHER: Phase = 0;

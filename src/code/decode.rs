@@ -4,11 +4,11 @@ use dashu_int::UBig;
 
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::weigh::limbs;
-use crate::budget::{Budget, Limit, Meter, Stock};
-use crate::error::InputError;
+use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::error::InputError;
+use crate::base::number::Count;
+use crate::base::symbols::Script;
 use crate::language::Language;
-use crate::number::Count;
-use crate::symbols::Script;
 
 /// Splits messages into words. The languages need not be codes.
 ///

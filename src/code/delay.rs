@@ -7,7 +7,7 @@ use super::flower::{Flower, forks};
 use crate::automaton::graph::{components, distances, non_empty_path, path};
 use crate::automaton::ids::StateId;
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 /// How many more words a decoder must see to be sure of the first. It displays as that number, or
 /// as `infinite`.

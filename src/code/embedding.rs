@@ -10,7 +10,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 use crate::language::Language;
 
 /// What the shorter word does with a letter of the longer.

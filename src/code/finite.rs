@@ -14,7 +14,7 @@ use super::synchronism::{rotation, straddle_of};
 use super::trie::{Prefix, Trie};
 use super::witness::{Embedding, Witness};
 use crate::automaton::ids::{Label, START, Word};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
 /// Whether all words have one length. No word then lies in another, in any way. Cost: linear.

@@ -8,7 +8,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{Label, StateId, Word};
 use crate::automaton::reverse::{Backward, mirrored, walk_backward};
 use crate::automaton::subsets::{Buckets, Interner, as_set};
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
 /// For a prefix code: the least word that leaves its tree before a word ends. Cost: linear.

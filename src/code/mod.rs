@@ -28,9 +28,9 @@ pub(crate) use self::pattern::Witnesses;
 pub use self::property::{Checker, Property};
 pub(crate) use self::synchronism::list_straddles;
 pub use self::witness::{Ambiguity, Embedding, Witness};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::verdict::Verdict;
 use crate::language::Language;
-use crate::verdict::Verdict;
 
 /// A language that has been proved to be a code: no word has two readings in it.
 ///

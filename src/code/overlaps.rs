@@ -14,7 +14,7 @@ use super::witness::Ambiguity;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::START;
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
 const LONG: usize = 100;

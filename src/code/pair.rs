@@ -5,11 +5,11 @@ use super::{Code, affix};
 use crate::automaton::ids::{Label, START};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit};
-use crate::error::{Error, InputError};
+use crate::base::budget::{Budget, Limit};
+use crate::base::error::{Error, InputError};
+use crate::base::symbols::Script;
+use crate::base::verdict::Verdict;
 use crate::language::Language;
-use crate::symbols::Script;
-use crate::verdict::Verdict;
 
 /// What is known of a pair (X, Y) of non-empty languages without the empty word.
 ///

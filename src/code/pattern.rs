@@ -9,7 +9,7 @@ use crate::automaton::ids::Label;
 use crate::automaton::letters::successor;
 use crate::automaton::pairs::StatePair;
 use crate::automaton::paths::Graph;
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
 /// One letter of the longest word of a witness: its label, and what the pattern makes of it.

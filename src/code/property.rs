@@ -13,12 +13,12 @@ use super::trie::Trie;
 use super::witness::{Ambiguity, Embedding, Witness};
 use super::{Code, affix, embedding, maximal, synchronism};
 use crate::automaton::ids::Word;
-use crate::budget::{Budget, Limit, Resource, attempt, effort};
-use crate::error::InputError;
+use crate::base::budget::{Budget, Limit, Resource, attempt, effort};
+use crate::base::error::InputError;
+use crate::base::number::Fraction;
+use crate::base::text::excerpt;
+use crate::base::verdict::Verdict;
 use crate::language::Language;
-use crate::number::Fraction;
-use crate::text::excerpt;
-use crate::verdict::Verdict;
 
 /// A property of a language Z over an alphabet A. It displays as its name.
 ///

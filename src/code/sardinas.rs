@@ -4,7 +4,7 @@ use std::iter;
 
 use rustc_hash::FxHashSet;
 
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
 impl Language {

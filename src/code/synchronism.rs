@@ -12,9 +12,9 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::{components, non_empty_path};
 use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair, in_step};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::symbols::Script;
 use crate::language::Language;
-use crate::symbols::Script;
 
 const IN_FIRST: Phase = 0;
 const IN_SECOND: Phase = 1;

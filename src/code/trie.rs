@@ -6,7 +6,7 @@ use super::witness::{Embedding, Witness};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, Word, id_type};
 use crate::automaton::reverse::mirrored;
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
 id_type! {

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::automaton::ids::Label;
+use crate::base::speller::Speller;
+use crate::base::symbols::Script;
 use crate::language::Language;
-use crate::speller::Speller;
-use crate::symbols::Script;
 
 /// One word, split in two ways. It displays as `aba = a·ba = ab·a`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -13,7 +13,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::paths::Graph;
 use crate::automaton::table::common_moves;
-use crate::budget::{Budget, Limit, Meter, Resource, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Resource, Stock};
 use crate::language::Language;
 
 const TASK: &str = "searching for close words";

@@ -17,7 +17,7 @@ use std::ops::{ControlFlow, Range};
 use itertools::Itertools;
 
 use super::Metric;
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 
 /// A group is split again once its pairs are this many for each word and each probe of it.
 const PAIRS_WORTH_A_PROBE: u64 = 6;

@@ -10,9 +10,9 @@ use itertools::Itertools;
 use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
 use super::{Least, Metric, Near};
-use crate::budget::{Budget, Limit, Meter, Resource, Stock, effort};
+use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
+use crate::base::symbols::Script;
 use crate::list::{Strings, WordList};
-use crate::symbols::Script;
 
 const TASK: &str = "comparing the words";
 

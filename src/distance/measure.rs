@@ -2,7 +2,7 @@
 
 use super::Metric;
 use super::table::Table;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 const BITS: usize = u64::BITS as usize;
 

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::automaton::{close_pairs, least_of_language};
 pub(crate) use self::list::{Close, Gauge, Items};
 pub(crate) use self::table::{Edit, alignment};
-use crate::budget::Limit;
+use crate::base::budget::Limit;
 
 /// What counts as one error.
 #[derive(

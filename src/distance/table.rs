@@ -1,7 +1,7 @@
 //! The table of distances between the starts of two words, within a band round its diagonal.
 
 use super::Metric;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 const FAR: u32 = u32::MAX / 2;
 

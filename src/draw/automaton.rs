@@ -5,7 +5,7 @@ use dot_writer::Scope;
 use super::Picture;
 use super::canvas::{WHITE, draw, draw_moves, draw_start, reserve, set};
 use crate::automaton::ids::StateId;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 use crate::language::Language;
 
 impl Picture {

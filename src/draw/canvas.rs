@@ -7,9 +7,9 @@ use dot_writer::{Attributes, DotWriter, Scope};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::Label;
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Limit, Stock};
-use crate::symbols::{Script, Symbols, quoted};
-use crate::text::{shortened, visible};
+use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::symbols::{Script, Symbols, quoted};
+use crate::base::text::{shortened, visible};
 
 /// Three fills that stay apart in greyscale.
 pub(super) const WHITE: &str = "white";

@@ -6,14 +6,14 @@ use super::Picture;
 use super::automaton::{draw_all_moves, draw_state};
 use super::canvas::{DARK, LIGHT, PALE, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::{START, StateId};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::text::shortened;
+use crate::base::verdict::Verdict;
 use crate::code::Code;
-use crate::factor::cuts::{Cut, cuts};
-use crate::factor::tails::strong_cuts;
+use crate::factor::cut::tails::strong_cuts;
+use crate::factor::cut::{Cut, cuts};
 use crate::factor::{Factorization, Search};
 use crate::language::Language;
-use crate::text::shortened;
-use crate::verdict::Verdict;
 
 impl Picture {
     /// The minimal DFA with its cuts dark, and boxes round the sides X and Y of the first strong

@@ -11,9 +11,9 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 
 use super::Picture;
 use super::canvas::{LIGHT, WHITE, draw, draw_moves, draw_start, html, reserve, set, word_label};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::symbols::Script;
 use crate::monoid::{Class, Green, IDENTITY, Monoid, Relation};
-use crate::symbols::Script;
 
 impl Picture {
     /// The right Cayley graph: an arrow from each class to its product with each letter. The

@@ -6,9 +6,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::obstruction::{gcd, too_short};
-use crate::budget::{Budget, Limit, Meter, Stock, as_size};
+use crate::base::budget::{Budget, Limit, Meter, Stock, as_size};
+use crate::base::speller::Speller;
 use crate::language::Language;
-use crate::speller::Speller;
 
 /// How FIC ended: the factors if there are any, and the reason in a sentence.
 pub(super) type Conclusion = (Option<(Language, Language)>, String);

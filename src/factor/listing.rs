@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cuts::{Cut, MirrorCuts};
+use super::cut::{Cut, MirrorCuts};
 use super::outcome::{Coverage, Factorization};
-use super::peel::Peeler;
+use super::peeling::Peeler;
 use crate::automaton::acyclic::from_words;
 use crate::automaton::ids::{START, Word};
-use crate::budget::{Budget, Limit, Resource, Stock};
+use crate::base::budget::{Budget, Limit, Resource, Stock};
 use crate::language::Language;
 
 /// What one listed pair costs beside its moves, counted in moves.

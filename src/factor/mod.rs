@@ -1,31 +1,21 @@
 //! Factorizations Z = XY, and the procedure that orders the ways to find them.
 
-mod anchors;
-mod balance;
-mod classes;
-mod cover;
-pub(crate) mod cuts;
-mod decompose;
-mod divide;
+pub(crate) mod cut;
+mod division;
 mod fic;
-mod fold;
-mod guess;
 mod listing;
 mod more;
 mod obstruction;
 mod outcome;
 mod overlap;
-mod parity;
-mod peel;
+mod peeling;
 mod procedure;
-mod ranks;
+mod product;
 mod search;
-mod state_sets;
-pub(crate) mod tails;
 mod uncut;
 
-pub(crate) use self::balance::{Refutation, Term};
-pub use self::divide::Obstacle;
+pub use self::division::Obstacle;
 pub(crate) use self::more::Others;
 pub use self::outcome::{Coverage, Factoring, Factorization, Stage};
+pub(crate) use self::overlap::balance::{Refutation, Term};
 pub use self::search::{Method, Search};

@@ -8,12 +8,12 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
-use super::balance::Balance;
-use super::guess::{Side, completed};
 use super::listing::Listing;
 use super::outcome::Coverage;
+use super::overlap::balance::Balance;
 use super::overlap::{Overlap, Progress, peel_all};
-use crate::budget::{Budget, Limit, effort};
+use super::peeling::guess::{Side, completed};
+use crate::base::budget::{Budget, Limit, effort};
 use crate::language::Language;
 
 /// What is known of the factorizations that are not listed.

@@ -1,11 +1,11 @@
 //! What a search for factorizations gives back.
 
 use super::{Others, Refutation};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::verdict::Verdict;
 use crate::code::Witness;
 use crate::code::affix::{prefix_violation, suffix_violation};
 use crate::language::Language;
-use crate::verdict::Verdict;
 
 /// An alternative code (X, Y) that induces a code: the product XY is that code, unambiguously.
 #[derive(Clone, Debug)]

@@ -4,23 +4,23 @@
 //! of these that applies: a cut, a count, peeling a finite code, or the searches for a code without
 //! a cut.
 
-use super::balance::{Balance, Refutation};
-use super::classes::strong_pairs;
-use super::cuts::{Cut, MirrorCuts, cuts};
+use super::cut::classes::strong_pairs;
+use super::cut::tails::strong_cuts;
+use super::cut::{Cut, MirrorCuts, cuts};
 use super::fic::{Trace, fic};
 use super::listing::{Listing, Peeling};
 use super::more::{self, Others};
 use super::obstruction::obstruction;
 use super::outcome::{Coverage, Factoring, Factorization, Stage};
+use super::overlap::balance::{Balance, Refutation};
 use super::search::{Method, Search};
-use super::tails::strong_cuts;
 use super::uncut::{Decision, UNBALANCED, decide};
 use crate::automaton::graph::topological_order;
 use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
-use crate::budget::{Budget, Limit, Resource, attempt, effort};
+use crate::base::budget::{Budget, Limit, Resource, attempt, effort};
+use crate::base::error::InputError;
 use crate::code::Code;
-use crate::error::InputError;
 use crate::language::Language;
 
 impl Code {

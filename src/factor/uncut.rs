@@ -5,13 +5,13 @@
 
 use std::ops::ControlFlow;
 
-use super::balance::Balance;
-use super::cuts::MirrorCuts;
-use super::guess::{Guesser, Peeled};
+use super::cut::MirrorCuts;
 use super::outcome::Stage;
+use super::overlap::balance::Balance;
 use super::overlap::{Overlap, peel_all};
-use super::state_sets::find_product;
-use crate::budget::{Budget, Limit, Resource, effort};
+use super::peeling::guess::{Guesser, Peeled};
+use super::product::state_sets::find_product;
+use crate::base::budget::{Budget, Limit, Resource, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
 

@@ -9,7 +9,7 @@ use crate::automaton::ids::{Label, StateId};
 use crate::automaton::letters::Letters;
 use crate::automaton::minimize::merge_groups;
 use crate::automaton::nfa::Nfa;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 impl Language {
     /// The finite language of these words, taken exactly as they are. Repeats count once.

@@ -5,8 +5,8 @@ use crate::automaton::graph::{FAR, distances, topological_order};
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::reverse::reverse;
 use crate::automaton::weigh::{counts_by_length, sum_by_elimination, sum_by_length};
-use crate::budget::{Budget, Limit, attempt, effort};
-use crate::number::{Count, Fraction};
+use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::base::number::{Count, Fraction};
 
 impl Language {
     /// The number of words, or `None` if there are infinitely many. No word is listed.

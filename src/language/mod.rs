@@ -25,10 +25,10 @@ use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::letters::Letters;
 use crate::automaton::minimize::{merge_groups, minimize};
 use crate::automaton::weigh::word_counts;
-use crate::budget::{Budget, Limit, Stock};
-use crate::error::InputError;
-use crate::symbols::Script;
-use crate::text::outside_alphabet;
+use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::error::InputError;
+use crate::base::symbols::Script;
+use crate::base::text::outside_alphabet;
 
 /// A regular language over Unicode characters, or over [symbols](Self::symbols).
 ///

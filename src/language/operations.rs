@@ -7,7 +7,7 @@ use crate::automaton::minimize::minimize;
 use crate::automaton::product::{combine, concat, left_quotient, star};
 use crate::automaton::reverse::{accepting_any, reverse};
 use crate::automaton::table::Move;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 /// Each operation keeps a [chosen alphabet](Self::with_alphabet). Otherwise its result is over the
 /// letters that occur in it.

@@ -8,10 +8,10 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Limit};
-use crate::error::{Error, InputError};
-use crate::speller::Speller;
-use crate::symbols::{Script, Symbols, quoted};
+use crate::base::budget::{Budget, Limit};
+use crate::base::error::{Error, InputError};
+use crate::base::speller::Speller;
+use crate::base::symbols::{Script, Symbols, quoted};
 
 impl Language {
     /// The alphabet in the order of its text, if the language was read [as

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{List, Origin};
-use crate::budget::{Budget, Stock, as_size};
-use crate::error::{Error, InputError};
+use crate::base::budget::{Budget, Stock, as_size};
+use crate::base::error::{Error, InputError};
 use crate::language::Language;
 
 /// Words in the order in which they were given, with their repeats and the rows they stood in.

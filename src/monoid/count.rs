@@ -15,9 +15,9 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::components;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::subsets::{Interner, as_set};
-use crate::budget::{Budget, Limit, Meter, Resource, Stock, attempt, effort};
+use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, attempt, effort};
+use crate::base::number::Count;
 use crate::language::Language;
-use crate::number::Count;
 
 const DEAD: u32 = u32::MAX;
 

@@ -6,7 +6,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, StateId, Word};
 use crate::automaton::reverse::mirrored;
 use crate::automaton::subsets::{Buckets, Interner};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
 /// The product of each class with each label.

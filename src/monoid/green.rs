@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::{Class, ClassId, IDENTITY, Monoid};
 use crate::automaton::graph::components;
 use crate::automaton::ids::Label;
-use crate::budget::{Budget, Limit, Stock};
-use crate::verdict::Verdict;
+use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::verdict::Verdict;
 
 /// One of Green's relations on a monoid M. Words act on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::UBig;
 
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 /// The image of each point.
 pub(super) type Permutation = Vec<u32>;

@@ -15,7 +15,7 @@ pub use self::green::{Green, Periodic, Relation};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::Move;
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
 id_type! {

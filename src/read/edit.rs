@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8};
 use itertools::Itertools;
 
 use super::encoding::lines;
-use crate::error::InputError;
+use crate::base::error::InputError;
 use crate::list::{Item, List, Origin, Rows, WordList};
 
 impl WordList {

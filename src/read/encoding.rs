@@ -7,8 +7,8 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::note::Note;
-use crate::error::{Hint, InputError};
-use crate::text::excerpt;
+use crate::base::error::{Hint, InputError};
+use crate::base::text::excerpt;
 
 /// Decodes a file. A byte order mark decides, then the `label`, then the content.
 pub(super) fn decode<'b>(

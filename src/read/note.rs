@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::error::Hint;
+use crate::base::error::Hint;
 
 /// A choice that the [`Reader`](crate::Reader) made, or a doubt that it has. It displays as a
 /// sentence that is safe on a terminal, and serializes as an item of the `notes` in JSON.

@@ -14,11 +14,11 @@ use super::note::Note;
 use super::settings::Settings;
 use super::{machine, notation};
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Stock};
-use crate::error::{Error, InputError};
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::{Error, InputError};
+use crate::base::symbols::Script;
 use crate::language::Language;
 use crate::list::{List, Origin, WordList};
-use crate::symbols::Script;
 
 /// Reads a language from an expression or from a file.
 ///

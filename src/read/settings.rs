@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::kind::{Format, Syntax};
 use super::list::Column;
 use super::reader::Reader;
-use crate::error::InputError;
+use crate::base::error::InputError;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -8,8 +8,8 @@ use regex_syntax::hir::{Class, HirKind};
 
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::letters::Letters;
-use crate::symbols::quoted;
-use crate::text::{is_invisible, push_code_point};
+use crate::base::symbols::quoted;
+use crate::base::text::{is_invisible, push_code_point};
 
 /// The classes that have names, each before those that it contains.
 static NAMED: LazyLock<Vec<(&str, Letters)>> = LazyLock::new(|| {

@@ -9,8 +9,8 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
-use crate::budget::{Limit, Meter};
-use crate::text::MAX_DEPTH;
+use crate::base::budget::{Limit, Meter};
+use crate::base::text::MAX_DEPTH;
 
 /// An automaton that may be nondeterministic. The label after the alphabet's last is ε.
 pub(super) struct Graph<'a> {

@@ -19,10 +19,10 @@ use self::eliminate::{Graph, eliminate};
 use self::expr::{Expr, ExprId, Exprs, Node};
 use self::polish::Polisher;
 use crate::automaton::reverse::reverse;
-use crate::budget::{Budget, Limit, Meter, attempt, effort};
+use crate::base::budget::{Budget, Limit, Meter, attempt, effort};
+use crate::base::symbols::Script;
+use crate::base::text::{MAX_DEPTH, stabilized};
 use crate::language::Language;
-use crate::symbols::Script;
-use crate::text::{MAX_DEPTH, stabilized};
 
 /// The most characters of a printed language.
 const MAX_LENGTH: usize = 100_000;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::MAX_LENGTH;
 use super::expr::{Binding, ExprId, Exprs, Node};
-use crate::symbols::{Symbols, quoted};
-use crate::text::MAX_BRACKETS;
+use crate::base::symbols::{Symbols, quoted};
+use crate::base::text::MAX_BRACKETS;
 
 impl Exprs {
     /// `None` if it is too long, or too deep to be read back.

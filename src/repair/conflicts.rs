@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::WordId;
 use super::dangling::{END, Graph, Index, MOVES_PER_CONFLICT, Node, SOURCE, Sorted};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::code::{Embedding, Property};
 
 use crate::distance::Near;

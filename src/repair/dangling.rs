@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::WordId;
 use crate::automaton::ids::id_type;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 
 id_type! {
     /// A suffix of some word, or the start.

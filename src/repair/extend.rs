@@ -3,10 +3,10 @@
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
-use crate::budget::{Budget, Limit, Stock, attempt};
+use crate::base::budget::{Budget, Limit, Stock, attempt};
+use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness};
 use crate::language::Language;
-use crate::verdict::Verdict;
 
 /// The words that make Z a maximal code, prefix code or suffix code over its alphabet. It is "no"
 /// if Z is not of that `kind`.

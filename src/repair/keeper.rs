@@ -3,7 +3,7 @@
 use super::WordId;
 use super::conflicts::{Clash, Conflicts};
 use super::dangling::{END, Node, SOURCE};
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 
 pub(super) struct Keeper<'c> {
     conflicts: &'c Conflicts,

@@ -10,13 +10,13 @@ use super::conflicts::{Clash, Task};
 use super::pruning::{Conflict, Pruning, Removal};
 use super::quick::{Closeness, first_answer};
 use super::search::{Answer, search};
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::base::error::{Error, InputError};
+use crate::base::verdict::Verdict;
 use crate::code::{Ambiguity, Checker, Property, Witness};
 use crate::distance::{Close, Items, Metric};
-use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::list::WordList;
-use crate::verdict::Verdict;
 
 /// What [`WordList::prune`] is to reach. By default: a code.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crate::budget::Limit;
+use crate::base::budget::Limit;
+use crate::base::error::InputError;
+use crate::base::speller::Speller;
 use crate::code::Witness;
-use crate::error::InputError;
 use crate::list::WordList;
-use crate::speller::Speller;
 
 /// Why some words cannot all stay. It displays as a short sentence.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -10,10 +10,10 @@ use super::WordId;
 use super::conflicts::{Clash, Task};
 use super::dangling::Index;
 use super::search::Answer;
-use crate::budget::{Budget, Limit, Meter};
+use crate::base::budget::{Budget, Limit, Meter};
+use crate::base::verdict::Verdict;
 use crate::code::{Embedding, Property};
 use crate::distance::{Gauge, Items, Near};
-use crate::verdict::Verdict;
 
 /// Which words are too close to stay together.
 #[derive(Clone, Copy)]

@@ -12,9 +12,9 @@ use super::conflicts::{Clash, Conflicts, Task};
 use super::dangling::{END, Edge, SOURCE};
 use super::keeper::Keeper;
 use super::solver::{Formula, Literal, Solver};
-use crate::budget::{Budget, Limit, Meter, effort};
+use crate::base::budget::{Budget, Limit, Meter, effort};
+use crate::base::verdict::Verdict;
 use crate::distance::Near;
-use crate::verdict::Verdict;
 
 pub(super) struct Answer {
     /// Each with its conflict with the kept words, if that was looked for.

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::extend::extend;
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::symbols::Script;
 use crate::code::{
     Checker, Embedding, Property, Witness, Witnesses, list_ambiguities, list_embeddings,
     list_straddles,
 };
 use crate::language::Language;
-use crate::symbols::Script;
 
 /// Up to `most` witnesses, shortest first, given the `first`. `usize::MAX` asks for all.
 pub(crate) fn witnesses(

@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::page::Page;
 use crate::automaton::alphabet::Alphabet;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::symbols::Script;
 use crate::distance::{Edit, Metric, Near, alignment};
-use crate::symbols::Script;
 
 /// Unless the report is full, a longer run without an edit is cut down to its ends.
 const MAX_RUN: usize = 40;

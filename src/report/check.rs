@@ -7,13 +7,13 @@ use super::findings::Findings;
 use super::layout::Row;
 use super::page::{Page, answer_row, row, subscript};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::{Budget, effort};
+use crate::base::budget::{Budget, effort};
+use crate::base::error::Error;
+use crate::base::number::Fraction;
+use crate::base::text::plural;
 use crate::code::{Checker, Delay, Property};
-use crate::error::Error;
 use crate::language::Language;
-use crate::number::Fraction;
 use crate::read::Input;
-use crate::text::plural;
 
 /// The properties that are checked unasked.
 const USUAL: [Property; 9] = [

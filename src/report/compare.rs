@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::page::{Page, answer_row, row};
 use super::{Answer, Report, json};
-use crate::budget::Budget;
-use crate::error::Error;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::language::{Comparison, Language};
 use crate::read::Input;
 

@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 
 use super::page::{MORE, Page};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
+use crate::base::number::Count;
+use crate::base::symbols::Script;
 use crate::code::Decoder;
-use crate::error::Error;
 use crate::language::Language;
-use crate::number::Count;
 use crate::read::Input;
-use crate::symbols::Script;
 
 /// The most bytes of readings that are listed, for there may be exponentially many.
 const MAX_LISTED: u64 = 1 << 30;

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::page::{Page, answer_row};
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
-use crate::error::Error;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::language::Language;
 use crate::read::Input;
 

@@ -10,13 +10,13 @@ use super::layout::{Row, Tone};
 use super::page::{MORE, Page, answer_row, headings, row};
 use super::words::{doubts, threshold};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
+use crate::base::error::Error;
+use crate::base::text::{plural, thousands};
 use crate::distance::{self, Least, Metric, Near, close_pairs, least_of_language};
-use crate::error::Error;
 use crate::language::Language;
 use crate::list::{List, WordList};
 use crate::read::Input;
-use crate::text::{plural, thousands};
 
 /// The most pairs that a report holds.
 const MAX_PAIRS: usize = 1 << 21;

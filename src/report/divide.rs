@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 use super::page::Page;
 use super::show::written;
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
-use crate::error::Error;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
+use crate::base::speller::Speller;
+use crate::base::verdict::Verdict;
 use crate::factor::Obstacle;
 use crate::language::Language;
 use crate::read::{Format, Input};
-use crate::speller::Speller;
-use crate::verdict::Verdict;
 
 /// The other factor of an unambiguous product.
 #[derive(Clone, Debug, Default, Deserialize)]

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use super::page::Page;
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::draw::Picture;
-use crate::error::Error;
 use crate::language::Language;
 use crate::monoid::Monoid;
 use crate::read::Input;

@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 use super::page::{MORE, Page, verdict_row};
 use super::show::written;
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, InputError};
+use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness};
-use crate::error::{Error, InputError};
 use crate::language::Language;
 use crate::read::{Format, Input};
 use crate::repair::extend;
-use crate::verdict::Verdict;
 
 /// A maximal code that contains a code.
 #[derive(Clone, Debug, Deserialize)]

@@ -7,15 +7,15 @@ use serde_json::{Value, json};
 use super::layout::{Span, Tone};
 use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json, refutation};
-use crate::budget::{Budget, effort};
+use crate::base::budget::{Budget, effort};
+use crate::base::error::{Error, InputError};
+use crate::base::text::plural;
+use crate::base::verdict::Verdict;
 use crate::code::{Ambiguity, Code, Embedding, Witness};
-use crate::error::{Error, InputError};
 use crate::factor::{Coverage, Factoring, Factorization, Method, Others, Search, Stage};
 use crate::language::Language;
 use crate::monoid::Monoid;
 use crate::read::Input;
-use crate::text::plural;
-use crate::verdict::Verdict;
 
 /// Is Z alt-induced, is it strong, and how does it factor?
 #[derive(Clone, Debug, Deserialize)]

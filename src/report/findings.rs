@@ -6,11 +6,11 @@ use serde_json::{Map, Value, json};
 use super::layout::{Row, Tone};
 use super::page::{Page, answer_row, verdict_row};
 use super::{Warnings, json};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness, Witnesses};
 use crate::language::Language;
 use crate::repair::witnesses;
-use crate::verdict::Verdict;
 
 struct Finding {
     property: Property,

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::text::steers;
 use crate::code::{Ambiguity, Witness};
 use crate::language::Language;
-use crate::text::steers;
 
 /// The most words, and the most bytes, that a language is listed with.
 const MAX_WORDS: u64 = 10_000;

@@ -61,7 +61,7 @@ pub use self::pair::Pair;
 pub use self::prune::Prune;
 pub use self::question::Question;
 pub use self::show::{Op, Operation, Show};
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 pub use crate::distance::Metric;
 use crate::language::Language;
 use crate::read::{Input, Note};

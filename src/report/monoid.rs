@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 use super::layout::{Row, Tone};
 use super::page::{MORE, Page, headings, row, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::budget::{Budget, Limit, Resource};
-use crate::error::Error;
+use crate::base::budget::{Budget, Limit, Resource};
+use crate::base::error::Error;
+use crate::base::number::Count;
+use crate::base::text::{plural, thousands};
 use crate::language::Language;
 use crate::monoid::{self, Class, Green, Relation};
-use crate::number::Count;
 use crate::read::Input;
-use crate::text::{plural, thousands};
 
 /// The most entries of actions that are listed, and the most rows of a multiplication table.
 const MAX_ENTRIES: usize = 10_000_000;

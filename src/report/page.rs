@@ -8,12 +8,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
-use crate::budget::{Budget, effort};
+use crate::base::budget::{Budget, effort};
+use crate::base::speller::Speller;
+use crate::base::symbols::Script;
+use crate::base::text::{plural, shortened, thousands};
 use crate::language::Language;
 use crate::read::Note;
-use crate::speller::Speller;
-use crate::symbols::Script;
-use crate::text::{plural, shortened, thousands};
 
 /// The most characters of one expression, word or number, unless the report is full.
 const MAX_ITEM: usize = 72;

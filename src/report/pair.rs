@@ -6,10 +6,10 @@ use serde_json::{Value, json};
 use super::findings::Findings;
 use super::page::{Page, verdict_row};
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::code::pair::flaw;
 use crate::code::{self, Checker, Property, Witness};
-use crate::error::Error;
 use crate::language::Language;
 use crate::read::Input;
 

@@ -7,16 +7,16 @@ use serde_json::{Value, json};
 use super::page::{Page, answer_row, headings, row, verdict_row};
 use super::words::{doubts, threshold};
 use super::{Answer, Report, Warnings, json};
-use crate::budget::{Budget, effort};
+use crate::base::budget::{Budget, effort};
+use crate::base::error::Error;
+use crate::base::text::{excerpt, plural, thousands};
+use crate::base::verdict::Verdict;
 use crate::code::Property;
 use crate::distance::Metric;
-use crate::error::Error;
 use crate::language::Language;
 use crate::list::Origin;
 use crate::read::{Input, Note};
 use crate::repair::{Conflict, Pruner, Pruning, Removal};
-use crate::text::{excerpt, plural, thousands};
-use crate::verdict::Verdict;
 use crate::write::word_lines;
 
 /// The most reasons that the text gives, unless it is full.

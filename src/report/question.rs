@@ -6,10 +6,10 @@ use super::{
     Check, Compare, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Monoid, Op, Pair,
     Prune, Report, Show,
 };
-use crate::budget::Budget;
-use crate::error::{Error, InputError};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, InputError};
+use crate::base::text::plural;
 use crate::read::Input;
-use crate::text::plural;
 
 /// A command with its options. It deserializes from an object such as
 /// `{"command": "factor", "strong": true}`.

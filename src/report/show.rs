@@ -6,10 +6,10 @@ use serde_json::{Value, json};
 
 use super::page::{MORE, Page, headings, row};
 use super::{Answer, Report, Warnings, json};
-use crate::budget::Budget;
-use crate::error::{Error, InputError};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, InputError};
+use crate::base::number::Count;
 use crate::language::Language;
-use crate::number::Count;
 use crate::read::{Format, Input};
 
 const MAX_LIMIT: usize = 10_000;

@@ -1,10 +1,10 @@
 //! The words of an input one by one, for the commands that need a list.
 
+use crate::base::error::InputError;
+use crate::base::symbols::Script;
 use crate::distance::Metric;
-use crate::error::InputError;
 use crate::list::List;
 use crate::read::Note;
-use crate::symbols::Script;
 
 /// Doubts about comparing the words of a list in this way.
 pub(super) fn doubts(list: &List, metric: Metric, script: Script) -> Vec<Note> {

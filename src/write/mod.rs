@@ -2,12 +2,12 @@
 
 use unicode_normalization::is_nfc;
 
-use crate::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
-use crate::error::{Error, InputError};
+use crate::base::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
+use crate::base::error::{Error, InputError};
+use crate::base::symbols::Script;
+use crate::base::text::{is_invisible, thousands};
 use crate::language::Language;
 use crate::read::{Format, Reader, machine};
-use crate::symbols::Script;
-use crate::text::{is_invisible, thousands};
 
 /// What the reader needs for each word of a list.
 const BYTES_PER_WORD: usize = 16;

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::{Column, Reading};
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::text::{excerpt, plural};
 use crate::read::encoding::{Line, lines};
 use crate::read::note::Note;
-use crate::text::{excerpt, plural};
 
 const SIGNED: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
 const SIGNATURE: &str = "-----BEGIN PGP SIGNATURE-----";

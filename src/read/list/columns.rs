@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::delimited::SAMPLE;
 use super::table::{Row, Table};
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::text::excerpt;
 use crate::read::note::Note;
-use crate::text::excerpt;
 
 /// The most columns, and cells of each, that a refusal shows.
 const SHOWN_COLUMNS: usize = 12;

@@ -7,11 +7,11 @@ use super::body::Body;
 use super::fields::{Splitter, unquote};
 use super::header::best_header;
 use super::table::{Kind, Table};
-use crate::error::{Error, Hint, InputError};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::symbols::Script;
+use crate::base::text::excerpt;
 use crate::read::encoding::lines;
 use crate::read::note::Note;
-use crate::symbols::Script;
-use crate::text::excerpt;
 
 /// The delimiters that are guessed, the most telling first.
 const DELIMITERS: [&str; 7] = ["\t", ",", ";", ":", " ", "|", "="];

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::speller::Speller;
+use crate::base::symbols::Script;
+use crate::base::text::{excerpt, is_invisible, plural};
 use crate::list::List;
 use crate::read::note::Note;
-use crate::speller::Speller;
-use crate::symbols::Script;
-use crate::text::{excerpt, is_invisible, plural};
 
 /// The most repeated words that get a note each.
 const MAX_REPEATS: usize = 1000;

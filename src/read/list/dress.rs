@@ -7,10 +7,10 @@ use std::borrow::Cow;
 
 use super::fields::unquote;
 use super::literal;
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::text::excerpt;
 use crate::list::{List, Strings};
 use crate::read::note::Note;
-use crate::text::excerpt;
 
 const BULLETS: [&str; 7] = ["-", "*", "+", "•", "–", "·", r"\item"];
 const CHECKBOXES: [&str; 3] = ["[ ] ", "[x] ", "[X] "];

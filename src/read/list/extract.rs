@@ -5,9 +5,9 @@ use regex_automata::util::syntax;
 
 use super::Reading;
 use super::body::Body;
-use crate::error::{Error, InputError};
+use crate::base::error::{Error, InputError};
+use crate::base::text::{excerpt, shortened, visible};
 use crate::list::{List, Rows};
-use crate::text::{excerpt, shortened, visible};
 
 impl Reading<'_> {
     /// The matches, or their first groups. `^` and `$` stand for the ends of lines.

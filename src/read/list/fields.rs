@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::excerpt;
+use crate::base::text::excerpt;
 
 /// How the lines of one table are split.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use super::body::Body;
 use super::delimited::SAMPLE;
 use super::not_understood;
 use super::table::is_section_name;
-use crate::error::{Hint, InputError};
-use crate::text::excerpt;
+use crate::base::error::{Hint, InputError};
+use crate::base::text::excerpt;
 
 /// How documents begin.
 const OPENINGS: [(&str, &str); 9] = [

@@ -10,12 +10,12 @@ use super::dress::{Layer, undress_lines};
 use super::foreign::{is_sequence, require_no_structure};
 use super::table::{Kind, Table};
 use super::{Column, Reading, doubts, no_words, not_understood};
-use crate::error::{Error, Hint, InputError};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::symbols::Script;
+use crate::base::text::excerpt;
 use crate::list::{List, Rows};
 use crate::read::encoding::Line;
 use crate::read::note::Note;
-use crate::symbols::Script;
-use crate::text::excerpt;
 
 impl Reading<'_> {
     pub(super) fn by_form(&mut self, text: &str) -> Result<List, Error> {

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::Column;
 use super::table::{Row, Table};
-use crate::error::{Hint, InputError};
-use crate::text::excerpt;
+use crate::base::error::{Hint, InputError};
+use crate::base::text::excerpt;
 
 /// The rows with the name that are compared, and the rows below each that are looked at.
 const CANDIDATES: usize = 16;

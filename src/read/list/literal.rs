@@ -5,10 +5,10 @@
 
 use std::borrow::Cow;
 
-use crate::budget::{Meter, Stock};
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::{Meter, Stock};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::excerpt;
 use crate::list::Item;
-use crate::text::excerpt;
 
 const MAX_DEPTH: usize = 64;
 

@@ -6,7 +6,7 @@ use super::Reading;
 use super::body::Body;
 use super::delimited::SAMPLE;
 use super::table::{Kind, Table};
-use crate::error::{Error, Hint, InputError};
+use crate::base::error::{Error, Hint, InputError};
 use crate::read::encoding::Line;
 use crate::read::note::Note;
 

@@ -28,11 +28,11 @@ use std::sync::Arc;
 pub(super) use self::stored::is_stored;
 use super::encoding::Normalizer;
 use super::note::Note;
-use crate::budget::{Budget, Stock};
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::symbols::{Naming, Script, Symbols};
 use crate::language::Language;
 use crate::list::{List, Rows, Strings};
-use crate::symbols::{Naming, Script, Symbols};
 
 /// Where the words of a list are in its lines.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

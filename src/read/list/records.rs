@@ -7,11 +7,11 @@ use super::body::Body;
 use super::literal::{Parser, Shape, Value};
 use super::table::{Kind, Table};
 use super::{Reading, no_words};
-use crate::budget::Meter;
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::Meter;
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::excerpt;
 use crate::list::{List, Rows};
 use crate::read::note::Note;
-use crate::text::excerpt;
 
 impl<'t> Value<'t> {
     fn items(&self) -> Option<&[Self]> {

@@ -11,11 +11,11 @@ use super::columns::{only_words, usual};
 use super::header::{best_header, likely_header, place};
 use super::table::{Kind, Row, Table};
 use super::{Column, Reading, doubts, dress, no_words, not_understood};
-use crate::budget::Stock;
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::Stock;
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::{excerpt, plural};
 use crate::list::{List, Rows};
 use crate::read::note::Note;
-use crate::text::{excerpt, plural};
 
 /// The rows and the columns of a preview.
 const PREVIEWED: usize = 30;

@@ -9,10 +9,10 @@ use super::Reading;
 use super::body::{Body, leading_comments};
 use super::doubts;
 use super::fields::Splitter;
-use crate::error::Hint;
+use crate::base::error::Hint;
+use crate::base::text::is_invisible;
 use crate::list::List;
 use crate::read::note::Note;
-use crate::text::is_invisible;
 
 const DELIMITERS: [&str; 5] = ["\t", ",", ";", ":", " "];
 const SAMPLE: usize = 2000;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 use crate::list::Strings;
 
 /// What a file says a cell is.

@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
-use crate::error::{Error, Hint, InputError};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::symbols::Script;
+use crate::base::text::{excerpt, shortened};
 use crate::read::encoding::{Line, lines};
 use crate::read::note::Note;
-use crate::symbols::Script;
-use crate::text::{excerpt, shortened};
 
 enum Row<'t> {
     Move { source: &'t str, target: &'t str, labels: Vec<&'t str> },

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::LetterMove;
 use super::sketch::{Sketch, require_token};
-use crate::error::{Error, InputError};
+use crate::base::error::{Error, InputError};
+use crate::base::text::excerpt;
 use crate::language::Language;
 use crate::read::encoding::{Line, lines};
-use crate::text::excerpt;
 
 const HEADERS: [&str; 7] = ["@DFA", "@NFA", "@TDFA", "@Transducer", "@SST", "@SSFA", "@GFA"];
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::LetterMove;
 use super::sketch::{Sketch, require_token};
-use crate::error::{Error, InputError};
+use crate::base::error::{Error, InputError};
 use crate::read::encoding::lines;
 
 pub(super) fn recognises(text: &str) -> bool {

@@ -4,7 +4,6 @@ mod att;
 mod fado;
 mod grail;
 mod jflap;
-mod jflap8;
 mod sketch;
 
 use std::borrow::Cow;
@@ -13,10 +12,10 @@ use self::sketch::Sketch;
 use super::encoding::Normalizer;
 use super::kind::Format;
 use super::note::Note;
-use crate::budget::{Budget, Stock};
-use crate::error::Error;
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::Error;
+use crate::base::symbols::Script;
 use crate::language::Language;
-use crate::symbols::Script;
 
 /// What the user has said about the labels of moves.
 #[derive(Clone, Debug, Default)]

@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 
 use super::Labels;
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Limit, Meter, Stock};
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::symbols::{Naming, Script, quoted};
+use crate::base::text::{escape, excerpt};
 use crate::language::{Automaton, Language};
 use crate::read::encoding::{Line, Normalizer};
 use crate::read::note::Note;
-use crate::symbols::{Naming, Script, quoted};
-use crate::text::{escape, excerpt};
 
 pub(super) struct Sketch<'a> {
     automaton: Automaton,

@@ -14,8 +14,8 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
-use crate::budget::{Budget, Limit, Meter, Resource, Stock};
-use crate::error::{Error, InputError};
+use crate::base::budget::{Budget, Limit, Meter, Resource, Stock};
+use crate::base::error::{Error, InputError};
 use crate::language::Language;
 
 /// Digits stay within ASCII, where regex-syntax never joins two bytes into one character.

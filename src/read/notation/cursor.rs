@@ -6,10 +6,10 @@ use regex_syntax::hir::{Hir, Repetition};
 
 use super::stray;
 use crate::automaton::letters::Letters;
-use crate::error::InputError;
+use crate::base::error::InputError;
+use crate::base::symbols::{Symbols, is_bare, quoted};
+use crate::base::text::{MAX_BRACKETS, SUPERSCRIPTS, excerpt};
 use crate::read::list::literal::strings_until;
-use crate::symbols::{Symbols, is_bare, quoted};
-use crate::text::{MAX_BRACKETS, SUPERSCRIPTS, excerpt};
 
 pub(super) type Parsed = Result<Hir, InputError>;
 

@@ -16,10 +16,10 @@ use super::encoding::Normalizer;
 use super::kind::Syntax;
 use super::note::Note;
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Stock};
-use crate::error::{Error, Hint};
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::{Error, Hint};
+use crate::base::text::{MAX_DEPTH, excerpt, outside_alphabet};
 use crate::language::Language;
-use crate::text::{MAX_DEPTH, excerpt, outside_alphabet};
 
 pub(super) fn read(
     text: &str,

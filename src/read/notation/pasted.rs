@@ -2,11 +2,11 @@
 
 use regex_syntax::ast::parse::Parser;
 
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::text::{excerpt, shortened, visible};
 use crate::read::encoding::Normalizer;
 use crate::read::list::literal::strings_until;
 use crate::read::note::Note;
-use crate::text::{excerpt, shortened, visible};
 
 /// The text in NFC, but for its escapes: in `\d` and a dot above, the d is no letter to join.
 pub(super) fn normalized(mut text: &str, normalizer: &mut Normalizer) -> String {

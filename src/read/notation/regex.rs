@@ -8,9 +8,9 @@ use regex_syntax::hir::translate::Translator;
 use super::compile::letters_of;
 use super::{MAX_DEPTH, negation, stray, too_deep};
 use crate::automaton::letters::Letters;
-use crate::error::{Hint, InputError};
+use crate::base::error::{Hint, InputError};
+use crate::base::text::shortened;
 use crate::read::note::Note;
-use crate::text::shortened;
 
 pub(super) fn parse(
     text: &str,

@@ -7,9 +7,9 @@ use regex_syntax::hir::Hir;
 use super::cursor::{Cursor, Parsed};
 use super::{pasted, stray};
 use crate::automaton::letters::Letters;
-use crate::error::InputError;
+use crate::base::error::InputError;
+use crate::base::text::QUOTES;
 use crate::read::note::Note;
-use crate::text::QUOTES;
 
 pub(super) fn parse(cursor: &mut Cursor<'_>, notes: &mut Vec<Note>) -> Parsed {
     let mut parser =

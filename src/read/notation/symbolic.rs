@@ -6,11 +6,11 @@ use super::compile::{compile, letters_of};
 use super::cursor::{Cursor, Parsed};
 use super::{sets, textbook};
 use crate::automaton::letters::Letters;
-use crate::budget::{Budget, Stock};
-use crate::error::Error;
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::Error;
+use crate::base::symbols::Symbols;
 use crate::language::Language;
 use crate::read::kind::Syntax;
-use crate::symbols::Symbols;
 
 pub(in crate::read) fn read_symbols(
     text: &str,

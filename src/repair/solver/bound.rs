@@ -3,7 +3,7 @@
 use itertools::{Itertools, izip};
 
 use super::formula::{Formula, Literal};
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 
 /// More than the rounding of any sum here, so that a bound in floating point is still proved.
 const MARGIN: f64 = 1e-3;

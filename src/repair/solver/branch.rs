@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::bound::{Weighted, disjoint_clauses, relax, rounded, weighted};
 use super::formula::Formula;
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 use crate::repair::WordId;
 
 /// The search recurses, and gives up at this depth as it does at its deadline.

@@ -14,7 +14,7 @@ use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use itertools::Itertools;
 
 use super::formula::Formula;
-use crate::budget::{Limit, Meter, Stock};
+use crate::base::budget::{Limit, Meter, Stock};
 use crate::repair::WordId;
 
 /// The steps that the solver takes to propagate one literal.

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 
 use super::formula::{Formula, Holders};
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 use crate::repair::WordId;
 
 /// The deleted words that are compared to find one to restore.

@@ -17,7 +17,7 @@ use self::cores::Cores;
 pub(super) use self::formula::{Formula, Literal};
 use self::local::Best;
 use super::WordId;
-use crate::budget::{Limit, Meter, effort};
+use crate::base::budget::{Limit, Meter, effort};
 
 /// A search that holds its best answer at all times, so that a limit loses nothing.
 #[derive(Default)]

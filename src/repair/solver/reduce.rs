@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::formula::{Formula, Holders, Literal};
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 use crate::repair::WordId;
 
 /// Past so many clauses with its rarest literal, the clauses that hold a clause are not looked for.

@@ -7,7 +7,7 @@ use std::io::{Cursor, Read, Write};
 use cfb::{CompoundFile, Version};
 
 use super::{MAX_UNPACKED, damaged, no_workbook, too_large};
-use crate::error::InputError;
+use crate::base::error::InputError;
 
 /// The most cells that the sheets may span between them.
 const MAX_SPANNED: u64 = 1 << 24;

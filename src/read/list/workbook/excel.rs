@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, Xls, Xlsx};
 
 use super::{Chosen, Sheet, choose, damaged};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::read::list::table::Kind;
 
 pub(super) fn xlsx(

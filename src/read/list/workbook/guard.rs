@@ -6,7 +6,7 @@ use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use super::{MAX_UNPACKED, biff, damaged, no_workbook, too_large};
-use crate::error::InputError;
+use crate::base::error::InputError;
 
 pub(super) enum Book {
     Xlsx,

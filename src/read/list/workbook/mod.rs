@@ -12,11 +12,11 @@ use itertools::Itertools;
 
 use super::table::{Kind, Table};
 use super::{Column, Reading};
-use crate::budget::Meter;
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::Meter;
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::{excerpt, shortened, visible};
 use crate::list::List;
 use crate::read::note::Note;
-use crate::text::{excerpt, shortened, visible};
 
 /// The most rows and columns that a spreadsheet has.
 const MAX_ROWS: usize = 1 << 20;

@@ -8,7 +8,7 @@ use quick_xml::{Reader, escape};
 use zip::ZipArchive;
 
 use super::{Chosen, MAX_COLUMNS, Sheet, choose, damaged};
-use crate::error::{Error, InputError};
+use crate::base::error::{Error, InputError};
 use crate::read::list::table::Kind;
 
 /// The most spaces that one mark may stand for.

@@ -11,8 +11,8 @@ use itertools::{Either, Itertools};
 use rustc_hash::FxHashMap;
 use unicode_normalization::is_nfc;
 
-use crate::budget::Limit;
-use crate::text::{escape, is_invisible, push_code_point, thousands};
+use crate::base::budget::Limit;
+use crate::base::text::{escape, is_invisible, push_code_point, thousands};
 
 /// The stand-ins are the characters from here on, among which there is no gap.
 const FIRST_STAND_IN: u32 = 0x1_0000;

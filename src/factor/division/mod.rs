@@ -4,22 +4,23 @@
 //! them. With y₀ the least word of Y, the other product must make xy₀ from a shorter word of X.
 //! That word is in both factors, so one of the products makes xy₀ twice.
 
+mod parity;
+
 use std::fmt;
 
 use itertools::Itertools;
 
-use super::parity;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::minimize::minimize;
 use crate::automaton::reverse::Acceptors;
 use crate::automaton::subsets::SubsetWalk;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::base::speller::Speller;
+use crate::base::symbols::Script;
+use crate::base::verdict::Verdict;
 use crate::code::pair::two_splits;
 use crate::language::Language;
-use crate::speller::Speller;
-use crate::symbols::Script;
-use crate::verdict::Verdict;
 
 /// Why a division fails. The shorter words of Z leave one candidate for the other factor, and with
 /// it the product goes wrong at this word. It displays as a clause.

@@ -5,15 +5,19 @@
 //! word is multiplied with the other side, and the branch dies if a product is outside Z or is
 //! produced twice. Both moves rarely survive, so the cost is near linear in the words.
 
+pub(super) mod fold;
+pub(super) mod guess;
+mod ranks;
+
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::ranks::{Position, Rank, Ranks};
+use self::ranks::{Position, Rank, Ranks};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, StateId, Word};
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 
 /// Words with more letters are worth remembering, and so is where they lead.
 const LONG: usize = 16;

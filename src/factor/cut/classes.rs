@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use crate::automaton::ids::START;
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::code::affix::{prefix_violation, suffix_violation};
 use crate::language::Language;
 use crate::monoid::{ClassId, IDENTITY, Monoid};
@@ -14,7 +14,7 @@ use crate::monoid::{ClassId, IDENTITY, Monoid};
 /// In a strong factorization Y = x⁻¹Z for any x in X, and X = ZY⁻¹. So each class c of a prefix
 /// proposes the sets of classes Y = c⁻¹Z and X = ZY⁻¹, and the pair is tested against the
 /// definition. Cost: n² passes over the monoid, for the n residuals.
-pub(super) fn strong_pairs(
+pub(in crate::factor) fn strong_pairs(
     z: &Language,
     budget: &Budget,
 ) -> Result<Vec<(Language, Language)>, Limit> {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::budget::Limit;
+use crate::base::budget::Limit;
 
 /// Why there is no answer. A "no" is never an error: it is a [`Verdict`](crate::Verdict).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,10 +1,13 @@
 //! Whether any language, code or not, is a product of two.
 
-use super::cuts::cuts;
-use super::guess::{Guesser, Peeled};
-use super::state_sets::find_product;
+mod cover;
+pub(super) mod state_sets;
+
+use self::state_sets::find_product;
+use super::cut::cuts;
+use super::peeling::guess::{Guesser, Peeled};
 use crate::automaton::ids::START;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
 impl Language {

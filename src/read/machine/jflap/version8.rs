@@ -2,9 +2,9 @@
 
 use roxmltree::Node;
 
-use super::jflap::{add_transition, children, content, fault, not_finite};
-use super::sketch::Sketch;
-use crate::error::{Error, InputError};
+use super::{add_transition, children, content, fault, not_finite};
+use crate::base::error::{Error, InputError};
+use crate::read::machine::sketch::Sketch;
 
 /// The structure within the editor's wrappers, and its type.
 pub(super) fn subject<'a, 't>(root: Node<'a, 't>) -> Option<(Node<'a, 't>, &'a str)> {

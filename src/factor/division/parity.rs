@@ -11,7 +11,7 @@
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::subsets::SubsetWalk;
-use crate::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit};
 
 /// Where a path stands. The walk stores it as one number.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ impl Path {
 }
 
 /// The only candidate for Y. The caller must verify the product.
-pub(super) fn right_factor(z: &Dfa, x: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
+pub(in crate::factor) fn right_factor(z: &Dfa, x: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     let after_x0 =
         |x0: Vec<_>| Some([Path::InX(x.run(START, &x0)?), Path::InZ(z.run(START, &x0)?)]);
     let new_word = x.least_word(START).and_then(after_x0);

@@ -6,23 +6,26 @@
 //! finds every (U, V), and so every factorization at this split. If no word of W is two others in a
 //! row, U or V is {ε}, and there are just those two cases.
 
+mod anchors;
+pub(super) mod balance;
+
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::anchors::Anchors;
-use super::balance::Split;
-use super::fold::{guesses, least_trusted};
-use super::guess::{Horizon, Side, completed};
-use super::peel::Peeler;
+use self::anchors::Anchors;
+use self::balance::Split;
+use super::peeling::Peeler;
+use super::peeling::fold::{guesses, least_trusted};
+use super::peeling::guess::{Horizon, Side, completed};
 use crate::automaton::acyclic::from_words;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::minimize::minimize;
 use crate::automaton::product::truncate;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::base::verdict::Verdict;
 use crate::language::Language;
-use crate::verdict::Verdict;
 
 /// Takes each verified factorization, and says whether to go on.
 pub(super) type Visitor<'v> = dyn FnMut(Language, Language) -> ControlFlow<()> + 'v;

@@ -10,11 +10,11 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::subsets::SubsetWalk;
 use crate::automaton::table::common_moves;
-use crate::budget::{Limit, Meter};
+use crate::base::budget::{Limit, Meter};
 
 /// Where a track in Y began.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(in crate::factor) enum Origin {
     /// At this state alone, which may yet be left out of the set.
     Only(StateId),
     /// At a state that is sure to be in the set, or at several states. It forces nothing.
@@ -52,7 +52,7 @@ impl Track {
     }
 }
 
-pub(super) enum Cover {
+pub(in crate::factor) enum Cover {
     /// Every word has a split. Each of these states is some word's only one.
     Whole { forced: Vec<StateId> },
     /// This word of Z has no split.
@@ -61,7 +61,7 @@ pub(super) enum Cover {
 
 /// Which missing word to give.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
+pub(in crate::factor) enum Wanted {
     /// The first, which is quick to find.
     First,
     /// The last that the walk meets. It is long, so few states can split it.
@@ -69,7 +69,7 @@ pub(super) enum Wanted {
 }
 
 /// Covers Z by splits at the states that have an `origin`.
-pub(super) fn cover(
+pub(in crate::factor) fn cover(
     z: &Dfa,
     y: &Dfa,
     origin: impl Fn(StateId) -> Option<Origin>,

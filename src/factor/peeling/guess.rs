@@ -6,14 +6,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Peeler;
 use super::fold::guesses;
-use super::peel::Peeler;
 use crate::automaton::ids::START;
 use crate::automaton::product::truncate;
-use crate::budget::{Budget, Limit, attempt, effort};
+use crate::base::budget::{Budget, Limit, attempt, effort};
 use crate::language::Language;
 
-pub(super) enum Peeled {
+pub(in crate::factor) enum Peeled {
     /// A verified unambiguous product.
     Found(Language, Language),
     /// Every branch died on the words up to this length.
@@ -22,15 +22,15 @@ pub(super) enum Peeled {
 
 /// One of the two factors of a product.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Side {
+pub(in crate::factor) enum Side {
     Left,
     Right,
 }
 
 /// The length up to which words are peeled. Each round should cost about twice the last, however
 /// fast the language grows, so the stride doubles whenever the number of words does not.
-pub(super) struct Horizon {
-    pub(super) length: usize,
+pub(in crate::factor) struct Horizon {
+    pub(in crate::factor) length: usize,
     stride: usize,
     words: usize,
 }
@@ -39,12 +39,12 @@ impl Horizon {
     /// Lengths stay far below 2³² for as many rounds as a budget allows.
     const MAX_STRIDE: usize = 1 << 20;
 
-    pub(super) fn beyond(length: usize) -> Self {
+    pub(in crate::factor) fn beyond(length: usize) -> Self {
         Self { length: length + 1, stride: 1, words: 0 }
     }
 
     /// Moves on from a round that had so many `words`.
-    pub(super) fn advance(&mut self, words: usize) {
+    pub(in crate::factor) fn advance(&mut self, words: usize) {
         if words < 2 * self.words {
             self.stride = (2 * self.stride).min(Self::MAX_STRIDE);
         }
@@ -54,21 +54,21 @@ impl Horizon {
 }
 
 /// The search, with what it keeps from one turn to the next.
-pub(super) struct Guesser<'z> {
+pub(in crate::factor) struct Guesser<'z> {
     z: &'z Language,
     /// The greatest length up to which some branch is known to live.
-    pub(super) survived: usize,
+    pub(in crate::factor) survived: usize,
     /// The guesses of this turn. A later turn can afford to divide further.
     tried: FxHashSet<(Side, Language)>,
 }
 
 impl<'z> Guesser<'z> {
-    pub(super) fn new(z: &'z Language) -> Self {
+    pub(in crate::factor) fn new(z: &'z Language) -> Self {
         Self { z, survived: 0, tried: FxHashSet::default() }
     }
 
     /// Peels up to a growing length. A longer `turn` buys more branches and larger quotients.
-    pub(super) fn run(&mut self, turn: u64, budget: &Budget) -> Result<Peeled, Limit> {
+    pub(in crate::factor) fn run(&mut self, turn: u64, budget: &Budget) -> Result<Peeled, Limit> {
         self.tried.clear();
         let least = self.z.dfa().least_word(START).unwrap_or_default();
         let mut splits: Vec<_> = (1..least.len()).map(|at| least.split_at(at)).collect();
@@ -128,7 +128,7 @@ impl<'z> Guesser<'z> {
 }
 
 /// The factorization of Z that has this `factor` on this `side`, if there is one.
-pub(super) fn completed(
+pub(in crate::factor) fn completed(
     z: &Language,
     side: Side,
     factor: Language,

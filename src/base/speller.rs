@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::symbols::Script;
+use crate::base::symbols::Script;
 
 /// Writes words into sentences. Unless it is full, it cuts the very long ones, and remembers that.
 #[derive(Default)]

@@ -17,7 +17,7 @@ use crate::automaton::minimize::minimize;
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
 use crate::automaton::product::accepted_by_all;
 use crate::automaton::reverse::Acceptors;
-use crate::budget::{Budget, Limit, Resource, Stock, attempt, effort};
+use crate::base::budget::{Budget, Limit, Resource, Stock, attempt, effort};
 use crate::language::Language;
 
 const TASK: &str = "searching the sets of states";
@@ -52,7 +52,7 @@ type Product = Option<(Language, Language)>;
 ///
 /// The least word of Z is x₀y₀, for the least words of the factors. So for each split of it, P
 /// must hold the state of x₀, and may hold only states that accept y₀.
-pub(super) fn find_product(
+pub(in crate::factor) fn find_product(
     z: &Language,
     splits: Range<usize>,
     budget: &Budget,

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 
 pub use self::word_list::WordList;
 
-use crate::error::InputError;
+use crate::base::error::InputError;
 
 /// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
 #[derive(Clone, Debug, Default)]

@@ -18,27 +18,27 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId, Word};
 use crate::automaton::reverse::{Acceptors, mirrored};
 use crate::automaton::weigh::limbs;
-use crate::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
 const TASK: &str = "testing the balance";
 
 /// One way to write the least word of Z as x₀y₀.
-pub(super) struct Split {
-    pub(super) after_x0: StateId,
-    pub(super) accepts_y0: Vec<bool>,
+pub(in crate::factor) struct Split {
+    pub(in crate::factor) after_x0: StateId,
+    pub(in crate::factor) accepts_y0: Vec<bool>,
 }
 
 /// What the test says of all the splits, those with the shortest x₀ first.
-pub(super) struct Balance {
+pub(in crate::factor) struct Balance {
     /// The splits at which every value is 0.
-    pub(super) balanced: Vec<Split>,
+    pub(in crate::factor) balanced: Vec<Split>,
     /// For each of the others, the length of x₀ and a word whose value is not.
     refuted: Vec<(usize, Word)>,
 }
 
 impl Balance {
-    pub(super) fn of(z: &Dfa, budget: &Budget) -> Result<Self, Limit> {
+    pub(in crate::factor) fn of(z: &Dfa, budget: &Budget) -> Result<Self, Limit> {
         let (least, mut meter) = (z.least_word(START).unwrap_or_default(), budget.meter(TASK));
         let path = least
             .iter()
@@ -68,7 +68,7 @@ impl Balance {
     }
 
     /// The refutation of each split, in exact numbers. `None` unless there are splits and all fail.
-    pub(super) fn refutations(
+    pub(in crate::factor) fn refutations(
         &self,
         z: &Language,
         budget: &Budget,

@@ -4,12 +4,12 @@ use crate::automaton::acyclic::from_words;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::table::{Move, MoveTable};
-use crate::budget::{Budget, Limit, Meter};
+use crate::base::budget::{Budget, Limit, Meter};
 
 /// DFAs for a language whose words of up to `known` letters are `words`: folded, folded without
 /// the longest third, and as they are. The longest words may come from a wrong turn that has not
 /// yet failed. Each comes with the length up to which it trusts the words.
-pub(super) fn guesses(
+pub(in crate::factor) fn guesses(
     words: &[Word],
     known: usize,
     budget: &Budget,
@@ -23,7 +23,7 @@ pub(super) fn guesses(
 }
 
 /// The length up to which every guess trusts the words.
-pub(super) fn least_trusted(known: usize) -> usize {
+pub(in crate::factor) fn least_trusted(known: usize) -> usize {
     2 * known / 3
 }
 

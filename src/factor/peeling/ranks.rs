@@ -5,7 +5,7 @@ use crate::automaton::graph::topological_order;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
-use crate::budget::{Limit, Meter, Stock, as_size};
+use crate::base::budget::{Limit, Meter, Stock, as_size};
 
 id_type! {
     /// The place of a word in lexicographic order.
@@ -14,24 +14,24 @@ id_type! {
 
 /// The end of a path from the start.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) state: StateId,
+pub(in crate::factor) struct Position {
+    pub(in crate::factor) state: StateId,
     /// The number of words that come before all those that begin with this path.
-    pub(super) rank: Rank,
+    pub(in crate::factor) rank: Rank,
 }
 
-pub(super) struct Ranks<'d> {
+pub(in crate::factor) struct Ranks<'d> {
     dfa: &'d Dfa,
     /// For each move, how many words of its source come before those that take it.
     skipped: Vec<u32>,
-    pub(super) shortlex: Vec<Rank>,
+    pub(in crate::factor) shortlex: Vec<Rank>,
 }
 
 impl<'d> Ranks<'d> {
-    pub(super) const ORIGIN: Position = Position { state: START, rank: Rank(0) };
+    pub(in crate::factor) const ORIGIN: Position = Position { state: START, rank: Rank(0) };
 
     /// Numbers the words of a trim acyclic DFA. Cost: the size of their trie.
-    pub(super) fn of(dfa: &'d Dfa, meter: &mut Meter<'_>) -> Result<Self, Limit> {
+    pub(in crate::factor) fn of(dfa: &'d Dfa, meter: &mut Meter<'_>) -> Result<Self, Limit> {
         let counts = word_counts(dfa, &topological_order(dfa), |_| 1).unwrap_or_default();
         let total = as_size(counts.first().copied());
         meter.hold(Stock::Pairs, total.saturating_mul(4))?;
@@ -65,7 +65,7 @@ impl<'d> Ranks<'d> {
 
     /// Where `word` leads from `from`, if it stays in the DFA.
     #[inline]
-    pub(super) fn follow(&self, from: Position, word: &[Label]) -> Option<Position> {
+    pub(in crate::factor) fn follow(&self, from: Position, word: &[Label]) -> Option<Position> {
         word.iter().try_fold(from, |Position { state, rank }, &label| {
             let row = self.dfa.row(state);
             let at = seek(row, label);
@@ -77,11 +77,11 @@ impl<'d> Ranks<'d> {
 
     /// The rank of the word that `ending` completes, if it is one.
     #[inline]
-    pub(super) fn rank(&self, from: Position, ending: &[Label]) -> Option<Rank> {
+    pub(in crate::factor) fn rank(&self, from: Position, ending: &[Label]) -> Option<Rank> {
         self.follow(from, ending).filter(|end| self.dfa.is_final(end.state)).map(|end| end.rank)
     }
 
-    pub(super) fn word(&self, Rank(mut rank): Rank) -> Word {
+    pub(in crate::factor) fn word(&self, Rank(mut rank): Rank) -> Word {
         let (mut word, mut state) = (Word::new(), START);
         while rank > 0 || !self.dfa.is_final(state) {
             let row = self.dfa.row(state);

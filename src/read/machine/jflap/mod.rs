@@ -1,21 +1,23 @@
 //! JFLAP's XML, for finite automata and regular expressions.
 
+mod version8;
+
 use std::fmt::Write;
 
 use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::LetterMove;
 use super::sketch::{Sketch, unwritable};
-use super::{LetterMove, jflap8};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::distances;
 use crate::automaton::ids::START;
-use crate::budget::Stock;
-use crate::error::{Error, Hint, InputError};
+use crate::base::budget::Stock;
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::{excerpt, shortened, visible};
 use crate::read::encoding::Normalizer;
 use crate::read::note::Note;
 use crate::read::{Syntax, notation};
-use crate::text::{excerpt, shortened, visible};
 
 pub(super) fn recognises(text: &str) -> bool {
     let text = text.trim_start();
@@ -32,15 +34,15 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     })?;
     let root = document.root_element();
     let kind = content(root, "type").filter(|_| root.has_tag_name("structure"));
-    match (kind.as_deref().map(str::trim), jflap8::subject(root)) {
+    match (kind.as_deref().map(str::trim), version8::subject(root)) {
         (Some("fa"), _) => read_automaton(root, sketch),
         (Some("re"), _) => read_expression(root, sketch),
         (Some(other), _) => Err(not_finite(root, other).into()),
         (None, Some((structure, "regex" | "re"))) => {
-            jflap8::declare_alphabet(structure, sketch)?;
+            version8::declare_alphabet(structure, sketch)?;
             read_expression(structure, sketch)
         }
-        (None, Some((structure, kind))) => jflap8::read(structure, kind, sketch),
+        (None, Some((structure, kind))) => version8::read(structure, kind, sketch),
         (None, None) => Err(fault(root, "this XML is not from JFLAP: it has no structure type")
             .with_hint(Hint::Extract)
             .into()),

@@ -1,10 +1,13 @@
 //! Cuts: the states that every word passes. They are the factorizations with X a prefix code.
 
+pub(super) mod classes;
+pub(crate) mod tails;
+
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::reverse::{Acceptors, reverse};
 use crate::automaton::subsets::{SubsetWalk, as_sent};
-use crate::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::code::Code;
 use crate::language::Language;
 

@@ -7,8 +7,8 @@ use std::str::FromStr;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
-use crate::error::InputError;
-use crate::text::excerpt;
+use crate::base::error::InputError;
+use crate::base::text::excerpt;
 
 /// A natural number of any size. It displays in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

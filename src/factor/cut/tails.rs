@@ -5,11 +5,11 @@
 //! state. One backward walk then serves all cuts. Where that walk is slow, the cuts are searched one
 //! by one, and each search also refutes the later cuts that it passes.
 
-use super::cuts::Cut;
+use super::Cut;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::endings::{SharedEndings, quick_backward_walk};
 use crate::automaton::reverse::walk_backward;
-use crate::budget::{Budget, Limit, attempt};
+use crate::base::budget::{Budget, Limit, attempt};
 
 /// The first `wanted` strong cuts among all the `cuts` of a DFA.
 pub(crate) fn strong_cuts(

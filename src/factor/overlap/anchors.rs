@@ -9,10 +9,10 @@ use itertools::Itertools;
 use super::balance::Split;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId, Word};
-use crate::budget::{Limit, Meter, effort};
+use crate::base::budget::{Limit, Meter, effort};
 use crate::language::Language;
 
-pub(super) struct Anchors<'z> {
+pub(in crate::factor) struct Anchors<'z> {
     z: &'z Dfa,
     after_x0: StateId,
     accepts_y0: Vec<bool>,
@@ -23,7 +23,7 @@ pub(super) struct Anchors<'z> {
 
 impl<'z> Anchors<'z> {
     /// Looks among the least words of Zy₀⁻¹ and of x₀⁻¹Z.
-    pub(super) fn of(z: &'z Language, split: &Split, without_y0: &Language) -> Self {
+    pub(in crate::factor) fn of(z: &'z Language, split: &Split, without_y0: &Language) -> Self {
         let dfa = z.dfa();
         let least_words = |language: &Language| {
             let words = language.words().filter_map(|word| z.grouping().encode(&word));
@@ -44,7 +44,7 @@ impl<'z> Anchors<'z> {
 
     /// The length of the shortest word that cannot be in U or in V, as it is said to be. Both lists are
     /// in shortlex order.
-    pub(super) fn misfit(
+    pub(in crate::factor) fn misfit(
         &self,
         us: &[Word],
         vs: &[Word],

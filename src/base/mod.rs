@@ -1,0 +1,9 @@
+//! What every layer uses: the budget, errors, verdicts, exact numbers, safe text and symbols.
+
+pub(crate) mod budget;
+pub(crate) mod error;
+pub(crate) mod number;
+pub(crate) mod speller;
+pub(crate) mod symbols;
+pub(crate) mod text;
+pub(crate) mod verdict;
