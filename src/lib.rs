@@ -62,6 +62,7 @@ pub use crate::base::text::escape;
 pub use crate::base::verdict::Verdict;
 pub use crate::code::{
     Ambiguity, Checker, Code, Decoder, Delay, Embedding, Pair, Property, Readings, Witness,
+    Witnesses,
 };
 pub use crate::distance::Metric;
 pub use crate::draw::Picture;

@@ -29,6 +29,17 @@ impl<N: Copy + Eq + Hash, M: Copy> Graph<N, M> {
         rule: impl Fn(N, &mut Vec<(M, N)>),
         meter: &mut Meter<'_>,
     ) -> Result<Self, Limit> {
+        Ok(Self::explore_up_to(usize::MAX, seeds, rule, meter)?.0)
+    }
+
+    /// Explores breadth first, and stops at the first depth at which there are more than `most` nodes.
+    /// If it stopped, it also gives that depth. The graph has all the paths of up to that length.
+    pub(crate) fn explore_up_to(
+        most: usize,
+        seeds: &[N],
+        rule: impl Fn(N, &mut Vec<(M, N)>),
+        meter: &mut Meter<'_>,
+    ) -> Result<(Self, Option<usize>), Limit> {
         let mut numbers: FxHashMap<_, _> = seeds.iter().copied().zip((0..).map(StateId)).collect();
         let mut graph = Self {
             nodes: seeds.to_vec(),
@@ -36,8 +47,15 @@ impl<N: Copy + Eq + Hash, M: Copy> Graph<N, M> {
             table: MoveTable::new(),
             marks: Vec::new(),
         };
-        let mut moves = Vec::new();
+        let (mut moves, mut depth, mut end_of_depth) = (Vec::new(), 0, seeds.len());
         while let Some(&node) = graph.nodes.get(graph.table.len()) {
+            if graph.table.len() == end_of_depth {
+                (depth, end_of_depth) = (depth + 1, graph.nodes.len());
+                if end_of_depth > most {
+                    (graph.table.len()..end_of_depth).for_each(|_| graph.table.end_row());
+                    return Ok((graph, Some(depth)));
+                }
+            }
             rule(node, &mut moves);
             meter.tick(4 + 8 * moves.len())?;
             for (mark, target) in moves.drain(..) {
@@ -51,7 +69,7 @@ impl<N: Copy + Eq + Hash, M: Copy> Graph<N, M> {
             graph.table.end_row();
             meter.hold(Stock::Moves, graph.marks.len() + 4 * graph.nodes.len())?;
         }
-        Ok(graph)
+        Ok((graph, None))
     }
 
     pub(crate) fn paths(&self, is_goal: impl Fn(N) -> bool) -> Paths<'_, N, M> {

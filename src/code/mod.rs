@@ -24,7 +24,7 @@ pub use self::decode::{Decoder, Readings};
 pub use self::delay::Delay;
 pub(crate) use self::embedding::list_embeddings;
 pub use self::pair::Pair;
-pub(crate) use self::pattern::Witnesses;
+pub use self::pattern::Witnesses;
 pub use self::property::{Checker, Property};
 pub(crate) use self::synchronism::list_straddles;
 pub use self::witness::{Ambiguity, Embedding, Witness};

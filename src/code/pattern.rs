@@ -9,7 +9,7 @@ use crate::automaton::ids::Label;
 use crate::automaton::letters::successor;
 use crate::automaton::pairs::StatePair;
 use crate::automaton::paths::Graph;
-use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock, effort};
 use crate::language::Language;
 
 /// One letter of the longest word of a witness: its label, and what the pattern makes of it.
@@ -28,14 +28,24 @@ pub(super) trait Pattern {
     fn witness(&self, path: &[Step<Self::Mark>], letters: &[char], alphabet: &Alphabet) -> Witness;
 }
 
-/// Witnesses against one property, shortest first.
-pub(crate) struct Witnesses {
+/// Witnesses against one property, from [`Checker::witnesses`](crate::Checker::witnesses).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witnesses {
     pub(crate) found: Vec<Witness>,
-    /// Whether there are no others.
     pub(crate) are_all: bool,
 }
 
 impl Witnesses {
+    /// Those that were found, the shortest first.
+    pub fn found(&self) -> &[Witness] {
+        &self.found
+    }
+
+    /// Whether there are no others.
+    pub fn is_complete(&self) -> bool {
+        self.are_all
+    }
+
     /// How many are listed when all are asked for, and they have no end.
     pub(crate) const OF_INFINITELY_MANY: usize = 100;
 }
@@ -51,9 +61,27 @@ pub(super) fn list(
     most: usize,
     budget: &Budget,
 ) -> Result<Witnesses, Limit> {
+    // The first few mostly lie near the start of a graph that may be quadratic.
+    let mut nodes = if most == usize::MAX { most } else { effort::PAIRS_FOR_FIRST_WITNESSES };
+    loop {
+        if let Some(witnesses) = list_within(nodes, z, pattern, most, budget)? {
+            return Ok(witnesses);
+        }
+        nodes = nodes.saturating_mul(effort::TURN_GROWTH as usize);
+    }
+}
+
+/// The witnesses, unless they cannot all be found among about so many `nodes`.
+fn list_within(
+    nodes: usize,
+    z: &Language,
+    pattern: &impl Pattern,
+    most: usize,
+    budget: &Budget,
+) -> Result<Option<Witnesses>, Limit> {
     let mut meter = budget.meter("listing the witnesses");
-    let graph =
-        Graph::explore(&[pattern.start()], |pair, moves| pattern.moves(pair, moves), &mut meter)?;
+    let rule = |pair, moves: &mut Vec<_>| pattern.moves(pair, moves);
+    let (graph, horizon) = Graph::explore_up_to(nodes, &[pattern.start()], rule, &mut meter)?;
     let mut paths = graph.paths(|pair| pattern.is_goal(pair));
     let most = if most == usize::MAX && !paths.are_finitely_many() {
         Witnesses::OF_INFINITELY_MANY
@@ -61,14 +89,16 @@ pub(super) fn list(
         most
     };
     let (mut found, mut seen, mut bytes) = (Vec::new(), FxHashSet::default(), 0);
-    while let Some(path) = paths.next(&mut meter)? {
+    while let Some(path) =
+        paths.next(&mut meter)?.filter(|path| horizon.is_none_or(|most| path.len() <= most))
+    {
         let mut letters = least_letters(z, &path);
         loop {
             let witness = pattern.witness(&path, &letters, z.grouping());
             meter.tick(32 + 4 * letters.len())?;
             if seen.insert(witness.clone()) {
                 if found.len() == most {
-                    return Ok(Witnesses { found, are_all: false });
+                    return Ok(Some(Witnesses { found, are_all: false }));
                 }
                 bytes += 256 + 16 * letters.len();
                 meter.hold(Stock::Bytes, bytes)?;
@@ -79,7 +109,7 @@ pub(super) fn list(
             }
         }
     }
-    Ok(Witnesses { found, are_all: true })
+    Ok(horizon.is_none().then_some(Witnesses { found, are_all: true }))
 }
 
 /// Moves on to the next choice of a letter from each label's group, as an odometer does.

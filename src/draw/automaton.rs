@@ -3,7 +3,7 @@
 use dot_writer::Scope;
 
 use super::Picture;
-use super::canvas::{WHITE, draw, draw_moves, draw_start, reserve, set};
+use super::canvas::{Arrows, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::StateId;
 use crate::base::budget::{Budget, Limit};
 use crate::language::Language;
@@ -54,10 +54,10 @@ pub(super) fn draw_all_moves(
     language: &Language,
     prefix: &str,
 ) -> usize {
-    let dfa = language.dfa();
+    let (dfa, mut arrows) = (language.dfa(), Arrows::over(language.grouping()));
     let draw_row = |state: StateId| {
         let moves = dfa.row(state).iter().map(|step| (step.label, step.target.index()));
-        draw_moves(graph, language.grouping(), (prefix, state.index()), moves)
+        arrows.draw(graph, (prefix, state.index()), moves)
     };
     dfa.states().map(draw_row).sum()
 }

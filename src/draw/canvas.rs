@@ -98,26 +98,41 @@ fn letters_label(letters: &Letters) -> String {
     shortened(&class.filter(|class| class.len() < listed.len()).unwrap_or(listed), 40)
 }
 
-/// Draws the moves from one node, with those to the same target as one arrow. Gives their number.
-pub(super) fn draw_moves(
-    graph: &mut Scope<'_, '_>,
-    alphabet: &Alphabet,
-    (prefix, source): (&str, usize),
-    moves: impl Iterator<Item = (Label, usize)>,
-) -> usize {
-    let mut parallel: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (label, target) in moves {
-        parallel.entry(target).or_default().push(&alphabet.groups()[label]);
+/// Draws arrows over one alphabet. The label of a wide class is slow to make, so each is made once.
+pub(super) struct Arrows<'a> {
+    alphabet: &'a Alphabet,
+    labels: BTreeMap<Vec<Label>, String>,
+}
+
+impl<'a> Arrows<'a> {
+    pub(super) fn over(alphabet: &'a Alphabet) -> Self {
+        Self { alphabet, labels: BTreeMap::new() }
     }
-    for (target, classes) in &parallel {
-        let letters = Letters::union(classes.iter().copied());
-        let label = alphabet
-            .symbols()
-            .map_or_else(|| letters_label(&letters), |symbols| symbols_label(&letters, symbols));
-        let edge = graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}"));
-        set(&mut edge.attributes(), &[("label", &label)]);
+
+    /// Draws the moves from one node, with those to the same target as one arrow. Gives their number.
+    pub(super) fn draw(
+        &mut self,
+        graph: &mut Scope<'_, '_>,
+        (prefix, source): (&str, usize),
+        moves: impl Iterator<Item = (Label, usize)>,
+    ) -> usize {
+        let mut parallel: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        moves.for_each(|(label, target)| parallel.entry(target).or_default().push(label));
+        let (count, alphabet) = (parallel.len(), self.alphabet);
+        for (target, groups) in parallel {
+            let label = self.labels.entry(groups).or_insert_with_key(|groups| {
+                let letters = Letters::union(groups.iter().map(|&group| &alphabet.groups()[group]));
+                let symbols = alphabet.symbols();
+                symbols.map_or_else(
+                    || letters_label(&letters),
+                    |symbols| symbols_label(&letters, symbols),
+                )
+            });
+            let edge = graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}"));
+            set(&mut edge.attributes(), &[("label", label)]);
+        }
+        count
     }
-    parallel.len()
 }
 
 /// Draws the arrow from nowhere that marks the start.

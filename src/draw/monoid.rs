@@ -10,7 +10,7 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 
 use super::Picture;
-use super::canvas::{LIGHT, WHITE, draw, draw_moves, draw_start, html, reserve, set, word_label};
+use super::canvas::{Arrows, LIGHT, WHITE, draw, draw_start, html, reserve, set, word_label};
 use crate::base::budget::{Budget, Limit};
 use crate::base::symbols::Script;
 use crate::monoid::{Class, Green, IDENTITY, Monoid, Relation};
@@ -40,9 +40,10 @@ impl Picture {
                     set(&mut *node, &[("fillcolor", LIGHT), ("peripheries", "2")]);
                 }
             }
+            let mut arrows = Arrows::over(alphabet);
             for id in monoid.ids() {
                 let moves = alphabet.labels().map(|s| (s, monoid.step(id, s).index()));
-                edges += draw_moves(graph, alphabet, ("c", id.index()), moves);
+                edges += arrows.draw(graph, ("c", id.index()), moves);
             }
         });
         Ok(Self { dot, nodes: monoid.size(), edges })

@@ -201,6 +201,9 @@ pub(crate) const STATES_BEFORE_A_DIRECT_TEST: u64 = 1 << 12;
 /// States for the search for a shortest witness, where a longer one is at hand: a tenth of a second.
 pub(crate) const STATES_FOR_A_SHORTER_WITNESS: u64 = 1 << 17;
 
+/// The pairs of states among which a few witnesses are looked for first.
+pub(crate) const PAIRS_FOR_FIRST_WITNESSES: usize = 1 << 12;
+
 /// The least words whose products are tried for a second reading.
 pub(crate) const WORDS_TO_MULTIPLY: usize = 16;
 
