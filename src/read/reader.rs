@@ -4,14 +4,11 @@ use std::io::Read;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use serde::Deserialize;
-
 use super::encoding::{Normalizer, decode};
 use super::kind::{Format, Syntax};
 use super::list::{Column, Layout, Reading, is_stored};
 use super::machine::Labels;
 use super::note::Note;
-use super::settings::Settings;
 use super::{machine, notation};
 use crate::automaton::letters::Letters;
 use crate::base::budget::{Budget, Stock};
@@ -36,8 +33,7 @@ use crate::list::{List, Origin, WordList};
 /// assert!(input.notes()[0].to_string().contains("column 2"));
 /// # Ok::<(), altre::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(try_from = "Settings")]
+#[derive(Clone, Debug, Default)]
 pub struct Reader {
     /// `None` is a regex, unless the text is plainly a pasted list.
     syntax: Option<Syntax>,

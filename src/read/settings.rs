@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 
 use super::kind::{Format, Syntax};
 use super::list::Column;
@@ -11,7 +11,7 @@ use crate::base::error::InputError;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Settings {
+struct Settings {
     syntax: Option<Syntax>,
     symbols: bool,
     symbol_table: Option<String>,
@@ -52,10 +52,14 @@ impl From<Place> for Column {
     }
 }
 
-impl TryFrom<Settings> for Reader {
-    type Error = InputError;
+impl<'de> Deserialize<'de> for Reader {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::with_settings(Settings::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
 
-    fn try_from(settings: Settings) -> Result<Self, InputError> {
+impl Reader {
+    fn with_settings(settings: Settings) -> Result<Self, InputError> {
         let ways = [
             settings.column.is_some(),
             settings.whole_lines,

@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::{add_transition, children, content, fault, not_finite};
+use super::parts::{add_transition, children, content, fault, not_finite};
 use crate::base::error::{Error, InputError};
 use crate::read::machine::sketch::Sketch;
 
