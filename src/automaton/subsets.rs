@@ -11,48 +11,44 @@ use super::graph::path;
 use super::ids::{Label, START, StateId, Word};
 use super::table::MoveTable;
 use crate::base::budget::{Limit, Meter, Stock};
+use crate::base::jagged::Jagged;
 
 /// Numbers distinct lists in order of arrival, and stores them end to end.
 pub(crate) struct Interner {
-    cells: Vec<u32>,
-    bounds: Vec<u32>,
+    lists: Jagged<u32>,
     /// Each list's hash beside its number, so that growing never reads the lists.
     index: HashTable<(u32, u32)>,
 }
 
 impl Interner {
     pub(crate) fn new() -> Self {
-        Self { cells: Vec::new(), bounds: vec![0], index: HashTable::new() }
+        Self { lists: Jagged::default(), index: HashTable::new() }
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.bounds.len() - 1
+        self.lists.len()
     }
 
     pub(crate) fn cell_count(&self) -> usize {
-        self.cells.len()
+        self.lists.items().len()
     }
 
     pub(crate) fn get(&self, number: usize) -> &[u32] {
-        &self.cells[self.bounds[number] as usize..self.bounds[number + 1] as usize]
+        &self.lists[number]
     }
 
     #[inline]
     pub(crate) fn intern(&mut self, list: &[u32]) -> u32 {
-        let Self { cells, bounds, index } = self;
+        let Self { lists, index } = self;
         let hash = FxBuildHasher.hash_one(list) as u32;
         let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let same = |&(other, number): &(u32, u32)| {
-            let number = number as usize;
-            other == hash && cells[bounds[number] as usize..bounds[number + 1] as usize] == *list
-        };
+        let same = |&(other, number): &(u32, u32)| other == hash && lists[number as usize] == *list;
         match index.entry(widen(hash), same, |&(hash, _)| widen(hash)) {
             Entry::Occupied(entry) => entry.get().1,
             Entry::Vacant(entry) => {
-                let number = bounds.len() as u32 - 1;
+                let number = lists.len() as u32;
                 entry.insert((hash, number));
-                cells.extend_from_slice(list);
-                bounds.push(cells.len() as u32);
+                lists.push_row(list.iter().copied());
                 number
             }
         }

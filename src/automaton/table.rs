@@ -1,6 +1,7 @@
 //! The moves of an automaton in one flat array. Memory follows the moves, not states × letters.
 
 use super::ids::{Label, StateId};
+use crate::base::jagged::Jagged;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Move {
@@ -10,66 +11,49 @@ pub(crate) struct Move {
 
 /// A row of moves for each state, sorted by label. A label may repeat within a row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct MoveTable {
-    bounds: Vec<u32>,
-    moves: Vec<Move>,
-}
+pub(crate) struct MoveTable(Jagged<Move>);
 
 impl MoveTable {
     pub(crate) fn new() -> Self {
-        Self { bounds: vec![0], moves: Vec::new() }
+        Self(Jagged::default())
     }
 
     pub(crate) fn with_capacity(states: usize, moves: usize) -> Self {
-        let mut bounds = Vec::with_capacity(states + 1);
-        bounds.push(0);
-        Self { bounds, moves: Vec::with_capacity(moves) }
+        Self(Jagged::with_capacity(states, moves))
     }
 
     pub(crate) fn moves(&self) -> &[Move] {
-        &self.moves
+        self.0.items()
     }
 
-    /// Builds the rows from moves in any order, by a counting sort on their sources.
+    /// Builds the rows from moves in any order.
     pub(crate) fn from_edges(
         states: usize,
         edges: impl Iterator<Item = (StateId, Move)> + Clone,
     ) -> Self {
-        let mut bounds = vec![0u32; states + 2];
-        edges.clone().for_each(|(source, _)| bounds[source.index() + 2] += 1);
-        for state in 2..bounds.len() {
-            bounds[state] += bounds[state - 1];
-        }
-        let mut moves = vec![Move::default(); bounds.pop().unwrap_or(0) as usize];
-        edges.for_each(|(source, step)| {
-            let free = &mut bounds[source.index() + 1];
-            moves[*free as usize] = step;
-            *free += 1;
-        });
-        for row in bounds.windows(2) {
-            moves[row[0] as usize..row[1] as usize].sort_unstable();
-        }
-        Self { bounds, moves }
+        let mut rows = Jagged::grouped(states, edges.map(|(source, step)| (source.index(), step)));
+        rows.sort_rows();
+        Self(rows)
     }
 
     /// Adds a move to the row being built.
     #[inline]
     pub(crate) fn push(&mut self, label: Label, target: StateId) {
-        self.moves.push(Move { label, target });
+        self.0.push(Move { label, target });
     }
 
     #[inline]
     pub(crate) fn end_row(&mut self) {
-        self.bounds.push(self.moves.len() as u32);
+        self.0.end_row();
     }
 
     /// The number of states.
     pub(crate) fn len(&self) -> usize {
-        self.bounds.len() - 1
+        self.0.len()
     }
 
     pub(crate) fn move_count(&self) -> usize {
-        self.moves.len()
+        self.moves().len()
     }
 
     pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
@@ -78,13 +62,13 @@ impl MoveTable {
 
     #[inline]
     pub(crate) fn row(&self, state: StateId) -> &[Move] {
-        &self.moves[self.bounds[state] as usize..self.bounds[state.index() + 1] as usize]
+        &self.0[state.index()]
     }
 
     /// The place of a state's first move among all moves, to index data kept for each move.
     #[inline]
     pub(crate) fn row_start(&self, state: StateId) -> usize {
-        self.bounds[state] as usize
+        self.0.span(state.index()).start
     }
 
     pub(crate) fn edges(&self) -> impl Iterator<Item = (StateId, Move)> + Clone + '_ {

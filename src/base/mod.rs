@@ -2,6 +2,7 @@
 
 pub(crate) mod budget;
 pub(crate) mod error;
+pub(crate) mod jagged;
 pub(crate) mod number;
 pub(crate) mod speller;
 pub(crate) mod symbols;

@@ -6,6 +6,7 @@ use crate::automaton::ids::{START, StateId};
 use crate::automaton::weigh::limbs;
 use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::base::error::InputError;
+use crate::base::jagged::Jagged;
 use crate::base::number::Count;
 use crate::base::symbols::Script;
 use crate::language::Language;
@@ -62,8 +63,7 @@ impl Decoder {
         let mut readings = Readings {
             decoder: self.clone(),
             message,
-            places: vec![BREAK],
-            bounds: vec![0, 1],
+            places: Jagged::from_iter([[BREAK]]),
             leads_to_end: Vec::new(),
             count: Count(UBig::ZERO),
             readable: 0,
@@ -80,10 +80,9 @@ impl Decoder {
             if layer.iter().any(|place| place.state == BETWEEN_WORDS) {
                 readings.readable = Script::end_of(letter, message);
             }
-            readings.places.extend(&layer);
-            readings.bounds.push(readings.places.len() as u32);
+            readings.places.push_row(layer.iter().copied());
             meter.tick(4 * layer.len())?;
-            meter.hold(Stock::Cells, readings.places.len())?;
+            meter.hold(Stock::Cells, readings.places.items().len())?;
         }
         readings.count_backward(&mut meter)?;
         Ok(readings)
@@ -126,9 +125,8 @@ const BREAK: Place = Place { turn: 0, state: BETWEEN_WORDS };
 pub struct Readings<'m> {
     decoder: Decoder,
     message: &'m str,
-    /// The sorted places after each letter, end to end.
-    places: Vec<Place>,
-    bounds: Vec<u32>,
+    /// The sorted places after each letter.
+    places: Jagged<Place>,
     leads_to_end: Vec<bool>,
     count: Count,
     readable: usize,
@@ -147,7 +145,7 @@ impl<'m> Readings<'m> {
 
     /// The longest start of the message that could still grow into a readable one.
     pub fn viable(&self) -> &'m str {
-        self.decoder.script().split_at(self.message, self.bounds.len() - 2).0
+        self.decoder.script().split_at(self.message, self.places.len() - 1).0
     }
 
     /// The readings, those with shorter first words first. Each takes time linear in the message.
@@ -170,7 +168,7 @@ impl<'m> Readings<'m> {
                 let mark = choices.len();
                 for next in self.decoder.after(place, letter) {
                     if self.leads_to_end
-                        [self.bounds[index + 1] as usize + self.position(index + 1, next)]
+                        [self.places.span(index + 1).start + self.position(index + 1, next)]
                     {
                         choices.push((
                             index + 1,
@@ -186,7 +184,7 @@ impl<'m> Readings<'m> {
     }
 
     fn layer(&self, index: usize) -> &[Place] {
-        &self.places[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+        &self.places[index]
     }
 
     fn position(&self, index: usize, place: Place) -> usize {
@@ -194,13 +192,13 @@ impl<'m> Readings<'m> {
     }
 
     fn count_backward(&mut self, meter: &mut Meter<'_>) -> Result<(), Limit> {
-        let mut leads_to_end = vec![false; self.places.len()];
-        let mut index = self.bounds.len() - 2;
+        let mut leads_to_end = vec![false; self.places.items().len()];
+        let mut index = self.places.len() - 1;
         let mut ways: Vec<_> =
             self.layer(index).iter().map(|&place| UBig::from(place == BREAK)).collect();
         let mut letters = self.decoder.script().letters(self.message);
         loop {
-            for (flag, ways) in leads_to_end[self.bounds[index] as usize..].iter_mut().zip(&ways) {
+            for (flag, ways) in leads_to_end[self.places.span(index)].iter_mut().zip(&ways) {
                 *flag = !ways.is_zero();
                 meter.tick(1 + limbs(ways) / 16)?;
             }

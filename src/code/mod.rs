@@ -13,6 +13,7 @@ pub(crate) mod pair;
 mod pattern;
 mod property;
 mod sardinas;
+pub(crate) mod sorted;
 mod synchronism;
 mod trie;
 mod witness;

@@ -10,11 +10,13 @@ use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
 
+use super::sorted::Sorted;
 use super::witness::Ambiguity;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::START;
 use crate::automaton::letters::Letters;
 use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::jagged::Jagged;
 use crate::language::Language;
 
 const LONG: usize = 100;
@@ -25,68 +27,27 @@ pub(super) fn suits(z: &Language) -> bool {
         && z.dfa().length_bounds().1[START] as usize > LONG
 }
 
-/// The words end to end, so that a place in `text` is the end of a word.
-struct List {
-    text: Vec<char>,
-    /// Where each word starts, and then where the last ends.
-    bounds: Vec<usize>,
-    /// The short words in lexicographic order.
-    short: Vec<usize>,
-    longest_short: usize,
-    /// Each long word, with the places where it agrees with the text until either word ends.
-    long: Vec<(usize, FixedBitSet)>,
+/// A word for each path of the DFA. A place among their letters stands for the end of a word.
+fn words_of(z: &Language, meter: &mut Meter<'_>) -> Result<Jagged<char>, Limit> {
+    let least = z.grouping().labels().map(|label| Letters::one(z.grouping().least(label)));
+    let z = Language::from_minimal(&Alphabet::new(least.collect()), z.dfa().clone(), None);
+    let mut words = Jagged::default();
+    for word in z.words() {
+        words.push_row(word.chars());
+        meter.hold(Stock::Pairs, words.items().len())?;
+    }
+    Ok(words)
 }
 
-impl List {
-    fn of(z: &Language, meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let least = z.grouping().labels().map(|label| Letters::one(z.grouping().least(label)));
-        let z = Language::from_minimal(&Alphabet::new(least.collect()), z.dfa().clone(), None);
-        let (mut text, mut bounds) = (Vec::new(), vec![0]);
-        for word in z.words() {
-            text.extend(word.chars());
-            bounds.push(text.len());
-            meter.hold(Stock::Pairs, text.len())?;
-        }
-        let word = |index: usize| &text[bounds[index]..bounds[index + 1]];
-        let (mut short, long): (Vec<_>, _) =
-            (0..bounds.len() - 1).partition(|&w| word(w).len() <= LONG);
-        let longest_short = short.last().map_or(0, |&last| word(last).len());
-        short.sort_unstable_by_key(|&index| word(index));
-        let agreements = |index: usize| {
-            meter.tick(4 * text.len())?;
-            let (own, mut places) = (word(index), FixedBitSet::with_capacity(text.len()));
-            let shared = common_prefixes(&[own, &text].concat());
-            for ends in bounds.windows(2) {
-                let agrees = |&at: &usize| shared[own.len() + at] >= own.len().min(ends[1] - at);
-                places.extend((ends[0]..ends[1]).filter(agrees));
-            }
-            Ok((index, places))
-        };
-        let long = long.into_iter().map(agreements).collect::<Result<_, Limit>>()?;
-        Ok(Self { text, bounds, short, longest_short, long })
+/// The places at which a long word agrees with the letters that follow, until either word ends.
+fn agreements(long: &[char], words: &Jagged<char>) -> FixedBitSet {
+    let shared = common_prefixes(&[long, words.items()].concat());
+    let mut places = FixedBitSet::with_capacity(words.items().len());
+    for span in (0..words.len()).map(|word| words.span(word)) {
+        let end = span.end;
+        places.extend(span.filter(|&at| shared[long.len() + at] >= long.len().min(end - at)));
     }
-
-    fn word(&self, index: usize) -> &[char] {
-        &self.text[self.bounds[index]..self.bounds[index + 1]]
-    }
-
-    /// The words that begin the text from `at` to `end`, or that it begins.
-    fn agreeing(&self, at: usize, end: usize) -> Vec<usize> {
-        let long = self.long.iter().filter(|(_, places)| places[at]);
-        let mut found: Vec<_> = long.map(|&(index, _)| index).collect();
-        let mut range = &self.short[..];
-        for (depth, letter) in self.text[at..end].iter().take(self.longest_short + 1).enumerate() {
-            found.extend(range.first().filter(|&&first| self.word(first).len() == depth));
-            let before = range.partition_point(|&w| self.word(w).get(depth) < Some(letter));
-            range =
-                &range[before..range.partition_point(|&w| self.word(w).get(depth) <= Some(letter))];
-            if range.is_empty() {
-                break;
-            }
-        }
-        found.extend(range);
-        found
-    }
+    places
 }
 
 /// For each place, the length of the longest prefix of `text` that starts there too.
@@ -107,30 +68,39 @@ fn common_prefixes(text: &[char]) -> Vec<usize> {
 /// `z` must be finite, and lack the empty word.
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     let mut meter = budget.meter("comparing overlapping words");
-    let list = List::of(z, &mut meter)?;
+    let words = words_of(z, &mut meter)?;
+    let short = Sorted::new(words.iter().zip(0..).filter(|(word, _)| word.len() <= LONG));
+    let mut long = Vec::new();
+    for (index, word) in words.iter().enumerate().filter(|(_, word)| word.len() > LONG) {
+        meter.tick(4 * words.items().len())?;
+        long.push((index, agreements(word, &words)));
+    }
     // For each place reached: the place before, and the word that led on from it.
-    let mut origins: Vec<Option<(u32, u32)>> = vec![None; list.text.len()];
+    let mut origins: Vec<Option<(u32, u32)>> = vec![None; words.items().len()];
     // Each entry: the letters read by the leading reading, the place, and its origin.
-    let start = |word: usize| Reverse((list.word(word).len(), list.bounds[word], (0, word as u32)));
-    let mut queue: BinaryHeap<_> = (0..list.bounds.len() - 1).map(start).collect();
+    let start =
+        |word: usize| Reverse((words[word].len(), words.span(word).start, (0, word as u32)));
+    let mut queue: BinaryHeap<_> = (0..words.len()).map(start).collect();
     while let Some(Reverse((length, at, origin))) = queue.pop() {
         if origins[at].is_some() {
             continue;
         }
         origins[at] = Some(origin);
-        let next_word = list.bounds.partition_point(|&bound| bound <= at);
-        let (is_whole, rest) = (list.bounds[next_word - 1] == at, list.bounds[next_word] - at);
-        let agreeing = list.agreeing(at, at + rest);
-        meter.tick(16 + list.long.len() + 8 * agreeing.len())?;
+        let within = words.span(words.row_of(at));
+        let (is_whole, rest) = (within.start == at, within.end - at);
+        let (shorter, longer) = short.agreeing(&words.items()[at..within.end], &mut meter)?;
+        let agreeing = long.iter().filter(|(_, places)| places[at]).map(|&(word, _)| word);
+        let agreeing: Vec<_> = agreeing.chain(shorter).chain(longer).collect();
+        meter.tick(16 + long.len() + 8 * agreeing.len())?;
         meter.hold(Stock::Pairs, 4 * queue.len())?;
         for word in agreeing {
-            let (size, origin) = (list.word(word).len(), (at as u32, word as u32));
+            let (size, origin) = (words[word].len(), (at as u32, word as u32));
             if size < rest {
                 queue.push(Reverse((length, at + size, origin)));
             } else if size > rest && !is_whole {
-                queue.push(Reverse((length + size - rest, list.bounds[word] + rest, origin)));
+                queue.push(Reverse((length + size - rest, words.span(word).start + rest, origin)));
             } else if !is_whole {
-                return Ok(Some(readings(&list, &origins, origin, z.grouping())));
+                return Ok(Some(readings(&words, &origins, origin, z.grouping())));
             }
         }
     }
@@ -139,7 +109,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
 
 /// The ambiguity of the words on the way to `last`.
 fn readings(
-    list: &List,
+    list: &Jagged<char>,
     origins: &[Option<(u32, u32)>],
     last: (u32, u32),
     alphabet: &Alphabet,
@@ -147,7 +117,7 @@ fn readings(
     let (mut words, mut at) = (vec![last.1], last.0);
     while let Some((before, word)) = origins[at as usize] {
         words.push(word);
-        if list.bounds.binary_search(&(at as usize)).is_ok() {
+        if list.span(list.row_of(at as usize)).start == at as usize {
             break;
         }
         at = before;
@@ -156,7 +126,7 @@ fn readings(
         words
             .into_iter()
             .rev()
-            .map(|word| alphabet.spell_letters(list.word(word as usize).iter().copied())),
+            .map(|word| alphabet.spell_letters(list[word as usize].iter().copied())),
         alphabet.script(),
     )
 }

@@ -11,28 +11,17 @@ use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
 use super::{Least, Metric, Near};
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
+use crate::base::jagged::Jagged;
 use crate::base::symbols::Script;
 use crate::list::{Strings, WordList};
 
 const TASK: &str = "comparing the words";
 
-/// Words with their letters as small numbers, end to end.
-#[derive(Default)]
-struct Words {
-    letters: Vec<u32>,
-    bounds: Vec<u32>,
-}
+/// Words with their letters as small numbers.
+type Words = Jagged<u32>;
 
-impl Words {
-    #[inline]
-    fn get(&self, place: u32) -> &[u32] {
-        &self.letters
-            [self.bounds[place as usize] as usize..self.bounds[place as usize + 1] as usize]
-    }
-
-    fn lengths(&self) -> impl Iterator<Item = usize> {
-        self.bounds.windows(2).map(|ends| (ends[1] - ends[0]) as usize)
-    }
+fn lengths(words: &Words) -> impl Iterator<Item = usize> {
+    words.iter().map(<[u32]>::len)
 }
 
 /// Which pairs of rows are compared.
@@ -84,9 +73,9 @@ impl Items {
         // A letter's number, plus one.
         let (mut numbers, mut letters) = (vec![0u32; 128], 0);
         let mut column = |words: &mut dyn Iterator<Item = &str>| {
-            let mut column = Words { bounds: vec![0], ..Words::default() };
+            let mut column = Words::default();
             for word in words {
-                column.letters.extend(word.chars().map(|letter| {
+                column.push_row(word.chars().map(|letter| {
                     if numbers.len() <= letter as usize {
                         numbers.resize(letter as usize + 1, 0);
                     }
@@ -96,7 +85,6 @@ impl Items {
                     }
                     numbers[letter as usize] - 1
                 }));
-                column.bounds.push(column.letters.len() as u32);
             }
             column
         };
@@ -112,11 +100,11 @@ impl Items {
     }
 
     fn len(&self) -> usize {
-        self.indexed.bounds.len() - 1
+        self.indexed.len()
     }
 
     fn steps_per_pair(&self) -> u64 {
-        2 + (self.indexed.letters.len() / self.len().max(1)).min(64) as u64 / 4
+        2 + (self.indexed.items().len() / self.len().max(1)).min(64) as u64 / 4
     }
 
     /// The budget for a join, after which all pairs are compared.
@@ -147,8 +135,8 @@ impl Items {
         at_least: &mut u32,
         budget: &Budget,
     ) -> Result<(), Limit> {
-        let lengths = [&self.indexed].into_iter().chain(&self.other).flat_map(Words::lengths);
-        let (furthest, mut meter) = (lengths.max().unwrap_or(0) as u32, budget.meter(TASK));
+        let all = [&self.indexed].into_iter().chain(&self.other).flat_map(lengths);
+        let (furthest, mut meter) = (all.max().unwrap_or(0) as u32, budget.meter(TASK));
         while *at_least < nearest.map_or(furthest + 1, |near| near.distance) {
             let most = match (*nearest, candidates) {
                 (Some(near), _) => near.distance - 1,
@@ -275,7 +263,7 @@ impl Items {
         }
         let is_sequence = self.metric == Metric::Sequence;
         let are_seconds_uneven =
-            self.other.as_ref().is_some_and(|words| !words.lengths().all_equal());
+            self.other.as_ref().is_some_and(|words| !lengths(words).all_equal());
         self.join_by_length(&mut Join {
             share,
             metric: self.metric,
@@ -296,17 +284,18 @@ impl Items {
 
     /// Joins the words of each length with those of the lengths that can be close to it.
     fn join_by_length(&self, join: &mut Join<'_, '_>) -> Result<(), Limit> {
-        let length = |place: &u32| self.indexed.get(*place).len();
+        let length = |place: &u32| self.indexed[*place as usize].len();
         let order = (0..self.len() as u32).sorted_by_cached_key(length).collect_vec();
         let keyed = |places: Range<usize>, [first, second]: [usize; 2]| {
             let places = &order[places];
-            let keys =
-                |words: &Words, length| Keys::new(places.iter().map(|&at| words.get(at)), length);
+            let keys = |words: &Words, length| {
+                Keys::new(places.iter().map(|&at| &words[at as usize]), length)
+            };
             let seconds = self.other.as_ref().map(|words| keys(words, second)).unwrap_or_default();
             Keyed { places: places.to_vec(), columns: [keys(&self.indexed, first), seconds] }
         };
         // Second words are all cut to the length of the shortest.
-        let second = self.other.iter().flat_map(Words::lengths).min().unwrap_or(0);
+        let second = self.other.iter().flat_map(lengths).min().unwrap_or(0);
         let of_length = |wanted: usize| {
             order.partition_point(|place| length(place) < wanted)
                 ..order.partition_point(|place| length(place) <= wanted)
@@ -356,7 +345,7 @@ impl Gauge<'_> {
         let columns = [&self.items.indexed].into_iter().chain(&self.items.other);
         columns
             .zip(&mut self.rulers)
-            .try_for_each(|(words, ruler)| ruler.start_from(words.get(place), meter))
+            .try_for_each(|(words, ruler)| ruler.start_from(&words[place as usize], meter))
     }
 
     /// The distance to another row, if it is at most `most`.
@@ -367,9 +356,12 @@ impl Gauge<'_> {
         most: u32,
         meter: &mut Meter<'_>,
     ) -> Result<Option<u32>, Limit> {
-        match (self.rulers[0].to(self.items.indexed.get(place), most, meter)?, &self.items.other) {
+        match (
+            self.rulers[0].to(&self.items.indexed[place as usize], most, meter)?,
+            &self.items.other,
+        ) {
             (Some(first), Some(seconds)) => Ok(self.rulers[1]
-                .to(seconds.get(place), most, meter)?
+                .to(&seconds[place as usize], most, meter)?
                 .map(|second| second.max(first))),
             (first, _) => Ok(first),
         }

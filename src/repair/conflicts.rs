@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::WordId;
-use super::dangling::{END, Graph, Index, MOVES_PER_CONFLICT, Node, SOURCE, Sorted};
+use super::dangling::{END, Graph, MOVES_PER_CONFLICT, Node, SOURCE, sorted};
 use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::jagged::Jagged;
 use crate::code::{Embedding, Property};
 
 use crate::distance::Near;
@@ -74,7 +75,7 @@ impl Clash {
 pub(super) struct Conflicts {
     pub(super) words: usize,
     pub(super) listed: Vec<Clash>,
-    pub(super) listed_of_word: Index,
+    pub(super) listed_of_word: Jagged<u32>,
     pub(super) graph: Graph,
 }
 
@@ -112,7 +113,7 @@ impl Conflicts {
         });
         Ok(Self {
             words: words.len(),
-            listed_of_word: Index::new(words.len(), by_word),
+            listed_of_word: Jagged::grouped(words.len(), by_word),
             listed,
             graph: match task.kind {
                 Property::Code => Graph::of(words, meter)?,
@@ -123,7 +124,7 @@ impl Conflicts {
 
     /// A rough measure of how much trouble a word makes.
     pub(super) fn degree(&self, word: WordId) -> usize {
-        self.listed_of_word.get(word.index()).len() + self.graph.of_word.get(word.index()).len()
+        self.listed_of_word[word.index()].len() + self.graph.of_word[word.index()].len()
     }
 
     /// For each two words at which readings can part and meet again, the words of a shortest
@@ -133,7 +134,7 @@ impl Conflicts {
         meter.tick(graph.edges.len() + graph.nodes)?;
         let (onward, mut found) = (graph.ways_to_end(), Vec::new());
         for first in
-            graph.leaving.get(SOURCE.index()).iter().map(|&number| graph.edges[number as usize])
+            graph.leaving[SOURCE.index()].iter().map(|&number| graph.edges[number as usize])
         {
             if onward[first.to].is_some() {
                 let next = |node: Node| {
@@ -158,7 +159,7 @@ fn add_prefixes(
     listed: &mut Vec<Clash>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Limit> {
-    let sorted = Sorted::new(words);
+    let sorted = sorted(words);
     for (long, text) in (0..).map(WordId).zip(words) {
         let shorter =
             sorted.agreeing(text.as_bytes(), meter)?.0.into_iter().filter(|&short| short != long);

@@ -6,13 +6,13 @@
 //! needs only its own words, so deleting a word deletes its edges. Cost: the letters of the list,
 //! and for each suffix that dangles the words that begin it.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use super::WordId;
 use crate::automaton::ids::id_type;
 use crate::base::budget::{Limit, Meter, Stock};
+use crate::base::jagged::Jagged;
+use crate::code::sorted::Sorted;
 
 id_type! {
     /// A suffix of some word, or the start.
@@ -35,40 +35,13 @@ pub(super) struct Edge {
     pub(super) words: [WordId; 2],
 }
 
-/// Numbers filed under other numbers.
-#[derive(Default)]
-pub(super) struct Index {
-    bounds: Vec<u32>,
-    items: Vec<u32>,
-}
-
-impl Index {
-    /// From pairs of a key below `keys` and an item, by a counting sort.
-    pub(super) fn new(keys: usize, pairs: impl Iterator<Item = (usize, u32)> + Clone) -> Self {
-        let mut bounds = vec![0u32; keys + 2];
-        pairs.clone().for_each(|(key, _)| bounds[key + 2] += 1);
-        (2..bounds.len()).for_each(|key| bounds[key] += bounds[key - 1]);
-        let mut items = vec![0; bounds.pop().unwrap_or(0) as usize];
-        pairs.for_each(|(key, item)| {
-            items[bounds[key + 1] as usize] = item;
-            bounds[key + 1] += 1;
-        });
-        Self { bounds, items }
-    }
-
-    #[inline]
-    pub(super) fn get(&self, key: usize) -> &[u32] {
-        &self.items[self.bounds[key] as usize..self.bounds[key + 1] as usize]
-    }
-}
-
 /// The edges that lie on some path from the start to ε.
 pub(super) struct Graph {
     pub(super) nodes: usize,
     pub(super) edges: Vec<Edge>,
-    pub(super) leaving: Index,
-    pub(super) entering: Index,
-    pub(super) of_word: Index,
+    pub(super) leaving: Jagged<u32>,
+    pub(super) entering: Jagged<u32>,
+    pub(super) of_word: Jagged<u32>,
 }
 
 impl Graph {
@@ -77,7 +50,7 @@ impl Graph {
     }
 
     pub(super) fn of(words: &[&str], meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let (sorted, suffixes) = (Sorted::new(words), Suffixes::new(words, meter)?);
+        let (sorted, suffixes) = (sorted(words), Suffixes::new(words, meter)?);
         let mut edges = Vec::new();
         // Each node that is reached, with a word that ends in it and the bytes before it there.
         let (mut pending, mut is_reached) = (Vec::new(), vec![false; suffixes.nodes]);
@@ -105,7 +78,7 @@ impl Graph {
             for word in shorter {
                 add(&mut edges, &mut pending, from, [word; 2], (within, at + words[word].len()));
             }
-            for &word in &sorted.order[longer] {
+            for word in longer {
                 add(&mut edges, &mut pending, from, [word; 2], (word, dangling.len()));
             }
             meter.hold(Stock::Moves, edges.len().saturating_mul(MOVES_PER_CONFLICT))?;
@@ -137,12 +110,15 @@ impl Graph {
         });
         Self {
             nodes,
-            leaving: Index::new(
+            leaving: Jagged::grouped(
                 nodes,
                 numbered.clone().map(|(edge, number)| (edge.from.index(), number)),
             ),
-            entering: Index::new(nodes, numbered.map(|(edge, number)| (edge.to.index(), number))),
-            of_word: Index::new(words, by_word),
+            entering: Jagged::grouped(
+                nodes,
+                numbered.map(|(edge, number)| (edge.to.index(), number)),
+            ),
+            of_word: Jagged::grouped(words, by_word),
             edges,
         }
     }
@@ -152,7 +128,7 @@ impl Graph {
         let (mut onward, mut queue, mut next) = (vec![None; self.nodes], vec![END], 0);
         while let Some(&node) = queue.get(next) {
             next += 1;
-            for &number in self.entering.get(node.index()) {
+            for &number in &self.entering[node.index()] {
                 let from = self.edges[number as usize].from;
                 if onward[from].is_none() {
                     onward[from] = Some(number);
@@ -164,83 +140,35 @@ impl Graph {
     }
 }
 
-/// The words in the order of their bytes, which stands in for a trie.
-pub(super) struct Sorted<'w> {
-    words: &'w [&'w str],
-    order: Vec<WordId>,
-}
-
-impl<'w> Sorted<'w> {
-    pub(super) fn new(words: &'w [&'w str]) -> Self {
-        let mut order: Vec<_> =
-            (0..words.len()).map(WordId::new).filter(|&word| !words[word].is_empty()).collect();
-        order.sort_unstable_by_key(|&word| words[word]);
-        Self { words, order }
-    }
-
-    /// The words that begin `text`, and the places of the longer ones that it begins.
-    pub(super) fn agreeing(
-        &self,
-        text: &[u8],
-        meter: &mut Meter<'_>,
-    ) -> Result<(Vec<WordId>, Range<usize>), Limit> {
-        let (mut shorter, mut places, mut depth) = (Vec::new(), 0..self.order.len(), 0);
-        while depth < text.len() && !places.is_empty() {
-            let (range, byte) = (&self.order[places.clone()], Some(&text[depth]));
-            if let [only] = *range {
-                let word = self.words[only].as_bytes();
-                meter.tick(word.len().min(text.len()) / 32)?;
-                shorter.extend(text.starts_with(word).then_some(only));
-                return Ok((
-                    shorter,
-                    if word.len() > text.len() && word.starts_with(text) { places } else { 0..0 },
-                ));
-            }
-            let at = |word: WordId| self.words[word].as_bytes().get(depth);
-            let (before, through) = (
-                range.partition_point(|&w| at(w) < byte),
-                range.partition_point(|&w| at(w) <= byte),
-            );
-            (places, depth) = (places.start + before..places.start + through, depth + 1);
-            if let Some(&word) =
-                range[before..through].first().filter(|&&word| self.words[word].len() == depth)
-            {
-                shorter.push(word);
-                places.start += 1;
-            }
-            meter.tick(4)?;
-        }
-        Ok((shorter, places))
-    }
+pub(super) fn sorted<'w>(words: &[&'w str]) -> Sorted<'w, u8, WordId> {
+    Sorted::new(words.iter().map(|word| word.as_bytes()).zip((0..).map(WordId)))
 }
 
 /// A node for each different suffix, from the trie of the words written backward.
 struct Suffixes {
     nodes: usize,
-    /// For each word, from its `starts` on, the node of what follows each number of its bytes.
-    after: Vec<Node>,
-    starts: Vec<usize>,
+    /// For each word, the node of what follows each number of its bytes.
+    after: Jagged<Node>,
 }
 
 impl Suffixes {
     fn new(words: &[&str], meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let (mut trie, mut after, mut starts) = (FxHashMap::default(), Vec::new(), Vec::new());
+        let (mut trie, mut after, mut nodes) =
+            (FxHashMap::default(), Jagged::default(), Vec::new());
         for word in words {
-            let start = after.len();
             meter.tick(4 * word.len())?;
-            meter.hold(Stock::Pairs, start + word.len())?;
-            after.push(END);
+            meter.hold(Stock::Pairs, after.items().len() + word.len())?;
+            nodes.push(END);
             for byte in word.bytes().rev() {
                 let next = Node::new(trie.len() + 2);
-                after.push(*trie.entry((after[after.len() - 1], byte)).or_insert(next));
+                nodes.push(*trie.entry((nodes[nodes.len() - 1], byte)).or_insert(next));
             }
-            after[start..].reverse();
-            starts.push(start);
+            after.push_row(nodes.drain(..).rev());
         }
-        Ok(Self { nodes: trie.len() + 2, after, starts })
+        Ok(Self { nodes: trie.len() + 2, after })
     }
 
     fn node(&self, word: WordId, bytes_before: usize) -> Node {
-        self.after[self.starts[word] + bytes_before]
+        self.after[word.index()][bytes_before]
     }
 }

@@ -28,7 +28,7 @@ impl<'c> Keeper<'c> {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Clash>, Limit> {
         self.is_kept[word] = true;
-        let listed = self.conflicts.listed_of_word.get(word.index());
+        let listed = &self.conflicts.listed_of_word[word.index()];
         meter.tick(2 + listed.len())?;
         let mut listed = listed.iter().map(|&number| &self.conflicts.listed[number as usize]);
         let conflict = match listed.find(|conflict| self.keeps(conflict.words())) {
@@ -51,7 +51,7 @@ impl<'c> Keeper<'c> {
     ) -> Result<Option<Clash>, Limit> {
         let graph = &self.conflicts.graph;
         let (mut reached, mut next) = (Vec::<Node>::new(), 0);
-        let mut numbers = graph.of_word.get(word.index());
+        let mut numbers = &graph.of_word[word.index()];
         while self.reached_by[END].is_none() {
             meter.tick(1 + numbers.len())?;
             for &number in numbers {
@@ -64,7 +64,7 @@ impl<'c> Keeper<'c> {
                 }
             }
             let Some(node) = reached.get(next) else { return Ok(None) };
-            (numbers, next) = (graph.leaving.get(node.index()), next + 1);
+            (numbers, next) = (&graph.leaving[node.index()], next + 1);
         }
         let (mut words, mut node) = (Vec::new(), END);
         while let Some(edge) = self.reached_by[node].map(|number| graph.edges[number as usize]) {

@@ -8,9 +8,9 @@ use itertools::Itertools;
 
 use super::WordId;
 use super::conflicts::{Clash, Task};
-use super::dangling::Index;
 use super::search::Answer;
 use crate::base::budget::{Budget, Limit, Meter};
+use crate::base::jagged::Jagged;
 use crate::base::verdict::Verdict;
 use crate::code::{Embedding, Property};
 use crate::distance::{Gauge, Items, Near};
@@ -146,7 +146,7 @@ impl Side {
 
 /// Finds a kept word that is too close to another.
 enum Neighbours<'a> {
-    Listed { pairs: &'a [Near<u32>], of_word: Index, is_kept: Vec<bool> },
+    Listed { pairs: &'a [Near<u32>], of_word: Jagged<u32>, is_kept: Vec<bool> },
     Measured { gauge: Box<Gauge<'a>>, most: u32, kept: Vec<WordId> },
 }
 
@@ -160,7 +160,7 @@ impl<'a> Neighbours<'a> {
                     .flat_map(|(near, number)| near.words.map(|word| (word as usize, number)));
                 Self::Listed {
                     pairs,
-                    of_word: Index::new(words, ends),
+                    of_word: Jagged::grouped(words, ends),
                     is_kept: vec![false; words],
                 }
             }
@@ -173,8 +173,7 @@ impl<'a> Neighbours<'a> {
     fn clash(&mut self, word: WordId, meter: &mut Meter<'_>) -> Result<Option<Clash>, Limit> {
         match self {
             Self::Listed { pairs, of_word, is_kept } => {
-                let mut own =
-                    of_word.get(word.index()).iter().map(|&number| pairs[number as usize]);
+                let mut own = of_word[word.index()].iter().map(|&number| pairs[number as usize]);
                 Ok(own
                     .find(|near| near.words.iter().any(|&end| is_kept[end as usize]))
                     .map(Clash::from))

@@ -6,6 +6,7 @@ use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
 use crate::base::budget::{Limit, Meter, Stock, as_size};
+use crate::base::jagged::Jagged;
 
 id_type! {
     /// The place of a word in lexicographic order.
@@ -95,15 +96,9 @@ impl<'d> Ranks<'d> {
     }
 }
 
-/// A stable counting sort.
 fn by_length(lengths: &[u32]) -> Vec<Rank> {
-    let mut starts = vec![0; lengths.iter().max().map_or(0, |&longest| longest as usize + 2)];
-    lengths.iter().for_each(|&length| starts[length as usize + 1] += 1);
-    (1..starts.len()).for_each(|length| starts[length] += starts[length - 1]);
-    let mut order = vec![Rank(0); lengths.len()];
-    for (rank, &length) in lengths.iter().enumerate() {
-        order[starts[length as usize]] = Rank::new(rank);
-        starts[length as usize] += 1;
-    }
-    order
+    let rows = lengths.iter().max().map_or(0, |&longest| longest as usize + 1);
+    let keyed =
+        lengths.iter().enumerate().map(|(rank, &length)| (length as usize, Rank::new(rank)));
+    Jagged::grouped(rows, keyed).into_items()
 }

@@ -30,6 +30,7 @@ use super::encoding::Normalizer;
 use super::note::Note;
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, Hint, InputError};
+use crate::base::jagged::Jagged;
 use crate::base::symbols::{Naming, Script, Symbols};
 use crate::language::Language;
 use crate::list::{List, Rows, Strings};
@@ -182,7 +183,7 @@ fn stand_ins(list: &mut List) -> Result<(Strings, Arc<Symbols>), Error> {
     if !list.firsts.is_empty() {
         return Err(InputError::new("--also cannot be used with --symbols").into());
     }
-    let (mut naming, mut letters, mut ends) = (Naming::default(), Vec::new(), vec![0]);
+    let (mut naming, mut letters) = (Naming::default(), Jagged::default());
     let mut are_spaced = true;
     for word in list.words.iter() {
         let mut spaced_length = 0;
@@ -193,7 +194,7 @@ fn stand_ins(list: &mut List) -> Result<(Strings, Arc<Symbols>), Error> {
             letters.push(naming.provisional(name)?);
         }
         are_spaced &= word.len() == spaced_length.saturating_sub(1);
-        ends.push(letters.len());
+        letters.end_row();
     }
     if !are_spaced {
         list.keep_rows();
@@ -201,9 +202,7 @@ fn stand_ins(list: &mut List) -> Result<(Strings, Arc<Symbols>), Error> {
             list.words.iter().map(|word| Script::Symbols.join(word.split_whitespace())).collect();
     }
     let ((symbols, settled), mut words) = (naming.finish(), Strings::default());
-    ends.windows(2).for_each(|ends| {
-        words.push_letters(letters[ends[0]..ends[1]].iter().copied().map(&settled))
-    });
+    letters.iter().for_each(|word| words.push_letters(word.iter().copied().map(&settled)));
     Ok((words, symbols))
 }
 

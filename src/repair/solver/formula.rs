@@ -4,8 +4,8 @@
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
 
+use crate::base::jagged::Jagged;
 use crate::repair::WordId;
-use crate::repair::dangling::Index;
 
 /// A variable or its negation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,9 +32,7 @@ impl Literal {
 
 #[derive(Clone, Default)]
 pub(in crate::repair) struct Formula {
-    /// The clauses, end to end.
-    literals: Vec<Literal>,
-    ends: Vec<u32>,
+    clauses: Jagged<Literal>,
     /// For each variable, its word, or `None` for a suffix.
     pub(super) words: Vec<Option<WordId>>,
     /// Where the relaxation stands: a weight for each clause, and a share for each variable.
@@ -43,12 +41,12 @@ pub(in crate::repair) struct Formula {
 }
 
 /// For each literal, the clauses that hold it.
-pub(super) struct Holders(Index);
+pub(super) struct Holders(Jagged<u32>);
 
 impl Holders {
     #[inline]
     pub(super) fn of(&self, variable: usize, value: bool) -> &[u32] {
-        self.0.get(Literal::new(variable, value).index())
+        &self.0[Literal::new(variable, value).index()]
     }
 }
 
@@ -62,17 +60,16 @@ impl Formula {
     }
 
     fn add_weighted(&mut self, clause: impl Iterator<Item = Literal>, weight: f64) {
-        self.literals.extend(clause);
-        self.ends.push(self.literals.len() as u32);
+        self.clauses.push_row(clause);
         self.weights.push(weight);
     }
 
     pub(super) fn len(&self) -> usize {
-        self.ends.len()
+        self.clauses.len()
     }
 
     pub(in crate::repair) fn size(&self) -> usize {
-        self.literals.len()
+        self.clauses.items().len()
     }
 
     pub(super) fn variables(&self) -> usize {
@@ -85,21 +82,18 @@ impl Formula {
 
     #[inline]
     pub(super) fn clause(&self, number: u32) -> &[Literal] {
-        let start = number.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        &self.literals[start as usize..self.ends[number as usize] as usize]
+        &self.clauses[number as usize]
     }
 
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[Literal]> + Clone {
-        self.ends.iter().scan(0, |start, &end| {
-            Some(&self.literals[std::mem::replace(start, end) as usize..end as usize])
-        })
+        self.clauses.iter()
     }
 
     pub(super) fn holders(&self) -> Holders {
         let pairs = self.clauses().zip(0..).flat_map(|(clause, number)| {
             clause.iter().map(move |literal| (literal.index(), number))
         });
-        Holders(Index::new(2 * self.variables(), pairs))
+        Holders(Jagged::grouped(2 * self.variables(), pairs))
     }
 
     /// The words that share a clause with this one and nothing else.
