@@ -24,11 +24,16 @@
 //! |---|---|
 //! | get a language | [`str::parse`], [`Reader`], [`Language::from_words`], [`Automaton`] |
 //! | combine, compare, count or write languages | [`Language`] |
+//! | walk the minimal DFA, or run [`petgraph`] on it | [`MinimalDfa`] |
+//! | draw random words | [`Language::random_words`] |
+//! | keep the order, the repeats and the rows of a list | [`WordList`] |
+//! | delete words, or add some | [`WordList::prune`], [`Language::extend`] |
+//! | measure how far apart the words are | [`WordList::distances`], [`Language::distances`] |
 //! | decide whether it is a code, and of which kinds | [`Code`], [`Checker`] |
 //! | factor it | [`Code::factor`], [`Language::divide_right`], [`Language::decompose`] |
 //! | examine a pair (X, Y) | [`Pair`] |
 //! | read a message | [`Decoder`] |
-//! | list the syntactic classes | [`Monoid`] |
+//! | list, count or multiply the syntactic classes | [`Monoid`] |
 //! | draw | [`Picture`] |
 //! | get the command's answers, JSON and text | [`report`] |
 //!
@@ -54,21 +59,31 @@ mod repair;
 pub mod report;
 mod write;
 
+pub use petgraph;
+
 pub use crate::automaton::letters::Letters;
+pub use crate::base::advice::{Advice, CommandLine, FrontEnd};
 pub use crate::base::budget::{Budget, Limit, Resource};
 pub use crate::base::error::{Error, Hint, InputError};
 pub use crate::base::number::{Count, Fraction};
 pub use crate::base::text::escape;
 pub use crate::base::verdict::Verdict;
 pub use crate::code::{
-    Ambiguity, Checker, Code, Decoder, Delay, Embedding, Pair, Property, Readings, Witness,
+    Ambiguity, Checker, Code, Decoder, Delay, Embedding, Flaw, Pair, Property, Readings, Witness,
     Witnesses,
 };
-pub use crate::distance::Metric;
+pub use crate::distance::{
+    AlignedLetters, ClosePair, Distances, Edit, Metric, PairCount, Proximity,
+};
 pub use crate::draw::Picture;
-pub use crate::factor::{Coverage, Factoring, Factorization, Method, Obstacle, Search, Stage};
-pub use crate::language::{Automaton, Comparison, Language, Words};
+pub use crate::factor::{
+    Coverage, Factoring, Factorization, Method, Obstacle, Others, Reason, Refutation, Search, Side,
+    Stage,
+};
+pub use crate::language::{
+    Automaton, Comparison, Language, MinimalDfa, RandomWords, SetRelation, State, Transition, Words,
+};
 pub use crate::list::WordList;
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
 pub use crate::read::{Column, Format, Input, Note, Reader, Syntax};
-pub use crate::repair::{Conflict, Pruner, Pruning, Removal};
+pub use crate::repair::{Conflict, Extension, Pruner, Pruning, Removal};

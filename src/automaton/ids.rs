@@ -68,5 +68,5 @@ id_type! {
 /// The start state of every DFA.
 pub(crate) const START: StateId = StateId(0);
 
-/// A word over letter groupes.
+/// A word over letter groups.
 pub(crate) type Word = Vec<Label>;

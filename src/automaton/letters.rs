@@ -60,6 +60,17 @@ impl Letters {
         &self.ranges
     }
 
+    /// The letter at a place, counted from 0. Cost: the ranges before it.
+    pub(crate) fn nth(&self, mut place: usize) -> Option<char> {
+        for mut range in self.ranges.iter().map(|&(low, high)| low..=high) {
+            match place.checked_sub(range.size_hint().0) {
+                Some(rest) => place = rest,
+                None => return range.nth(place),
+            }
+        }
+        None
+    }
+
     /// The number of letters.
     pub fn len(&self) -> usize {
         self.ranges.iter().map(|&(low, high)| (low..=high).size_hint().0).sum()

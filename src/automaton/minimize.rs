@@ -118,7 +118,7 @@ impl Partition {
     }
 }
 
-/// Joins the letter groupes that have the same moves, so that the alphabet is canonical too.
+/// Joins the letter groups that have the same moves, so that the alphabet is canonical too.
 ///
 /// Groups without a move are dropped. The letters of `declared` that no move reads become one
 /// group. Cost: linear in the moves.

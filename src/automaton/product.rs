@@ -90,6 +90,16 @@ pub(crate) fn accepted_by_all(
 
 /// The words of at most `length` letters, as an acyclic DFA that is trim if any word is left.
 pub(crate) fn truncate(dfa: &Dfa, length: u32, budget: &Budget) -> Result<Dfa, Limit> {
+    up_to_length(dfa, length, false, budget)
+}
+
+/// The words of at most `length` letters, or of `exactly` so many.
+pub(crate) fn up_to_length(
+    dfa: &Dfa,
+    length: u32,
+    exactly: bool,
+    budget: &Budget,
+) -> Result<Dfa, Limit> {
     let shortest = dfa.shortest_lengths();
     let mut place = vec![START.0, length];
     let mut walk = SubsetWalk::new(&place, budget.meter("listing the short words"));
@@ -99,7 +109,7 @@ pub(crate) fn truncate(dfa: &Dfa, length: u32, budget: &Budget) -> Result<Dfa, L
             walk.send(step.label, step.target.0);
             walk.send(step.label, room - 1);
         }
-        walk.finish(dfa.is_final(state), as_sent)?;
+        walk.finish(dfa.is_final(state) && (room == 0 || !exactly), as_sent)?;
     }
     Ok(walk.into_dfa())
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::base::advice::{Advice, advice};
 use crate::base::budget::Limit;
 
 /// Why there is no answer. A "no" is never an error: it is a [`Verdict`](crate::Verdict).
@@ -20,6 +21,17 @@ pub enum Error {
     Internal(String),
 }
 
+impl Error {
+    /// What to try next, if anything may help.
+    pub fn remedy(&self) -> Option<Advice> {
+        match self {
+            Self::Input(error) => error.remedy(),
+            Self::Limit(limit) => limit.remedy(),
+            Self::Internal(_) => None,
+        }
+    }
+}
+
 /// Bad input. It displays as the cause and the place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct InputError {
@@ -27,11 +39,12 @@ pub struct InputError {
     line: Option<usize>,
     source: Option<(String, Range<usize>)>,
     hint: Option<Hint>,
+    remedy: Option<Advice>,
 }
 
 impl InputError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), line: None, source: None, hint: None }
+        Self { message: message.into(), line: None, source: None, hint: None, remedy: None }
     }
 
     pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
@@ -43,7 +56,16 @@ impl InputError {
     }
 
     pub(crate) fn with_hint(self, hint: Hint) -> Self {
-        Self { hint: Some(hint), ..self }
+        Self { hint: Some(hint), ..self }.advising(hint.remedy())
+    }
+
+    pub(crate) fn advising(self, remedy: Advice) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    /// What to try next, if anything may help.
+    pub fn remedy(&self) -> Option<Advice> {
+        self.remedy
     }
 
     /// The cause, without the place.
@@ -127,39 +149,44 @@ pub enum Hint {
 impl Hint {
     /// What to do, in terms of the command's options.
     pub fn advice(self) -> &'static str {
+        self.remedy().as_str()
+    }
+
+    /// What to do, for any front end to put in its own words.
+    #[rustfmt::skip]
+    pub fn remedy(self) -> Advice {
         match self {
-            Self::Textbook => {
-                "--syntax textbook reads + as union, ^n as a power and ε as the empty word"
-            }
-            Self::Column => {
-                "--column takes a number or a header's name; --whole-lines takes lines whole"
-            }
-            Self::Header => "--header or --skip LINES leaves out a header or a title",
-            Self::Encoding => "--encoding names another",
-            Self::Format => "--from regex reads a file as an expression",
-            Self::ByteLabels => "--labels bytes reads labels as decimal byte values",
-            Self::Normalization => "--no-normalize keeps it as it is",
-            Self::WholeLines => "--whole-lines takes each line as it stands",
-            Self::Title => {
-                "--header or --skip LINES leaves it out; --whole-lines takes it as a word"
-            }
-            Self::NamedColumn => "--column NAME finds the words under that name",
-            Self::EveryField => {
-                "--every-field takes each field as a word; --column takes one; --whole-lines takes lines whole"
-            }
-            Self::Delimiter => {
-                "--delimiter TEXT and --column read it; --whole-lines takes lines whole"
-            }
-            Self::Extract => "--extract REGEX picks the words out; --whole-lines takes lines whole",
-            Self::Undress => {
-                "--column, --skip or --extract REGEX picks the words out; --whole-lines confirms this reading"
-            }
-            Self::Sheet => "--sheet takes a name or a number",
-            Self::Regex => "--syntax regex reads it as a regex; in a set, \\\" is the letter",
-            Self::Symbols => {
-                "--symbols reads whole symbols, with white space between them, as the letters"
-            }
-            Self::Epsilon => "--epsilon LABEL reads a label as the empty word",
+            Self::Textbook => advice!(["syntax" "textbook"] " reads + as union, ^n as a power and ε as the empty word"),
+            Self::Column => advice!((["column"] " takes a number or a header's name") (["whole-lines"] " takes lines whole")),
+            Self::Header => advice!(["header"] " or " ["skip" "LINES"] " leaves out a header or a title"),
+            Self::Encoding => advice!(["encoding"] " names another"),
+            Self::Format => advice!(["from" "regex"] " reads a file as an expression"),
+            Self::ByteLabels => advice!(["labels" "bytes"] " reads labels as decimal byte values"),
+            Self::Normalization => advice!(["no-normalize"] " keeps it as it is"),
+            Self::WholeLines => advice!(["whole-lines"] " takes each line as it stands"),
+            Self::Title => advice!(
+                (["header"] " or " ["skip" "LINES"] " leaves it out")
+                (["whole-lines"] " takes it as a word")
+            ),
+            Self::NamedColumn => advice!(["column" "NAME"] " finds the words under that name"),
+            Self::EveryField => advice!(
+                (["every-field"] " takes each field as a word")
+                (["column"] " takes one")
+                (["whole-lines"] " takes lines whole")
+            ),
+            Self::Delimiter => advice!(
+                (["delimiter" "TEXT"] " and " ["column"] " read it")
+                (["whole-lines"] " takes lines whole")
+            ),
+            Self::Extract => advice!((["extract" "REGEX"] " picks the words out") (["whole-lines"] " takes lines whole")),
+            Self::Undress => advice!(
+                (["column"] ", " ["skip"] " or " ["extract" "REGEX"] " picks the words out")
+                (["whole-lines"] " confirms this reading")
+            ),
+            Self::Sheet => advice!(["sheet"] " takes a name or a number"),
+            Self::Regex => advice!((["syntax" "regex"] " reads it as a regex") ("in a set, \\\" is the letter")),
+            Self::Symbols => advice!(["symbols"] " reads whole symbols, with white space between them, as the letters"),
+            Self::Epsilon => advice!(["epsilon" "LABEL"] " reads a label as the empty word"),
         }
     }
 }

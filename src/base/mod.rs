@@ -1,5 +1,6 @@
 //! What every layer uses: the budget, errors, verdicts, exact numbers, safe text and symbols.
 
+pub(crate) mod advice;
 pub(crate) mod budget;
 pub(crate) mod error;
 pub(crate) mod jagged;

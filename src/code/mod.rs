@@ -24,7 +24,7 @@ pub(crate) use self::ambiguity::list_ambiguities;
 pub use self::decode::{Decoder, Readings};
 pub use self::delay::Delay;
 pub(crate) use self::embedding::list_embeddings;
-pub use self::pair::Pair;
+pub use self::pair::{Flaw, Pair};
 pub use self::pattern::Witnesses;
 pub use self::property::{Checker, Property};
 pub(crate) use self::synchronism::list_straddles;

@@ -38,19 +38,19 @@ impl Pair {
     ///
     /// If X or Y is empty or holds the empty word, or the budget runs out.
     pub fn new(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Error> {
-        match flaw(x, y) {
+        match Flaw::of(x, y) {
             None => Ok(Self::of_any(x, y, budget)?),
-            Some(flaw) => Err(InputError::new(flaw).into()),
+            Some(flaw) => Err(InputError::new(flaw.to_string()).into()),
         }
     }
 
-    /// Examines two languages that may have a [`flaw`]. The caller must allow for that.
+    /// Examines two languages that may have a [`Flaw`]. The caller must allow for that.
     pub(crate) fn of_any(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Limit> {
         let product = x.concat(y, budget)?;
         let code = Code::new(product.clone(), budget)?;
         let two_splits = two_splits(x, y, budget)?;
         let two_readings = match &code {
-            Verdict::No(ambiguity) if two_splits.is_none() && flaw(x, y).is_none() => {
+            Verdict::No(ambiguity) if two_splits.is_none() && Flaw::of(x, y).is_none() => {
                 let split = |words| alternating(words, x, y);
                 Some(Ambiguity::new(
                     split(ambiguity.left()),
@@ -103,17 +103,43 @@ impl Pair {
     }
 }
 
-/// Why two languages cannot be an alternative code, whatever their product is.
-pub(crate) fn flaw(x: &Language, y: &Language) -> Option<String> {
-    [("X", x), ("Y", y)].into_iter().find_map(|(name, factor)| match factor {
-        _ if factor.is_empty() => {
-            Some(format!("{name} is empty, and each set of a pair needs a word"))
+/// Why two languages cannot be an alternative code, whatever their product is. It displays as a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// X has no word.
+    EmptyX,
+    /// X holds the empty word.
+    EmptyWordInX,
+    /// Y has no word.
+    EmptyY,
+    /// Y holds the empty word.
+    EmptyWordInY,
+}
+
+impl Flaw {
+    /// The first flaw of a pair, if it has one.
+    pub fn of(x: &Language, y: &Language) -> Option<Self> {
+        let flaws = [
+            (x.is_empty(), Self::EmptyX),
+            (x.has_empty_word(), Self::EmptyWordInX),
+            (y.is_empty(), Self::EmptyY),
+            (y.has_empty_word(), Self::EmptyWordInY),
+        ];
+        flaws.into_iter().find_map(|(is_there, flaw)| is_there.then_some(flaw))
+    }
+}
+
+impl std::fmt::Display for Flaw {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = if *self < Self::EmptyY { "X" } else { "Y" };
+        match self {
+            Self::EmptyX | Self::EmptyY => {
+                write!(f, "{name} is empty, and each set of a pair needs a word")
+            }
+            _ => write!(f, "{name} holds the empty word, which fits anywhere"),
         }
-        _ if factor.has_empty_word() => {
-            Some(format!("{name} holds the empty word, which fits anywhere"))
-        }
-        _ => None,
-    })
+    }
 }
 
 /// Splits each word of an unambiguous product XY into its two parts.

@@ -132,8 +132,8 @@ type Finding = Result<Option<Witness>, Limit>;
 /// ```
 #[derive(Debug)]
 pub struct Checker {
-    z: Language,
-    budget: Budget,
+    pub(crate) z: Language,
+    pub(crate) budget: Budget,
     code: OnceLock<Result<Verdict<Code, Ambiguity>, Limit>>,
     kraft_sum: OnceLock<Result<Option<Fraction>, Limit>>,
     is_uniform: OnceLock<bool>,

@@ -4,15 +4,16 @@ mod automaton;
 mod join;
 mod list;
 mod measure;
+mod survey;
 mod table;
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::automaton::{close_pairs, least_of_language};
 pub(crate) use self::list::{Close, Gauge, Items};
-pub(crate) use self::table::{Edit, alignment};
+pub use self::survey::{AlignedLetters, ClosePair, Distances, PairCount, Proximity};
+pub use self::table::Edit;
 use crate::base::budget::Limit;
 
 /// What counts as one error.

@@ -5,13 +5,17 @@ use crate::base::budget::{Limit, Meter, Stock};
 
 const FAR: u32 = u32::MAX / 2;
 
-/// One column of an alignment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Edit {
+/// What happens in one column of an alignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Edit {
+    /// Both words have the same letter.
     Same,
+    /// They have different letters.
     Changed,
     /// The first word has a letter that the second lacks.
     Deleted,
+    /// The second word has a letter that the first lacks.
     Inserted,
     /// One of two letters that have changed places.
     Swapped,

@@ -6,12 +6,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::obstruction::{gcd, too_short};
+use super::reason::{Reason, Side};
 use crate::base::budget::{Budget, Limit, Meter, Stock, as_size};
 use crate::base::speller::Speller;
 use crate::language::Language;
 
-/// How FIC ended: the factors if there are any, and the reason in a sentence.
-pub(super) type Conclusion = (Option<(Language, Language)>, String);
+/// How FIC ended: the factors if there are any, and the reason.
+pub(super) type Conclusion = (Option<(Language, Language)>, Reason);
 
 /// The lines of a trace, up to a limit.
 pub(super) struct Trace {
@@ -63,7 +64,7 @@ impl Trace {
 /// Runs FIC on a finite code. Subsets are made one at a time. Cost: exponential in the words.
 pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Conclusion, Limit> {
     if let Some(reason) = too_short(z) {
-        trace.say(|_| format!("Z is not of standard form. {reason}"));
+        trace.say(|_| format!("Z is not of standard form. {}", reason.spelt(&z.speller())));
         return Ok((None, reason));
     }
     let mut meter = budget.meter("running Algorithm FIC");
@@ -78,7 +79,7 @@ pub(super) fn fic(z: &Language, trace: &mut Trace, budget: &Budget) -> Result<Co
     let words: Vec<&str> = owned.iter().map(String::as_str).collect();
     let (pair, reason) = match common_letter(&words) {
         Some((pair, side)) => {
-            let reason = format!("All words {side} with one letter, which is a factor by itself.");
+            let reason = Reason::CommonLetter(side);
             trace.say(|_| format!("Z is not of standard form. {reason}"));
             (Some(pair), reason)
         }
@@ -97,14 +98,14 @@ fn first_letter(word: &str) -> &str {
 }
 
 /// The factors that the paper's corollary gives when all words begin, or end, with one letter.
-fn common_letter<'w>(words: &[&'w str]) -> Option<(Sets<'w>, &'static str)> {
+fn common_letter<'w>(words: &[&'w str]) -> Option<(Sets<'w>, Side)> {
     let first = first_letter(words[0]);
     let last = &words[0][words[0].char_indices().next_back()?.0..];
     if let Some(rests) = words.iter().map(|word| word.strip_prefix(first)).collect() {
-        return Some(((vec![first], rests), "begin"));
+        return Some(((vec![first], rests), Side::Left));
     }
     let rests: Option<_> = words.iter().map(|word| word.strip_suffix(last)).collect();
-    Some(((rests?, vec![last]), "end"))
+    Some(((rests?, vec![last]), Side::Right))
 }
 
 struct Run<'a, 'w> {
@@ -116,7 +117,7 @@ struct Run<'a, 'w> {
 }
 
 impl<'w> Run<'_, 'w> {
-    fn run(mut self) -> Result<(Option<Sets<'w>>, String), Limit> {
+    fn run(mut self) -> Result<(Option<Sets<'w>>, Reason), Limit> {
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         self.words
             .iter()
@@ -131,7 +132,7 @@ impl<'w> Run<'_, 'w> {
         self.trace
             .say(|_| format!("1. |Z| = {} and gcd({}) = {common}", self.words.len(), sizes()));
         if common == 1 {
-            return Ok(self.give_up("the numbers of words with each first letter have gcd 1"));
+            return Ok(self.give_up(Reason::FicGcd));
         }
 
         // Of the shortest words, take one whose group is smallest, as the paper's cost bound does.
@@ -165,20 +166,17 @@ impl<'w> Run<'_, 'w> {
                                 spell.set(&y, SHOWN)
                             )
                         });
-                        return Ok((
-                            Some((x, y)),
-                            "Algorithm FIC found X and Y with Z = XY.".into(),
-                        ));
+                        return Ok((Some((x, y)), Reason::FicFound));
                     }
                 }
             }
         }
-        Ok(self.give_up("no set Y that it allows has an X with Z = XY"))
+        Ok(self.give_up(Reason::FicExhausted))
     }
 
-    fn give_up(self, why: &str) -> (Option<Sets<'w>>, String) {
+    fn give_up(self, why: Reason) -> (Option<Sets<'w>>, Reason) {
         self.trace.say(|_| "4. Z is not alt-induced".into());
-        (None, format!("Algorithm FIC ends without a factorization: {why}."))
+        (None, why)
     }
 
     fn find_x(&mut self, y: &[&str]) -> Result<Option<Vec<&'w str>>, Limit> {

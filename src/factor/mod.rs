@@ -11,11 +11,14 @@ mod overlap;
 mod peeling;
 mod procedure;
 mod product;
+mod reason;
 mod search;
 mod uncut;
 
 pub use self::division::Obstacle;
-pub(crate) use self::more::Others;
+pub use self::more::Others;
 pub use self::outcome::{Coverage, Factoring, Factorization, Stage};
-pub(crate) use self::overlap::balance::{Refutation, Term};
+pub use self::overlap::balance::Refutation;
+pub(crate) use self::overlap::balance::Term;
+pub use self::reason::{Reason, Side};
 pub use self::search::{Method, Search};

@@ -12,19 +12,30 @@ use super::listing::Listing;
 use super::outcome::Coverage;
 use super::overlap::balance::Balance;
 use super::overlap::{Overlap, Progress, peel_all};
-use super::peeling::guess::{Side, completed};
+use super::peeling::guess::completed;
+use super::reason::Side;
 use crate::base::budget::{Budget, Limit, effort};
 use crate::language::Language;
 
 /// What is known of the factorizations that are not listed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Others {
+#[non_exhaustive]
+pub enum Others {
+    /// No more than the [coverage](crate::Factoring::coverage) says.
     #[default]
     Unknown,
     /// There is one at least, with X not prefix and Y not suffix.
     Exist,
-    /// The listed factorization at this place can be pumped by this word, within X or else Y.
-    InfinitelyMany { place: usize, word: String, is_in_x: bool },
+    /// There are infinitely many, since one factorization has Xp ⊆ X, or pY ⊆ Y, for a non-empty word p.
+    #[non_exhaustive]
+    InfinitelyMany {
+        /// The place of that factorization in the list.
+        place: usize,
+        /// The word p.
+        word: String,
+        /// The factor that takes in p.
+        side: Side,
+    },
 }
 
 fn overlaps<'z>(z: &'z Language, budget: &Budget) -> Result<Vec<Overlap<'z>>, Limit> {
@@ -131,7 +142,7 @@ fn pump(z: &Language, list: &mut Listing<'_>, budget: &Budget) -> Result<Others,
             Ok::<_, Limit>(list.is_open())
         };
         (2..=effort::MOST_PUMPED).all(|count| offer(count).unwrap_or(false));
-        return Ok(Others::InfinitelyMany { place, word, is_in_x: side == Side::Left });
+        return Ok(Others::InfinitelyMany { place, word, side });
     }
     Ok(Others::Unknown)
 }

@@ -4,31 +4,28 @@ use std::iter::repeat_n;
 
 use dashu_int::ops::Gcd;
 
+use super::reason::{Reason, Side};
 use crate::automaton::graph::topological_order;
 use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
 use crate::language::Language;
 
-/// The most counts that a reason lists.
-const SHOWN: usize = 8;
-
-/// The reason, as a sentence, if the code is empty, has a one-letter word, or fails the gcd test.
-pub(super) fn obstruction(z: &Language) -> Option<String> {
+/// The reason, if the code is empty, has a one-letter word, or fails the gcd test.
+pub(super) fn obstruction(z: &Language) -> Option<Reason> {
     too_short(z).or_else(|| gcd_test(z))
 }
 
-pub(super) fn too_short(z: &Language) -> Option<String> {
+pub(super) fn too_short(z: &Language) -> Option<Reason> {
     if z.is_empty() {
-        return Some("Z is empty, and a product of non-empty sets is not.".into());
+        return Some(Reason::Empty);
     }
     let step = z.dfa().row(START).iter().find(|step| z.dfa().is_final(step.target))?;
-    let word = z.speller().word(&z.spell(&[step.label]));
-    Some(format!("The word {word} has one letter, so it cannot be split in two."))
+    Some(Reason::OneLetterWord(z.spell(&[step.label])))
 }
 
 /// In an unambiguous product |Y| divides the number of words with each first letter. If their gcd
 /// is 1, then Y is one word and all words end alike. The mirror image holds for X.
-fn gcd_test(z: &Language) -> Option<String> {
+fn gcd_test(z: &Language) -> Option<Reason> {
     let (dfa, weights) = (z.dfa(), z.grouping().weights());
     let weight = |label| weights[label] as u64;
     let order = z.is_finite().then(|| topological_order(dfa))?;
@@ -46,21 +43,16 @@ fn gcd_test(z: &Language) -> Option<String> {
         }
     }
 
-    let sides = [("first", &beginning, "end", &ending), ("last", &ending, "begin", &beginning)];
-    sides.into_iter().find_map(|(side, groups, verb, others)| {
+    let sides = [(Side::Left, &beginning, &ending), (Side::Right, &ending, &beginning)];
+    sides.into_iter().find_map(|(side, groups, others)| {
         // Each letter of a group has the group's count.
         let by_letter = groups.iter().zip(&weights).filter(|&(&size, _)| size > 0);
         let sizes: Vec<_> = by_letter
-            .flat_map(|(&size, &letters)| repeat_n(size, letters.min(SHOWN + 1)))
+            .flat_map(|(&size, &letters)| repeat_n(size, letters.min(Reason::SHOWN + 1)))
             .collect();
-        (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| {
-            let shown: Vec<_> = sizes.iter().take(SHOWN).map(u64::to_string).collect();
-            let more = if sizes.len() > shown.len() { ", …" } else { "" };
-            format!(
-                "Grouped by their {side} letter, the words number {}{more}, with gcd 1, and they \
-                 do not all {verb} with one letter: by the gcd theorem there is no factorization.",
-                shown.join(", ")
-            )
+        (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| Reason::Gcd {
+            side,
+            counts: sizes.into_iter().take(Reason::SHOWN + 1).collect(),
         })
     })
 }

@@ -1,6 +1,6 @@
 //! What a search for factorizations gives back.
 
-use super::{Others, Refutation};
+use super::{Others, Reason, Refutation};
 use crate::base::budget::{Budget, Limit};
 use crate::base::verdict::Verdict;
 use crate::code::Witness;
@@ -86,13 +86,14 @@ pub enum Coverage {
 pub struct Factoring {
     pub(super) alt_induced: Result<(bool, Stage), Limit>,
     pub(super) strong: Result<bool, Limit>,
+    pub(super) cause: Reason,
     pub(super) reason: String,
     pub(super) factorizations: Vec<Factorization>,
     pub(super) coverage: Coverage,
     pub(super) interruption: Option<Limit>,
     pub(super) trace: Vec<String>,
-    pub(crate) others: Others,
-    pub(crate) refutations: Option<Vec<Refutation>>,
+    pub(super) others: Others,
+    pub(super) refutations: Option<Vec<Refutation>>,
 }
 
 impl Factoring {
@@ -109,6 +110,22 @@ impl Factoring {
     /// What settled [`alt_induced`](Self::alt_induced), if anything did.
     pub fn stage(&self) -> Option<Stage> {
         self.alt_induced.as_ref().ok().map(|&(_, stage)| stage)
+    }
+
+    /// The argument that settled it, or what was ruled out.
+    pub fn cause(&self) -> &Reason {
+        &self.cause
+    }
+
+    /// What is known of the factorizations that are not listed.
+    pub fn others(&self) -> &Others {
+        &self.others
+    }
+
+    /// For a "no" that was to be [explained](crate::Search::explain): a refutation of each split of the
+    /// least word, if the balance test refutes them all.
+    pub fn refutations(&self) -> Option<&[Refutation]> {
+        self.refutations.as_deref()
     }
 
     /// The proof in a sentence or two, or what was ruled out if the question is undecided.

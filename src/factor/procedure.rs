@@ -13,8 +13,9 @@ use super::more::{self, Others};
 use super::obstruction::obstruction;
 use super::outcome::{Coverage, Factoring, Factorization, Stage};
 use super::overlap::balance::{Balance, Refutation};
+use super::reason::Reason;
 use super::search::{Method, Search};
-use super::uncut::{Decision, UNBALANCED, decide};
+use super::uncut::{Decision, decide};
 use crate::automaton::graph::topological_order;
 use crate::automaton::ids::START;
 use crate::automaton::weigh::word_counts;
@@ -72,8 +73,14 @@ impl Code {
         }
 
         let mut trace = Trace::new(z, search.method == Method::TracedFic, search.is_full);
-        let Finding { answer, mut reason, mut coverage } =
+        let Finding { mut cause, limit, mut coverage } =
             if search.is_fic() { run.by_fic(&mut trace) } else { run.by_stages() };
+        let verdict = cause
+            .verdict()
+            .map(|(holds, stage)| (holds, if search.is_fic() { Stage::Fic } else { stage }));
+        let answer = verdict.ok_or_else(|| {
+            limit.unwrap_or_else(|| budget.meter("factoring").spent(Resource::Steps))
+        });
         let mut others = Others::Unknown;
         let may_have_others = matches!(answer, Ok((true, _))) && coverage != Coverage::Complete;
         if may_have_others
@@ -96,7 +103,8 @@ impl Code {
             run.list.interruption = Some(limit);
             None
         });
-        if refutations.is_some() && reason != UNBALANCED {
+        let mut reason = cause.spelt(&z.speller());
+        if refutations.is_some() && cause != Reason::Unbalanced {
             reason += " Every split of the least word also fails the balance test.";
         }
         let strong = run.reconciled(strong, &answer);
@@ -108,7 +116,11 @@ impl Code {
         }
         // FIC may give up on a code that the cuts have shown to be strong, and so alt-induced.
         let is_proved_by_cuts = strong == Ok(true);
+        if is_proved_by_cuts && answer.is_err() {
+            cause = Reason::Cut;
+        }
         Factoring {
+            cause,
             alt_induced: answer
                 .or_else(|l| is_proved_by_cuts.then_some((true, Stage::Cuts)).ok_or(l)),
             strong,
@@ -133,33 +145,28 @@ fn refutations(z: &Language, budget: &Budget) -> Result<Option<Vec<Refutation>>,
 
 const STRONG: &str =
     "Every word of Z passes a state that splits it into a prefix code X and a suffix code Y.";
-const CUT: &str = "Every word of Z passes one state, which splits it with X a prefix code.";
-const MIRROR_CUT: &str =
-    "Read backward, every word of Z passes one state, which splits it with Y a suffix code.";
-const PEELED: &str = "Peeling the words of Z in shortlex order gives an unambiguous product.";
-const UNPEELED: &str = "Peeling the words of Z in shortlex order fails for every split of the least \
-                        one, so no product for Z is unambiguous.";
 const NO_CUT: &str = " No factorization is strong, since none has X prefix.";
 const NO_SUFFIX_TAIL: &str = " No factorization is strong: whenever X is prefix, Y is not suffix.";
 
 /// Whether the code is alt-induced, why, and how much of the whole the list was meant to be.
 struct Finding {
-    answer: Result<(bool, Stage), Limit>,
-    reason: String,
+    cause: Reason,
+    /// What left it undecided, if anything did.
+    limit: Option<Limit>,
     coverage: Coverage,
 }
 
 impl Finding {
-    fn yes(stage: Stage, reason: &str, coverage: Coverage) -> Self {
-        Self { answer: Ok((true, stage)), reason: reason.into(), coverage }
+    fn yes(cause: Reason, coverage: Coverage) -> Self {
+        Self { cause, limit: None, coverage }
     }
 
-    fn no(stage: Stage, reason: String) -> Self {
-        Self { answer: Ok((false, stage)), reason, coverage: Coverage::Complete }
+    fn no(cause: Reason) -> Self {
+        Self { cause, limit: None, coverage: Coverage::Complete }
     }
 
-    fn undecided(limit: Limit, reason: String) -> Self {
-        Self { answer: Err(limit), reason, coverage: Coverage::Partial }
+    fn undecided(limit: Limit, cause: Reason) -> Self {
+        Self { cause, limit: Some(limit), coverage: Coverage::Partial }
     }
 }
 
@@ -211,40 +218,40 @@ impl Run<'_> {
         match fic(self.z, trace, &self.budget.for_search()) {
             Ok((Some((x, y)), reason)) => {
                 self.list.offer_pair(x, y);
-                Finding::yes(Stage::Fic, &reason, Coverage::Partial)
+                Finding::yes(reason, Coverage::Partial)
             }
-            Ok((None, reason)) => Finding::no(Stage::Fic, reason),
-            Err(limit) => Finding::undecided(limit, "Algorithm FIC did not reach its end.".into()),
+            Ok((None, reason)) => Finding::no(reason),
+            Err(limit) => Finding::undecided(limit, Reason::FicUnfinished),
         }
     }
 
     fn by_stages(&mut self) -> Finding {
         if !self.cuts.is_empty() {
-            return Finding::yes(Stage::Cuts, CUT, self.list_beside_cuts());
+            return Finding::yes(Reason::Cut, self.list_beside_cuts());
         }
         if let Some(reason) = obstruction(self.z) {
-            return Finding::no(Stage::Counting, reason);
+            return Finding::no(reason);
         }
         if self.z.is_finite() {
             let Peeling { has_found, is_finished } =
                 self.list.offer_peeled(&self.budget.for_search());
             match (has_found, is_finished) {
-                (true, true) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Complete),
-                (true, false) => return Finding::yes(Stage::Peeling, PEELED, Coverage::Partial),
-                (false, true) => return Finding::no(Stage::Peeling, UNPEELED.into()),
+                (true, true) => return Finding::yes(Reason::Peeled, Coverage::Complete),
+                (true, false) => return Finding::yes(Reason::Peeled, Coverage::Partial),
+                (false, true) => return Finding::no(Reason::Unpeeled),
                 (false, false) => {}
             }
         }
         match decide(self.z, self.budget) {
             Decision::MirrorCuts(mirror) => {
                 self.list.offer_cuts(&[], Some(&mirror));
-                Finding::yes(Stage::Cuts, MIRROR_CUT, Coverage::PrefixOrSuffix)
+                Finding::yes(Reason::MirrorCut, Coverage::PrefixOrSuffix)
             }
-            Decision::Yes(stage, x, y, reason) => {
+            Decision::Yes(x, y, reason) => {
                 self.list.offer_pair(x, y);
-                Finding::yes(stage, reason, Coverage::Partial)
+                Finding::yes(reason, Coverage::Partial)
             }
-            Decision::No(stage, reason) => Finding::no(stage, reason),
+            Decision::No(reason) => Finding::no(reason),
             Decision::Undecided(limit, reason) => Finding::undecided(limit, reason),
         }
     }

@@ -69,6 +69,12 @@ impl Search {
         Self { more, ..self }
     }
 
+    /// Gives a "no" the [evidence](crate::Factoring::refutations) of the balance test.
+    #[must_use]
+    pub fn explain(self, explain: bool) -> Self {
+        Self { explain, ..self }
+    }
+
     /// Lists at most so many. With `usize::MAX` it lists all, and with 0 it only decides.
     #[must_use]
     pub fn limit(self, limit: usize) -> Self {

@@ -6,26 +6,22 @@
 use std::ops::ControlFlow;
 
 use super::cut::MirrorCuts;
-use super::outcome::Stage;
 use super::overlap::balance::Balance;
 use super::overlap::{Overlap, peel_all};
 use super::peeling::guess::{Guesser, Peeled};
 use super::product::state_sets::find_product;
+use super::reason::Reason;
 use crate::base::budget::{Budget, Limit, Resource, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
 
 pub(super) enum Decision {
     MirrorCuts(MirrorCuts),
-    /// A verified factorization, and the reason in a sentence.
-    Yes(Stage, Language, Language, &'static str),
-    No(Stage, String),
-    /// What was ruled out.
-    Undecided(Limit, String),
+    /// A verified factorization.
+    Yes(Language, Language, Reason),
+    No(Reason),
+    Undecided(Limit, Reason),
 }
-
-pub(super) const UNBALANCED: &str = "Every split of the least word fails the balance test, so no \
-                                     product for Z is unambiguous.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Contender {
@@ -115,32 +111,15 @@ impl Turns<'_> {
                 Ok(two_splits(x, y, budget)?.is_none())
             })?;
         Ok(match found {
-            Some((x, y)) => {
-                let reason = "Every word of Z splits in exactly one way at a set of its states.";
-                Some(Decision::Yes(Stage::StateSets, x, y, reason))
-            }
-            None if self.is_product => None,
-            None => {
-                let reason = "No set of states splits every word, so Z is not a product of two \
-                              sets of non-empty words at all.";
-                Some(Decision::No(Stage::StateSets, reason.into()))
-            }
+            Some((x, y)) => Some(Decision::Yes(x, y, Reason::StateSet)),
+            None => (!self.is_product).then_some(Decision::No(Reason::NoProduct)),
         })
     }
 
     fn short_words(&mut self, turn: u64, budget: &Budget) -> Result<Decision, Limit> {
         Ok(match self.guesser.run(turn, budget)? {
-            Peeled::Found(x, y) => {
-                let reason = "A factor guessed from the short words of Z divides it exactly.";
-                Decision::Yes(Stage::Peeling, x, y, reason)
-            }
-            Peeled::Died(length) => Decision::No(
-                Stage::Peeling,
-                format!(
-                    "Peeling shows that no unambiguous product gives even the words of Z with up \
-                     to {length} letters."
-                ),
-            ),
+            Peeled::Found(x, y) => Decision::Yes(x, y, Reason::GuessedFactor),
+            Peeled::Died(length) => Decision::No(Reason::ShortWords(length)),
         })
     }
 
@@ -150,7 +129,7 @@ impl Turns<'_> {
             unknown => unknown.insert(Balance::of(self.z.dfa(), budget)?),
         };
         if balance.balanced.is_empty() {
-            return Ok(Decision::No(Stage::Balance, UNBALANCED.into()));
+            return Ok(Decision::No(Reason::Unbalanced));
         }
         let overlaps = balance.balanced.iter().map(|split| Overlap::new(self.z, split, budget));
         let mut found = None;
@@ -159,36 +138,17 @@ impl Turns<'_> {
             ControlFlow::Break(())
         })?;
         Ok(match found {
-            Some((x, y)) => {
-                let reason =
-                    "Peeling the overlap of X and Y gives a factor that divides Z exactly.";
-                Decision::Yes(Stage::Overlap, x, y, reason)
-            }
-            None => {
-                let reason = "At each split of the least word that passes the balance test, the \
-                              overlap has finitely many factorizations, and none gives one of Z.";
-                Decision::No(Stage::Overlap, reason.into())
-            }
+            Some((x, y)) => Decision::Yes(x, y, Reason::OverlapFactor),
+            None => Decision::No(Reason::OverlapsExhausted),
         })
     }
 
-    fn ruled_out(&self) -> String {
-        let mut text = String::from("No factorization has X prefix");
-        text += if self.exhausted.contains(&Contender::MirrorCuts) { " or Y suffix." } else { "." };
-        if self.exhausted.contains(&Contender::StateSets) {
-            text += " Z is a product, but the sets of states gave only ambiguous ones.";
-        } else if self.is_product {
-            text += " Z is a product, but those found are ambiguous.";
+    fn ruled_out(&self) -> Reason {
+        Reason::Unsettled {
+            no_suffix_factor: self.exhausted.contains(&Contender::MirrorCuts),
+            is_product: self.is_product,
+            fitting_length: self.guesser.survived,
+            is_balanced: self.balance.is_some(),
         }
-        if self.guesser.survived > 0 {
-            text += &format!(
-                " The words of up to {} letters do not rule one out.",
-                self.guesser.survived
-            );
-        }
-        if self.balance.is_some() {
-            text += " The balance test does not rule one out.";
-        }
-        text
     }
 }

@@ -30,7 +30,7 @@ impl Language {
 
     /// For a finite language, the least N such that its words, cut to N letters, all differ. That is
     /// one more than the longest way to a state at which two words part.
-    pub(crate) fn unique_prefix(&self) -> Option<usize> {
+    pub fn unique_prefix(&self) -> Option<usize> {
         if let Some(digest) = &self.0.digest {
             return Some(digest.unique_prefix);
         }

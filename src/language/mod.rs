@@ -3,7 +3,9 @@
 mod build;
 mod measure;
 mod operations;
+mod random;
 mod symbolic;
+mod view;
 mod words;
 
 use std::borrow::Cow;
@@ -15,7 +17,9 @@ use std::sync::Arc;
 use itertools::Either;
 
 pub use self::build::Automaton;
-pub use self::operations::Comparison;
+pub use self::operations::{Comparison, SetRelation};
+pub use self::random::RandomWords;
+pub use self::view::{MinimalDfa, State, Transition};
 pub use self::words::Words;
 use crate::automaton::acyclic::Digest;
 use crate::automaton::alphabet::Alphabet;
@@ -171,7 +175,8 @@ impl Language {
         is_used.contains(&false)
     }
 
-    pub(crate) fn has_chosen_alphabet(&self) -> bool {
+    /// Whether its alphabet was [chosen](Self::with_alphabet), and is not just the letters that occur.
+    pub fn has_chosen_alphabet(&self) -> bool {
         self.0.declared
     }
 

@@ -4,7 +4,7 @@ use super::Language;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::minimize::minimize;
-use crate::automaton::product::{combine, concat, left_quotient, star};
+use crate::automaton::product::{combine, concat, left_quotient, star, up_to_length};
 use crate::automaton::reverse::{accepting_any, reverse};
 use crate::automaton::table::Move;
 use crate::base::budget::{Budget, Limit};
@@ -57,6 +57,30 @@ impl Language {
         self.sibling(&star(self.dfa(), budget)?, budget)
     }
 
+    /// The products of exactly so many words.
+    pub fn power(&self, exponent: usize, budget: &Budget) -> Result<Self, Limit> {
+        let mut power = self.with_words(vec![""], budget)?;
+        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            power = power.concat(&power, budget)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.concat(self, budget)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The words that are in just one of the two languages.
+    pub fn symmetric_difference(&self, other: &Self, budget: &Budget) -> Result<Self, Limit> {
+        self.binary(other, budget, |a, b| combine(a, b, |in_a, in_b| in_a != in_b, budget))
+    }
+
+    /// The words of exactly this length. Cost: at most the length times the DFA.
+    pub fn of_length(&self, length: usize, budget: &Budget) -> Result<Self, Limit> {
+        // No budget has room for a longer word.
+        let length = u32::try_from(length).unwrap_or(u32::MAX);
+        self.sibling(&up_to_length(self.dfa(), length, true, budget)?, budget)
+    }
+
     /// The words written backward.
     pub fn reverse(&self, budget: &Budget) -> Result<Self, Limit> {
         Ok(self.minimal_sibling(reverse(self.dfa(), budget)?))
@@ -96,7 +120,45 @@ pub struct Comparison {
     both: Option<String>,
 }
 
+/// How a first set of words lies to a second. It displays as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum SetRelation {
+    /// They have the same words.
+    Equal,
+    /// The first is a proper subset of the second.
+    Subset,
+    /// The first is a proper superset of the second.
+    Superset,
+    /// Neither is empty, and they share no word.
+    Disjoint,
+    /// They share a word, and each has a word that the other lacks.
+    Overlapping,
+}
+
+impl std::fmt::Display for SetRelation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Equal => "equal",
+            Self::Subset => "subset",
+            Self::Superset => "superset",
+            Self::Disjoint => "disjoint",
+            Self::Overlapping => "overlapping",
+        })
+    }
+}
+
 impl Comparison {
+    /// How the first language lies to the second.
+    pub fn relation(&self) -> SetRelation {
+        match (&self.only_first, &self.only_second, &self.both) {
+            (None, None, _) => SetRelation::Equal,
+            (None, ..) => SetRelation::Subset,
+            (_, None, _) => SetRelation::Superset,
+            (.., None) => SetRelation::Disjoint,
+            _ => SetRelation::Overlapping,
+        }
+    }
+
     /// A word of the first language that the second lacks.
     pub fn only_first(&self) -> Option<&str> {
         self.only_first.as_deref()

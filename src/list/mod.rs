@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 
 pub use self::word_list::WordList;
 
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::base::error::InputError;
 
 /// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
@@ -190,6 +191,22 @@ impl List {
         self.words.len()
     }
 
+    pub(crate) fn of_words<W: AsRef<str>>(
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let (mut list, meter) =
+            (Self { origin: Origin::Words, ..Self::default() }, budget.meter("reading the list"));
+        for (word, place) in words.into_iter().zip(1..) {
+            meter.hold(
+                Stock::Bytes,
+                list.words.bytes().saturating_add(word.as_ref().len()).max(place),
+            )?;
+            list.push(word.as_ref(), place);
+        }
+        Ok(list)
+    }
+
     /// A list whose words will have no rows of their own.
     pub(crate) fn without_rows() -> Self {
         Self { rows: Rows::Unfit, ..Self::default() }
@@ -238,9 +255,9 @@ impl List {
                     .map(|span| &text[span.start as usize..span.end as usize]);
                 Ok(rows.flat_map(|row| [row, line_end]).collect())
             }
-            Rows::Items(_) | Rows::Unfit => {
-                Err(InputError::new("--rows needs a file in which each word has a row of its own"))
-            }
+            Rows::Items(_) | Rows::Unfit => Err(InputError::new(
+                "whole rows can be given only for a file in which each word has a row of its own",
+            )),
         }
     }
 

@@ -15,8 +15,10 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::components;
 use crate::automaton::ids::{Label, StateId};
 use crate::automaton::subsets::{Interner, as_set};
+use crate::base::advice::advice;
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, attempt, effort};
 use crate::base::number::Count;
+use crate::base::text::thousands;
 use crate::language::Language;
 
 const DEAD: u32 = u32::MAX;
@@ -29,9 +31,36 @@ enum Patience {
     Endless,
 }
 
-/// The number of classes, by listing and by counting in turn. Listing is best for a small monoid and
-/// for one with small R-classes, and neither can be told in advance.
-pub(crate) fn count(language: &Language, budget: &Budget) -> Result<Count, Limit> {
+impl Monoid {
+    /// The number of classes of a language's monoid, which may be far more than can be listed.
+    ///
+    /// ```
+    /// # use altre::{Budget, Monoid};
+    /// assert_eq!(Monoid::count(&"(ab|ba)*".parse()?, &Budget::new())?, 15.into());
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn count(language: &Language, budget: &Budget) -> Result<Count, Limit> {
+        count(language, budget)
+    }
+
+    /// [`new`](Self::new). If there are too many classes, the error gives their number where that
+    /// takes only a moment to count.
+    pub(crate) fn list_or_count(language: &Language, budget: &Budget) -> Result<Self, Limit> {
+        Self::new(language, budget).map_err(|limit| {
+            let quick = budget.allowing(effort::QUICK_COUNT);
+            match (limit.resource() == Resource::Classes).then(|| by_r_classes(language, Patience::Endless, &quick)) {
+                Some(Ok(count)) => limit
+                    .because(format!("the monoid has {} classes, too many to list", thousands(count)))
+                    .advising(advice!((["count"] " needs no list") ("raise " ["max-classes"] " to go on"))),
+                _ => limit,
+            }
+        })
+    }
+}
+
+/// Lists and counts in turn. Listing is best for a small monoid and for one with small R-classes, and
+/// neither can be told in advance.
+fn count(language: &Language, budget: &Budget) -> Result<Count, Limit> {
     let listed =
         |budget: &Budget| Monoid::new(language, budget).map(|monoid| UBig::from(monoid.size()));
     let [short, long] = effort::TURNS_AT_LISTING.map(|steps| budget.allowing(steps));
@@ -47,11 +76,6 @@ pub(crate) fn count(language: &Language, budget: &Budget) -> Result<Count, Limit
         }
     }
     listed(budget).map(Count)
-}
-
-/// The number of classes, if it takes only a moment to count.
-pub(crate) fn quick_count(language: &Language, budget: &Budget) -> Option<Count> {
-    by_r_classes(language, Patience::Endless, &budget.allowing(effort::QUICK_COUNT)).ok().map(Count)
 }
 
 /// The image sets, each sorted.

@@ -9,13 +9,12 @@ mod relations;
 
 use std::fmt;
 
-pub(crate) use self::count::{count, quick_count};
 use self::enumerate::Cayley;
 pub use self::green::{Green, Periodic, Relation};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::Move;
-use crate::base::budget::{Budget, Limit, Stock};
+use crate::base::budget::{Budget, Limit, Stock, effort};
 use crate::language::Language;
 
 id_type! {
@@ -55,6 +54,14 @@ impl Monoid {
         Ok(Self { language: language.clone(), cayley: Cayley::of(language, budget)? })
     }
 
+    /// The monoid, if it is small enough to list in passing.
+    pub(crate) fn if_small(language: &Language, budget: &Budget) -> Option<Self> {
+        let small = budget.classes().min(effort::CLASSES_UNASKED);
+        // Every state is reached by a class of its own.
+        (language.states() as u64 <= small)
+            .then(|| Self::new(language, &budget.clone().max_classes(small)).ok())?
+    }
+
     /// The language whose monoid this is.
     pub fn language(&self) -> &Language {
         &self.language
@@ -73,6 +80,11 @@ impl Monoid {
     /// The classes, in the shortlex order of their least words.
     pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {
         self.ids().map(|id| self.class(id))
+    }
+
+    /// The class at a place among the [classes](Self::classes).
+    pub fn get(&self, index: usize) -> Option<Class<'_>> {
+        (index < self.size()).then(|| self.class(ClassId::new(index)))
     }
 
     /// The class of a word, or `None` if it has a letter outside the alphabet.
@@ -183,12 +195,41 @@ impl Class<'_> {
         self.monoid.union(|class| class == self.id, budget)
     }
 
+    /// The product: the class of a word of this class followed by a word of the other. `None` if they
+    /// belong to two `Monoid` values.
+    ///
+    /// ```
+    /// # use altre::{Budget, Monoid};
+    /// let monoid = Monoid::new(&"(ab)*".parse()?, &Budget::new())?;
+    /// let [ab, a] = ["ab", "a"].map(|word| monoid.class_of(word).unwrap());
+    /// assert_eq!(ab.product(a), Some(a));
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn product(self, other: Self) -> Option<Self> {
+        std::ptr::eq(self.monoid, other.monoid).then(|| self.times(other))
+    }
+
     pub(crate) fn times(self, other: Self) -> Self {
         Self { id: self.monoid.cayley.run(self.id, &other.labels()), ..self }
     }
 
     fn labels(&self) -> Word {
         self.monoid.cayley.word(self.id)
+    }
+}
+
+/// Classes are equal if they are the same element of the same `Monoid` value.
+impl PartialEq for Class<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.monoid, other.monoid) && self.id == other.id
+    }
+}
+
+impl Eq for Class<'_> {}
+
+impl std::hash::Hash for Class<'_> {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        self.id.hash(hasher);
     }
 }
 

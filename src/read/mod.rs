@@ -2,6 +2,7 @@
 
 mod edit;
 mod encoding;
+mod input;
 mod kind;
 mod list;
 pub(crate) mod machine;
@@ -10,7 +11,8 @@ mod note;
 mod reader;
 mod settings;
 
+pub use self::input::Input;
 pub use self::kind::{Format, Syntax};
 pub use self::list::Column;
 pub use self::note::Note;
-pub use self::reader::{Input, Reader};
+pub use self::reader::Reader;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::base::advice::{Advice, CommandLine, FrontEnd, advised};
 use crate::base::error::Hint;
 
 /// A choice that the [`Reader`](crate::Reader) made, or a doubt that it has. It displays as a
@@ -14,6 +15,7 @@ pub struct Note {
     message: String,
     is_warning: bool,
     hint: Option<Hint>,
+    remedy: Option<Advice>,
     word: Option<String>,
     lines: Vec<usize>,
 }
@@ -27,6 +29,7 @@ impl Note {
             message: message.into(),
             is_warning: false,
             hint: None,
+            remedy: None,
             word: None,
             lines: Vec::new(),
         }
@@ -37,7 +40,26 @@ impl Note {
     }
 
     pub(super) fn with_hint(self, hint: Hint) -> Self {
-        Self { hint: Some(hint), ..self }
+        Self { hint: Some(hint), ..self }.advising(hint.remedy())
+    }
+
+    pub(crate) fn advising(self, remedy: Advice) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    /// What to try if the reader's choice was not meant.
+    pub fn remedy(&self) -> Option<Advice> {
+        self.remedy
+    }
+
+    /// The sentence, with its advice in the words of a front end.
+    pub fn worded(&self, front_end: &dyn FrontEnd) -> String {
+        advised(&self.message, self.remedy, front_end)
+    }
+
+    /// The lines of the file that it is about, if it names any.
+    pub fn lines(&self) -> &[usize] {
+        &self.lines
     }
 
     pub(super) fn about_word(self, word: &str) -> Self {
@@ -67,8 +89,11 @@ impl Note {
 /// The alternate form, `{:#}`, adds the [advice](Hint::advice) of its hint.
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)?;
-        self.hint.filter(|_| f.alternate()).map_or(Ok(()), |hint| write!(f, " ({})", hint.advice()))
+        if f.alternate() {
+            f.write_str(&self.worded(&CommandLine))
+        } else {
+            f.write_str(&self.message)
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::encoding::{Normalizer, decode};
+use super::input::Input;
 use super::kind::{Format, Syntax};
 use super::list::{Column, Layout, Reading, is_stored};
 use super::machine::Labels;
@@ -15,7 +16,7 @@ use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, InputError};
 use crate::base::symbols::Script;
 use crate::language::Language;
-use crate::list::{List, Origin, WordList};
+use crate::list::{List, Origin};
 
 /// Reads a language from an expression or from a file.
 ///
@@ -292,15 +293,23 @@ impl Reader {
         words: impl IntoIterator<Item = W>,
         budget: &Budget,
     ) -> Result<Input, Error> {
-        let (mut list, meter) = (List::default(), budget.meter("reading the list"));
-        for (word, place) in words.into_iter().zip(1..) {
-            meter.hold(
-                Stock::Bytes,
-                list.words.bytes().saturating_add(word.as_ref().len()).max(place),
-            )?;
-            list.push(word.as_ref(), place);
-        }
-        self.list(List { origin: Origin::Words, ..list }, Vec::new(), budget)
+        self.list(List::of_words(words, budget)?, Vec::new(), budget)
+    }
+
+    /// Takes rows of two words, such as the two indexes of samples, as [`also`](Self::also) takes them
+    /// from a table.
+    pub fn read_word_pairs<W: AsRef<str>>(
+        &self,
+        pairs: impl IntoIterator<Item = (W, W)>,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let mut firsts = Vec::new();
+        let joined = pairs.into_iter().map(|(first, second)| {
+            firsts.push(first.as_ref().len() as u32);
+            format!("{}+{}", first.as_ref(), second.as_ref())
+        });
+        let list = List::of_words(joined, budget)?;
+        self.list(List { firsts, ..list }, Vec::new(), budget)
     }
 
     /// Reads a file that holds a message to [decode](crate::Decoder): its text, normalized as the
@@ -420,56 +429,6 @@ fn content(file: impl Read, budget: &Budget) -> Result<Vec<u8>, Error> {
 fn without_line_end(text: &str) -> &str {
     let text = text.strip_suffix('\n').unwrap_or(text);
     text.strip_suffix('\r').unwrap_or(text)
-}
-
-/// A language, with an account of how it was read.
-#[derive(Clone, Debug)]
-pub struct Input {
-    language: Language,
-    format: Format,
-    notes: Vec<Note>,
-    list: Option<Arc<List>>,
-}
-
-impl Input {
-    /// What was read.
-    pub fn language(&self) -> &Language {
-        &self.language
-    }
-
-    /// The words in their order and with their repeats, if they were given one by one.
-    pub(crate) fn list(&self) -> Option<&Arc<List>> {
-        self.list.as_ref()
-    }
-
-    /// The list that was read, or else the words of a finite language in shortlex order.
-    ///
-    /// # Errors
-    ///
-    /// As for [`WordList::from_language`].
-    pub fn to_word_list(&self, budget: &Budget) -> Result<WordList, Error> {
-        match &self.list {
-            Some(list) => Ok(WordList { list: Arc::clone(list), language: self.language.clone() }),
-            None => WordList::from_language(&self.language, budget),
-        }
-    }
-
-    /// The format that it was in.
-    pub fn format(&self) -> Format {
-        self.format
-    }
-
-    /// The reader's choices and doubts, which a program should show to its user.
-    pub fn notes(&self) -> &[Note] {
-        &self.notes
-    }
-}
-
-/// A language that was not read from anything, and so has no notes.
-impl From<Language> for Input {
-    fn from(language: Language) -> Self {
-        Self { language, format: Format::Regex, notes: Vec::new(), list: None }
-    }
 }
 
 /// Reads a regex or a set, under the default budget.

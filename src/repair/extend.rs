@@ -4,16 +4,72 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::table::Move;
 use crate::base::budget::{Budget, Limit, Stock, attempt};
+use crate::base::error::{Error, InputError};
 use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness};
 use crate::language::Language;
+
+/// A maximal code that contains a given one, from [`Language::extend`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Extension {
+    whole: Language,
+    added: Language,
+}
+
+impl Extension {
+    /// The maximal code.
+    pub fn whole(&self) -> &Language {
+        &self.whole
+    }
+
+    /// Its words that the given code lacked. There are none if that was maximal.
+    pub fn added(&self) -> &Language {
+        &self.added
+    }
+}
+
+impl Language {
+    /// A maximal code of this `kind` that contains the language, over its alphabet. It is "no" if the
+    /// language is not of that kind.
+    ///
+    /// A finite prefix or suffix code stays finite. Any other code becomes infinite.
+    ///
+    /// ```
+    /// # use altre::{Budget, Language, Property};
+    /// let table: Language = "{0, 100, 110}".parse()?;
+    /// let extension = table.extend(Property::Prefix, &Budget::new())?.yes().unwrap();
+    /// assert_eq!(extension.added(), &"{101, 111}".parse()?);
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the kind is not `Code`, `Prefix` or `Suffix`, or the budget runs out.
+    pub fn extend(
+        &self,
+        kind: Property,
+        budget: &Budget,
+    ) -> Result<Verdict<Extension, Witness>, Error> {
+        if !matches!(kind, Property::Code | Property::Prefix | Property::Suffix) {
+            let message =
+                "a code is extended to a maximal code, or a maximal prefix or suffix code";
+            return Err(InputError::new(message).into());
+        }
+        Ok(match extend(&Checker::new(self, budget), self, kind, budget)? {
+            Verdict::Yes(added) => {
+                Verdict::Yes(Extension { whole: self.union(&added, budget)?, added })
+            }
+            Verdict::No(witness) => Verdict::No(witness),
+        })
+    }
+}
 
 /// The words that make Z a maximal code, prefix code or suffix code over its alphabet. It is "no"
 /// if Z is not of that `kind`.
 ///
 /// A regular prefix or suffix code that is maximal of its kind is a maximal code. So those are
 /// completed in their own simpler way, which keeps a finite code finite.
-pub(crate) fn extend(
+pub(super) fn extend(
     checker: &Checker,
     z: &Language,
     kind: Property,

@@ -11,10 +11,9 @@ mod search;
 mod solver;
 mod witnesses;
 
-pub(crate) use self::extend::extend;
+pub use self::extend::Extension;
 pub use self::pruner::Pruner;
 pub use self::pruning::{Conflict, Pruning, Removal};
-pub(crate) use self::witnesses::witnesses;
 use crate::automaton::ids::id_type;
 
 id_type! {

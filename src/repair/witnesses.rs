@@ -11,8 +11,32 @@ use crate::code::{
 };
 use crate::language::Language;
 
-/// Up to `most` witnesses, shortest first, given the `first`. `usize::MAX` asks for all.
-pub(crate) fn witnesses(
+impl Checker {
+    /// Up to `most` witnesses against a property, the shortest first. There are none if it holds.
+    ///
+    /// `usize::MAX` asks for all, and gives 100 if there are infinitely many. The two readings of an
+    /// ambiguity share no break between words. `Thin` and `Circular` have one witness.
+    ///
+    /// ```
+    /// # use altre::{Budget, Checker, Property};
+    /// let checker = Checker::new(&"{a, ab, abb}".parse()?, &Budget::new());
+    /// let witnesses = checker.witnesses(Property::Prefix, 10)?;
+    /// assert_eq!((witnesses.found().len(), witnesses.is_complete()), (3, true));
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn witnesses(&self, property: Property, most: usize) -> Result<Witnesses, Limit> {
+        match self.check(property)?.no() {
+            Some(_) if most == 0 => Ok(Witnesses { found: Vec::new(), are_all: false }),
+            Some(first) => {
+                witnesses(self, &self.z, property, &first, most, &self.budget.for_search())
+            }
+            None => Ok(Witnesses { found: Vec::new(), are_all: true }),
+        }
+    }
+}
+
+/// Up to `most` witnesses of the same kind as the `first`.
+fn witnesses(
     checker: &Checker,
     z: &Language,
     property: Property,

@@ -5,65 +5,16 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::page::Page;
-use crate::automaton::alphabet::Alphabet;
-use crate::base::budget::{Budget, Limit};
 use crate::base::symbols::Script;
-use crate::distance::{Edit, Metric, Near, alignment};
+use crate::distance::{AlignedLetters, Edit};
 
 /// Unless the report is full, a longer run without an edit is cut down to its ends.
 const MAX_RUN: usize = 40;
 const KEPT_OF_RUN: usize = 8;
 
-struct Column {
-    letters: [Option<String>; 2],
-    /// `None` beyond an open end, where nothing is compared.
-    edit: Option<Edit>,
-}
-
-pub(super) struct Aligned(Vec<Column>);
+pub(super) struct Aligned(pub(super) Vec<AlignedLetters>);
 
 impl Aligned {
-    /// Words that have two columns, of which the `firsts` have so many bytes, are aligned in each.
-    pub(super) fn of(
-        near: &Near<String>,
-        firsts: Option<[usize; 2]>,
-        metric: Metric,
-        alphabet: &Alphabet,
-        budget: &Budget,
-    ) -> Result<Self, Limit> {
-        let ([a, b], budget) = (&near.words, budget.untimed());
-        let parts = match firsts {
-            Some([i, j]) => {
-                vec![[&a[..i], &b[..j]], [&a[i..=i], &b[j..=j]], [&a[i + 1..], &b[j + 1..]]]
-            }
-            None => vec![[&**a, &**b]],
-        };
-        let mut columns = Vec::new();
-        for words in parts {
-            let [a, b] =
-                words.map(|word| alphabet.unspelt(word).chars().map(u32::from).collect_vec());
-            let edits = alignment(
-                [&a, &b],
-                metric,
-                near.distance,
-                &mut budget.meter("aligning two words"),
-            )?;
-            let [mut a, mut b] =
-                words.map(|word| alphabet.script().letters(word).map(String::from));
-            for edit in edits {
-                let letters = [(&mut a, Edit::Inserted), (&mut b, Edit::Deleted)];
-                let letters =
-                    letters.map(|(word, gap)| if edit == gap { None } else { word.next() });
-                columns.push(Column { letters, edit: Some(edit) });
-            }
-            columns.extend(
-                a.zip_longest(b)
-                    .map(|rest| Column { letters: rest.left_and_right().into(), edit: None }),
-            );
-        }
-        Ok(Self(columns))
-    }
-
     /// Each column as its two letters, or null for a gap, and what it is.
     pub(super) fn json(&self) -> Value {
         let name = |edit| match edit {
@@ -76,16 +27,16 @@ impl Aligned {
         };
         self.0
             .iter()
-            .map(|Column { letters, edit }| json!([letters[0], letters[1], name(*edit)]))
+            .map(|column| json!([column.letters()[0], column.letters()[1], name(column.edit())]))
             .collect()
     }
 
-    pub(super) fn write(&self, lines: Option<[u32; 2]>, page: &mut Page<'_>) {
-        let cells = |Column { letters, edit }: &Column| {
-            let [a, b] = letters
-                .each_ref()
-                .map(|letter| letter.as_ref().map_or(" ".into(), |letter| page.word(letter)));
-            let mark = match edit {
+    pub(super) fn write(&self, lines: Option<[usize; 2]>, page: &mut Page<'_>) {
+        let cells = |column: &AlignedLetters| {
+            let [a, b] = column
+                .letters()
+                .map(|letter| letter.map_or(" ".into(), |letter| page.word(letter)));
+            let mark = match column.edit() {
                 Some(Edit::Changed) => "×",
                 Some(Edit::Deleted) => "-",
                 Some(Edit::Inserted) => "+",
@@ -94,7 +45,7 @@ impl Aligned {
             };
             [a, b, mark.into()]
         };
-        let is_quiet = |column: &Column| matches!(column.edit, Some(Edit::Same) | None);
+        let is_quiet = |column: &AlignedLetters| matches!(column.edit(), Some(Edit::Same) | None);
         let mut columns = Vec::new();
         for run in self.0.chunk_by(|a, b| is_quiet(a) && is_quiet(b)) {
             if page.first(run, MAX_RUN).len() == run.len() {

@@ -7,6 +7,7 @@ use super::findings::Findings;
 use super::layout::Row;
 use super::page::{Page, answer_row, row, subscript};
 use super::{Answer, Report, Warnings, at_most, json};
+use crate::base::advice::{advice, advised};
 use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
 use crate::base::number::Fraction;
@@ -63,7 +64,7 @@ impl Check {
         };
         let mut findings = Findings::of(&checker, asked, &mut warnings);
         if let Some(most) = self.witnesses {
-            findings.add_witnesses(&checker, &z, at_most(most), budget, &mut warnings);
+            findings.add_witnesses(&checker, at_most(most), &mut warnings);
         }
         // Two lines that hold one word differ at no length.
         let has_repeats =
@@ -117,15 +118,18 @@ impl Answer for Checked {
         page.table(rows);
         self.findings.write_witnesses(page);
         if self.z.is_finite() && self.findings.all_hold(&[Property::Code]) == Some(false) {
-            page.paragraph(
-                "`altre prune` finds the fewest words to delete so that the rest is a code.",
+            page.advise(
+                advice!({"prune"} " finds the fewest words to delete so that the rest is a code"),
             );
         }
         if let Some(Sets { sets, ending }) = &self.sets {
             let line =
                 |(set, number)| format!("U{} = {}", subscript(number), page.set_or_language(set));
             page.lines(Vec::from_iter(sets.iter().zip(1..).map(line)));
-            page.paragraph(*ending);
+            page.paragraph(ending.map_or_else(
+                || page.advised("The sets go on", advice!(["limit" "0"] " lists all")),
+                String::from,
+            ));
         }
     }
 
@@ -179,7 +183,11 @@ impl Measures {
             }
         };
         let kraft = match self.is_kraft_sum_costly && !page.speller.is_full {
-            true => Some("left out, as it takes long; --full or --json computes it".into()),
+            true => Some(advised(
+                "left out, as it takes long",
+                Some(advice!(["full"] " or " ["json"] " computes it")),
+                page.front_end,
+            )),
             false => self.checker.kraft_sum().ok().map(sum),
         };
         let delay = self.delay.as_ref().map(|delay| match delay {
@@ -200,7 +208,8 @@ impl Measures {
 /// The first Sardinas–Patterson sets, and a sentence on how they end.
 struct Sets {
     sets: Vec<Language>,
-    ending: &'static str,
+    /// `None` if there are more than were asked for.
+    ending: Option<&'static str>,
 }
 
 impl Sets {
@@ -208,11 +217,11 @@ impl Sets {
         let mut sets = Vec::new();
         for set in z.sardinas_patterson_sets(budget) {
             if sets.len() == limit {
-                return Self { sets, ending: "The sets go on: --limit 0 lists all." };
+                return Self { sets, ending: None };
             }
             match warnings.unless_open("the sets are cut short", set) {
                 Some(set) => sets.push(set),
-                None => return Self { sets, ending: "The sets go on." },
+                None => return Self { sets, ending: Some("The sets go on.") },
             }
         }
         let ending = match sets.last() {
@@ -223,6 +232,6 @@ impl Sets {
             }
             _ => "The last set repeats an earlier one and none holds ε, so Z is a code.",
         };
-        Self { sets, ending }
+        Self { sets, ending: Some(ending) }
     }
 }

@@ -7,7 +7,7 @@ use super::page::{Page, answer_row, row};
 use super::{Answer, Report, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
-use crate::language::{Comparison, Language};
+use crate::language::{Comparison, Language, SetRelation};
 use crate::read::Input;
 
 /// Are two languages equal, contained, overlapping or disjoint?
@@ -39,17 +39,16 @@ impl Compared {
     }
 
     fn is_equal(&self) -> bool {
-        matches!(self.parts(), [None, None, _])
+        self.comparison.relation() == SetRelation::Equal
     }
 
-    /// Its name, and a sentence.
-    fn relation(&self) -> (&'static str, &'static str) {
-        match self.parts() {
-            [None, None, _] => ("equal", "A and B have the same words"),
-            [None, _, _] => ("subset", "A is contained in B"),
-            [_, None, _] => ("superset", "B is contained in A"),
-            [_, _, None] => ("disjoint", "A and B are disjoint"),
-            _ => ("overlapping", "A and B overlap"),
+    fn sentence(&self) -> &'static str {
+        match self.comparison.relation() {
+            SetRelation::Equal => "A and B have the same words",
+            SetRelation::Subset => "A is contained in B",
+            SetRelation::Superset => "B is contained in A",
+            SetRelation::Disjoint => "A and B are disjoint",
+            SetRelation::Overlapping => "A and B overlap",
         }
     }
 }
@@ -61,7 +60,7 @@ impl Answer for Compared {
             "a": json::summary(&self.a, budget),
             "b": json::summary(&self.b, budget),
             "equal": self.is_equal(),
-            "relation": self.relation().0,
+            "relation": self.comparison.relation().to_string(),
             "only_a": only_a,
             "only_b": only_b,
             "both": both,
@@ -71,7 +70,7 @@ impl Answer for Compared {
     fn write(&self, page: &mut Page<'_>) {
         page.introduce(&[("A", &self.a), ("B", &self.b)]);
         let mut rows =
-            vec![[answer_row("equal", self.is_equal()), row([self.relation().1])].concat()];
+            vec![[answer_row("equal", self.is_equal()), row([self.sentence()])].concat()];
         for (part, word) in ["only in A", "only in B", "in both"].into_iter().zip(self.parts()) {
             rows.extend(
                 word.filter(|_| !self.is_equal()).map(|word| row([part, &page.word(word)])),

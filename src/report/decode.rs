@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::page::{MORE, Page};
+use super::page::Page;
 use super::{Answer, Report, Warnings, at_most, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
@@ -135,7 +135,7 @@ impl Answer for Decoded {
             page.also(format!("  {}", if reading.is_empty() { "no words" } else { &words }));
         }
         if self.count > (self.readings.len() as u64).into() {
-            page.also(format!("  {MORE}"));
+            page.more("  ");
         }
     }
 }

@@ -4,16 +4,15 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::page::{MORE, Page, verdict_row};
+use super::page::{Page, verdict_row};
 use super::show::written;
 use super::{Answer, Report, Warnings, at_most, json};
 use crate::base::budget::Budget;
-use crate::base::error::{Error, InputError};
+use crate::base::error::Error;
 use crate::base::verdict::Verdict;
-use crate::code::{Checker, Property, Witness};
+use crate::code::{Property, Witness};
 use crate::language::Language;
 use crate::read::{Format, Input};
-use crate::repair::extend;
 
 /// A maximal code that contains a code.
 #[derive(Clone, Debug, Deserialize)]
@@ -38,22 +37,15 @@ impl Extend {
     /// Extends the language over its alphabet. The verdict is whether it is of the kind asked for.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         let kind = match self.to {
-            Property::Code => "code",
             Property::Prefix => "prefix code",
             Property::Suffix => "suffix code",
-            _ => {
-                return Err(InputError::new(
-                    "a code is extended to a maximal code, or a maximal prefix or suffix code",
-                )
-                .into());
-            }
+            _ => "code",
         };
         let (z, mut warnings) = (input.language().clone(), Warnings::default());
-        let (outcome, file) = match extend(&Checker::new(&z, budget), &z, self.to, budget)? {
-            Verdict::Yes(added) => {
-                let whole = z.union(&added, budget)?;
-                let file = written(&whole, self.format, budget, &mut warnings)?;
-                (Verdict::Yes([whole, added]), file)
+        let (outcome, file) = match z.extend(self.to, budget)? {
+            Verdict::Yes(extension) => {
+                let file = written(extension.whole(), self.format, budget, &mut warnings)?;
+                (Verdict::Yes([extension.whole(), extension.added()].map(Language::clone)), file)
             }
             Verdict::No(witness) => (Verdict::No(witness), None),
         };
@@ -123,7 +115,7 @@ impl Answer for Extended {
                     .collect_vec(),
             );
             if !are_all {
-                page.also(format!("  {MORE}"));
+                page.more("  ");
             }
         }
     }

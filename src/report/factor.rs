@@ -7,12 +7,13 @@ use serde_json::{Value, json};
 use super::layout::{Span, Tone};
 use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json, refutation};
-use crate::base::budget::{Budget, effort};
+use crate::base::advice::advice;
+use crate::base::budget::Budget;
 use crate::base::error::{Error, InputError};
 use crate::base::text::plural;
 use crate::base::verdict::Verdict;
 use crate::code::{Ambiguity, Code, Embedding, Witness};
-use crate::factor::{Coverage, Factoring, Factorization, Method, Others, Search, Stage};
+use crate::factor::{Coverage, Factoring, Factorization, Method, Others, Search, Side, Stage};
 use crate::language::Language;
 use crate::monoid::Monoid;
 use crate::read::Input;
@@ -70,7 +71,7 @@ impl Factor {
         let alt_induced = warnings.unless_open("alt-induced is undecided", factoring.alt_induced());
         let strong = warnings.unless_open("strong is undecided", factoring.strong());
         if let Some(limit) = factoring.interruption() {
-            warnings.unless_open::<()>("the answer is cut short", Err(limit.clone()));
+            warnings.left_open("the answer is cut short", limit);
         }
         let verdict = match &chain {
             Some(chain) => Some(chain.len() > 1),
@@ -86,16 +87,15 @@ impl Factor {
         let method = match (self.method, self.trace) {
             (None | Some(Method::Fic), true) => Method::TracedFic,
             (Some(Method::Auto | Method::Classes), true) => {
-                return Err(InputError::new("--trace prints the steps of --method fic"));
+                return Err(InputError::new("only Algorithm FIC can be traced")
+                    .advising(advice!(["trace"] " prints the steps of " ["method" "fic"])));
             }
             (method, _) => method.unwrap_or_default(),
         };
         let mut search = Search::new().method(method).strong_only(self.strong).more(self.more);
         if search.is_fic() && self.strong {
-            return Err(InputError::new(
-                "Algorithm FIC does not look for strong factorizations: leave out --strong, or use \
-                 --method classes",
-            ));
+            return Err(InputError::new("Algorithm FIC does not look for strong factorizations")
+                .advising(advice!("leave out " ["strong"] ", or use " ["method" "classes"])));
         }
         (search.is_full, search.explain) = (self.full, self.explain);
         Ok(search.limit(at_most(self.limit)))
@@ -105,10 +105,7 @@ impl Factor {
         if self.classes || self.method == Some(Method::Classes) {
             return warnings.unless_open("no classes are given", Monoid::new(z, budget));
         }
-        let small = budget.classes().min(effort::CLASSES_UNASKED);
-        // Every state is reached by a class of its own.
-        (z.states() as u64 <= small)
-            .then(|| Monoid::new(z, &budget.clone().max_classes(small)).ok())?
+        Monoid::if_small(z, budget)
     }
 }
 
@@ -149,7 +146,8 @@ impl Answer for NoCode {
             answer_row("alt-induced", false),
             answer_row("strong alt-induced", false),
         ]);
-        page.paragraph(format!("{} `altre decompose` looks for any product.", Self::REASON));
+        let advice = advice!(" " {"decompose"} " looks for any product.").worded(page.front_end);
+        page.paragraph(Self::REASON.to_owned() + &advice.unwrap_or_default());
     }
 }
 
@@ -187,7 +185,7 @@ impl Answer for Factored {
             "factorizations": factoring.factorizations().iter().map(factorization).collect_vec(),
             "complete": factoring.coverage() == Coverage::Complete,
             "infinitely_many": self.has_infinitely_many(),
-            "refutation": factoring.refutations.as_deref().map(refutation::json),
+            "refutation": factoring.refutations().map(refutation::json),
         });
         if let Some(chain) = &self.chain {
             value["chain"] = json::languages(chain, budget);
@@ -216,10 +214,12 @@ impl Answer for Factored {
         if !factoring.factorizations().is_empty() {
             page.also(self.coverage(page));
         }
-        match &factoring.refutations {
+        match factoring.refutations() {
             Some(refutations) => refutation::write(refutations, page),
             None if factoring.stage() == Some(Stage::Balance) && !self.asked.explain => {
-                page.also("--explain shows a word that fails it.");
+                let advice =
+                    advice!(["explain"] " shows a word that fails it.").worded(page.front_end);
+                advice.into_iter().for_each(|advice| page.also(advice));
             }
             None => {}
         }
@@ -265,14 +265,14 @@ impl Factored {
         let is_bounded = self.z.is_finite()
             || self.asked.strong
             || self.factoring.coverage() == Coverage::Complete;
-        let is_proved = matches!(self.factoring.others, Others::InfinitelyMany { .. });
+        let is_proved = matches!(self.factoring.others(), Others::InfinitelyMany { .. });
         (is_proved || is_bounded).then_some(is_proved)
     }
 
     fn coverage(&self, page: &Page<'_>) -> String {
-        if let Others::InfinitelyMany { place, word, is_in_x } = &self.factoring.others {
+        if let Others::InfinitelyMany { place, word, side } = self.factoring.others() {
             let (row, p) = (place + 1, page.word(word));
-            let (from, inclusion, to) = if *is_in_x {
+            let (from, inclusion, to) = if *side == Side::Left {
                 ("X", format!("X·{p}"), "Y")
             } else {
                 ("Y", format!("{p}·Y"), "X")
@@ -283,15 +283,18 @@ impl Factored {
             );
         }
         let sentence = match self.factoring.coverage() {
-            _ if self.factoring.others == Others::Exist => {
-                "There are others, with X not prefix and Y not suffix: --more lists them."
-            }
+            _ if *self.factoring.others() == Others::Exist => &page.advised(
+                "There are others, with X not prefix and Y not suffix",
+                advice!(["more"] " lists them"),
+            ),
             Coverage::Complete if self.asked.strong => "These are all the strong factorizations.",
             Coverage::Complete => "These are all the factorizations.",
             Coverage::PrefixOrSuffix => {
                 "These are all the factorizations with X prefix or Y suffix. There may be others."
             }
-            Coverage::Truncated => "There are more factorizations: --limit 0 lists all.",
+            Coverage::Truncated => {
+                &page.advised("There are more factorizations", advice!(["limit" "0"] " lists all"))
+            }
             Coverage::Partial => "There may be other factorizations.",
         };
         sentence.into()

@@ -6,11 +6,8 @@ use serde_json::{Map, Value, json};
 use super::layout::{Row, Tone};
 use super::page::{Page, answer_row, verdict_row};
 use super::{Warnings, json};
-use crate::base::budget::Budget;
 use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness, Witnesses};
-use crate::language::Language;
-use crate::repair::witnesses;
 
 struct Finding {
     property: Property,
@@ -52,24 +49,17 @@ impl Findings {
     pub(super) fn add_witnesses(
         &mut self,
         checker: &Checker,
-        z: &Language,
         most: usize,
-        budget: &Budget,
         warnings: &mut Warnings,
     ) {
         for finding in &mut self.0 {
-            let (property, search) = (finding.property, budget.for_search());
-            let found = match finding.witness() {
-                None => Witnesses { found: Vec::new(), are_all: finding.holds().is_some() },
-                Some(first) => {
-                    let part = format_args!("the witnesses against {property} are cut short");
-                    let found = warnings
-                        .unless_open(part, witnesses(checker, z, property, first, most, &search));
-                    found
-                        .unwrap_or_else(|| Witnesses { found: vec![first.clone()], are_all: false })
-                }
-            };
-            finding.witnesses = Some(found);
+            let part = format_args!("the witnesses against {} are cut short", finding.property);
+            let all = finding.holds().and_then(|_| {
+                warnings.unless_open(part, checker.witnesses(finding.property, most))
+            });
+            let known =
+                || Witnesses { found: Vec::from_iter(finding.witness().cloned()), are_all: false };
+            finding.witnesses = Some(all.unwrap_or_else(known));
         }
     }
 

@@ -61,6 +61,7 @@ pub use self::pair::Pair;
 pub use self::prune::Prune;
 pub use self::question::Question;
 pub use self::show::{Op, Operation, Show};
+use crate::base::advice::{Caveat, CommandLine, FrontEnd, advised};
 use crate::base::budget::{Budget, Limit};
 pub use crate::distance::Metric;
 use crate::language::Language;
@@ -93,6 +94,8 @@ pub struct Report {
     answer: Box<dyn Answer>,
     verdict: Option<bool>,
     notes: Vec<Note>,
+    caveats: Vec<Caveat>,
+    /// The same, in the words of the command line.
     warnings: Vec<String>,
 }
 
@@ -103,18 +106,25 @@ impl Report {
         inputs: &[&Input],
     ) -> Self {
         let notes = inputs.iter().flat_map(|input| input.notes()).cloned().collect();
-        Self { answer: Box::new(answer), verdict: verdict.into(), notes, warnings: Vec::new() }
+        Self {
+            answer: Box::new(answer),
+            verdict: verdict.into(),
+            notes,
+            caveats: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
-    fn warning_of(self, Warnings(warnings): Warnings) -> Self {
-        Self { warnings, ..self }
+    fn warning_of(mut self, Warnings(caveats): Warnings) -> Self {
+        self.caveats.extend(caveats);
+        Self { warnings: self.warnings_for(&CommandLine), ..self }
     }
 
     /// Adds doubts that only this question has about its input.
     fn noting(mut self, notes: Vec<Note>) -> Self {
-        self.warnings.extend(notes.iter().map(ToString::to_string));
+        let caveats = notes.iter().map(|note| Caveat(note.to_string(), note.remedy())).collect();
         self.notes.extend(notes);
-        self
+        self.warning_of(Warnings(caveats))
     }
 
     /// True for "yes" or "done", false for a proved "no", and `None` for undecided. The command
@@ -127,6 +137,14 @@ impl Report {
     /// [notes](Input::notes) of each input.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The [warnings](Self::warnings), with their advice in the words of a front end.
+    pub fn warnings_for(&self, front_end: &dyn FrontEnd) -> Vec<String> {
+        self.caveats
+            .iter()
+            .map(|Caveat(sentence, advice)| advised(sentence, *advice, front_end))
+            .collect()
     }
 
     /// The languages that the JSON has under a field name, such as `x` or `chain`, in its order.
@@ -153,8 +171,19 @@ impl Report {
 
     /// The text. Long items are cut unless it is `full`. The budget serves as for the JSON.
     pub fn to_text(&self, markup: Markup, full: bool, budget: &Budget) -> String {
+        self.to_text_for(&CommandLine, markup, full, budget)
+    }
+
+    /// The [text](Self::to_text), with its advice in the words of a front end.
+    pub fn to_text_for(
+        &self,
+        front_end: &dyn FrontEnd,
+        markup: Markup,
+        full: bool,
+        budget: &Budget,
+    ) -> String {
         let budget = budget.untimed();
-        let mut page = Page::new(full, &self.notes, &budget);
+        let mut page = Page::new(full, &self.notes, front_end, &budget);
         self.answer.write(&mut page);
         markup.render(&page.finish())
     }
@@ -185,20 +214,20 @@ impl fmt::Debug for Report {
 }
 
 #[derive(Default)]
-struct Warnings(Vec<String>);
+struct Warnings(Vec<Caveat>);
 
 impl Warnings {
     fn add(&mut self, warning: String) {
-        self.0.push(warning);
+        self.0.push(Caveat(warning, None));
     }
 
     /// The value, or else a warning that a limit left `part` of the answer open.
     fn unless_open<T>(&mut self, part: impl fmt::Display, result: Result<T, Limit>) -> Option<T> {
-        let warn = |limit: &Limit| {
-            let advice = limit.advice().map(|advice| format!(" ({advice})")).unwrap_or_default();
-            self.add(format!("{part}: {limit}{advice}"));
-        };
-        result.inspect_err(warn).ok()
+        result.inspect_err(|limit| self.left_open(part, limit)).ok()
+    }
+
+    fn left_open(&mut self, part: impl fmt::Display, limit: &Limit) {
+        self.0.push(Caveat(format!("{part}: {limit}"), limit.remedy()));
     }
 }
 

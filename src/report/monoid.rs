@@ -5,9 +5,9 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::layout::{Row, Tone};
-use super::page::{MORE, Page, headings, row, verdict_row};
+use super::page::{Page, headings, row, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::base::budget::{Budget, Limit, Resource};
+use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::base::number::Count;
 use crate::base::text::{plural, thousands};
@@ -60,21 +60,12 @@ impl Monoid {
         let l = input.language();
         if self.count {
             return Ok(Report::new(
-                Counted { l: l.clone(), count: monoid::count(l, budget)? },
+                Counted { l: l.clone(), count: monoid::Monoid::count(l, budget)? },
                 true,
                 &[input],
             ));
         }
-        let with_size = |limit: Limit| match (limit.resource() == Resource::Classes)
-            .then(|| monoid::quick_count(l, budget))
-        {
-            Some(Some(count)) => limit.because(format!(
-                "the monoid has {} classes, too many to list; --count needs no list",
-                thousands(count)
-            )),
-            _ => limit,
-        };
-        let monoid = monoid::Monoid::new(l, budget).map_err(with_size)?;
+        let monoid = monoid::Monoid::list_or_count(l, budget)?;
         let asked = monoid.size().min(at_most(self.limit));
         let width = 4 + monoid.language().states();
         let room = (MAX_ENTRIES / width).clamp(1, if self.table { MAX_TABLE } else { usize::MAX });
@@ -188,7 +179,7 @@ impl Answer for Listed {
         page.paragraph("Each class by its least word, and where it sends the states (- is dead):");
         page.table(self.class_rows(page));
         if self.count < monoid.size() {
-            page.also(MORE);
+            page.more("");
         }
         if let Some(Relations { pairs, are_complete }) = relations {
             page.lines([Tone::Heading.of("defining relations")]);
@@ -196,7 +187,7 @@ impl Answer for Listed {
                 page.also(format!("{} = {}", page.word(u), page.word(v)));
             }
             if !are_complete {
-                page.also(MORE);
+                page.more("");
             }
         }
         if let Some(products) = products {

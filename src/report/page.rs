@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
+use crate::base::advice::{Advice, FrontEnd, advice, advised};
 use crate::base::budget::{Budget, effort};
 use crate::base::speller::Speller;
 use crate::base::symbols::Script;
@@ -20,19 +21,23 @@ const MAX_ITEM: usize = 72;
 
 const MAX_REPEATS: usize = 5;
 
-pub(super) const MORE: &str = "… (--limit lists more)";
-
 pub(super) struct Page<'b> {
     blocks: Vec<Block>,
     /// The notes on repeated words, until they have their place.
     repeats: Vec<String>,
+    pub(super) front_end: &'b dyn FrontEnd,
     pub(super) budget: &'b Budget,
     /// For the words of witnesses.
     pub(super) speller: Speller,
 }
 
 impl<'b> Page<'b> {
-    pub(super) fn new(is_full: bool, notes: &[Note], budget: &'b Budget) -> Self {
+    pub(super) fn new(
+        is_full: bool,
+        notes: &[Note],
+        front_end: &'b dyn FrontEnd,
+        budget: &'b Budget,
+    ) -> Self {
         let repeated = notes.iter().filter(|note| note.kind() == Note::REPEATED);
         let shown = if is_full { usize::MAX } else { MAX_REPEATS };
         let mut repeats = repeated.clone().take(shown).map(ToString::to_string).collect_vec();
@@ -40,6 +45,7 @@ impl<'b> Page<'b> {
         Self {
             blocks: Vec::new(),
             repeats,
+            front_end,
             budget,
             speller: Speller { is_full, ..Speller::default() },
         }
@@ -61,6 +67,26 @@ impl<'b> Page<'b> {
 
     pub(super) fn paragraph(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Prose(vec![text.into()]));
+    }
+
+    /// A sentence without its full stop, and then the advice on it, if users can follow that.
+    pub(super) fn advised(&self, sentence: &str, advice: Advice) -> String {
+        let advice = advice.worded(self.front_end).map(|advice| format!(": {advice}"));
+        format!("{sentence}{}.", advice.unwrap_or_default())
+    }
+
+    /// A paragraph of advice, if users can follow it.
+    pub(super) fn advise(&mut self, advice: Advice) {
+        advice.worded(self.front_end).into_iter().for_each(|advice| self.paragraph(advice + "."));
+    }
+
+    /// Ends a list that goes on.
+    pub(super) fn more(&mut self, indent: &str) {
+        self.also(advised(
+            format_args!("{indent}…"),
+            Some(advice!(["limit"] " lists more")),
+            self.front_end,
+        ));
     }
 
     pub(super) fn table(&mut self, rows: impl IntoIterator<Item = Row>) {
@@ -229,7 +255,10 @@ impl<'b> Page<'b> {
             self.blocks.insert(self.blocks.len().min(2), Block::Lines(lines));
         }
         if self.speller.has_cut.get() {
-            self.paragraph("Long items are cut at …: --full or --json gives them whole.");
+            self.paragraph(self.advised(
+                "Long items are cut at …",
+                advice!(["full"] " or " ["json"] " gives them whole"),
+            ));
         }
         self.blocks
     }

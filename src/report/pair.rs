@@ -8,8 +8,7 @@ use super::page::{Page, verdict_row};
 use super::{Answer, Report, Warnings, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
-use crate::code::pair::flaw;
-use crate::code::{self, Checker, Property, Witness};
+use crate::code::{self, Checker, Flaw, Property, Witness};
 use crate::language::Language;
 use crate::read::Input;
 
@@ -39,7 +38,7 @@ impl Pair {
         let checker =
             Checker::new(pair.product(), &budget.tiring(pair.product().dfa().move_count()));
         let findings = Findings::of(&checker, &OF_THE_PRODUCT, &mut warnings);
-        let examined = Examined { flaw: flaw(&x, &y), x, y, pair, findings };
+        let examined = Examined { flaw: Flaw::of(&x, &y), x, y, pair, findings };
         let verdict = examined.is_alternative();
         Ok(Report::new(examined, verdict, &inputs).warning_of(warnings))
     }
@@ -49,7 +48,7 @@ struct Examined {
     x: Language,
     y: Language,
     /// Why the two are not even a candidate.
-    flaw: Option<String>,
+    flaw: Option<Flaw>,
     pair: code::Pair,
     findings: Findings,
 }
@@ -79,7 +78,7 @@ impl Answer for Examined {
             "unambiguous": pair.unambiguous().holds(),
             "alternative": self.is_alternative(),
             "strong": self.is_alternative() && pair.is_strong(),
-            "flaw": flaw,
+            "flaw": flaw.map(|flaw| flaw.to_string()),
             "witnesses": {
                 "code": pair.code().no().as_ref().map(json::ambiguity),
                 "unambiguous": pair.unambiguous().no().as_ref().map(json::ambiguity),
@@ -98,7 +97,7 @@ impl Answer for Examined {
         let spelt = |ambiguity: code::Ambiguity| ambiguity.spelt(&page.speller);
         let (two_splits, two_readings) = (pair.unambiguous().no(), pair.alternative().no());
         let alternative = match two_readings {
-            _ if flaw.is_some() => flaw.clone(),
+            _ if flaw.is_some() => flaw.map(|flaw| flaw.to_string()),
             Some(_) if two_readings == two_splits => Some("as for the product".into()),
             _ => two_readings.map(spelt),
         };

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::page::{Page, answer_row, headings, row, verdict_row};
 use super::words::{doubts, threshold};
 use super::{Answer, Report, Warnings, json};
+use crate::base::advice::advised;
 use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
 use crate::base::text::{excerpt, plural, thousands};
@@ -97,7 +98,7 @@ impl Prune {
             pruning.interruption().filter(|_| pruning.is_first_answer() && !pruning.is_optimal())
         {
             let part = "this is only a first answer, which may remove far more words than it must";
-            warnings.unless_open::<()>(part, Err(limit.clone()));
+            warnings.left_open(part, limit);
         }
         Ok(Report::new(Pruned { pruning, file }, true, &inputs).warning_of(warnings).noting(notes))
     }
@@ -181,12 +182,15 @@ impl Answer for Pruned {
         page.introduce(&[("Z", pruning.list().language())]);
         let repeats = (pruning.repeats() > 0)
             .then(|| format!(", and {}", plural(pruning.repeats(), "repeat")));
-        let advice = pruning.interruption().and_then(|limit| limit.advice());
-        let advice = advice.map(|advice| format!(" ({advice})")).unwrap_or_default();
         let mut optimal = answer_row("the fewest possible", pruning.is_optimal().then_some(true));
         if !pruning.is_optimal() {
             optimal.push(
-                format!("at least {} must go{advice}", thousands(pruning.lower_bound())).into(),
+                advised(
+                    format_args!("at least {} must go", thousands(pruning.lower_bound())),
+                    pruning.interruption().and_then(|limit| limit.remedy()),
+                    page.front_end,
+                )
+                .into(),
             );
         }
         page.table([

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::page::{MORE, Page, headings, row};
+use super::page::{Page, headings, row};
 use super::{Answer, Report, Warnings, json};
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
 use crate::language::Language;
@@ -23,11 +23,17 @@ pub struct Show {
     pub format: Option<Format>,
     /// The number of first words, and of lengths to count words of: 10 by default, at most 10,000.
     pub limit: usize,
+    /// Lists, writes or draws only the words of this length.
+    pub length: Option<usize>,
+    /// Draws so many words, each [evenly](Language::random_words).
+    pub random: Option<usize>,
+    /// Settles which words are drawn.
+    pub seed: u64,
 }
 
 impl Default for Show {
     fn default() -> Self {
-        Self { format: None, limit: 10 }
+        Self { format: None, limit: 10, length: None, random: None, seed: 0 }
     }
 }
 
@@ -35,6 +41,19 @@ impl Show {
     /// Describes the language.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         self.of(input.language().clone(), Vec::new(), &[input], budget)
+    }
+
+    fn draw(&self, words: &Language, count: usize, budget: &Budget) -> Result<Vec<String>, Error> {
+        if self.format.is_some() {
+            return Err(InputError::new("random words cannot be written in a format").into());
+        }
+        let (mut meter, mut bytes) = (budget.meter("drawing words"), 0);
+        let keep = |word: String| {
+            bytes += 64 + word.len();
+            meter.hold(Stock::Bytes, bytes)?;
+            meter.tick(word.len()).map(|()| word)
+        };
+        Ok(words.random_words(self.seed, budget)?.take(count).map(keep).try_collect()?)
     }
 
     fn of(
@@ -46,11 +65,25 @@ impl Show {
     ) -> Result<Report, Error> {
         let (limit, mut warnings) = (self.limit, Warnings::default());
         if !(1..=MAX_LIMIT).contains(&limit) {
-            return Err(InputError::new(format!("--limit must be from 1 to {MAX_LIMIT}")).into());
+            return Err(InputError::new(format!("the limit must be from 1 to {MAX_LIMIT}")).into());
         }
-        let file = written(&l, self.format, budget, &mut warnings)?;
+        let words = self
+            .length
+            .map(|length| l.of_length(length, budget))
+            .transpose()?
+            .unwrap_or_else(|| l.clone());
+        let random = self.random.map(|count| self.draw(&words, count, budget)).transpose()?;
+        let file = written(&words, self.format, budget, &mut warnings)?;
         let lengths = file.is_none().then(|| Lengths::of(&l, limit, budget, &mut warnings));
-        let shown = Shown { l, operands, limit, lengths, file };
+        let shown = Shown {
+            l,
+            words,
+            operands,
+            limit,
+            lengths,
+            random: random.map(|words| (self.seed, words)),
+            file,
+        };
         Ok(Report::new(shown, true, inputs).warning_of(warnings))
     }
 }
@@ -64,7 +97,7 @@ pub(super) fn written(
 ) -> Result<Option<String>, Error> {
     let Some(format) = format else { return Ok(None) };
     let file = language.write(format, budget)?;
-    language.caveats(format, &file).into_iter().for_each(|caveat| warnings.add(caveat));
+    warnings.0.extend(language.caveats(format, &file));
     Ok(Some(file))
 }
 
@@ -148,6 +181,10 @@ impl Lengths {
 
 struct Shown {
     l: Language,
+    /// Those of the length that was asked for, or else all.
+    words: Language,
+    /// The seed, and the words that it gave.
+    random: Option<(u64, Vec<String>)>,
     operands: Vec<Language>,
     limit: usize,
     /// Put off when a file is asked for, since that is mostly all that is wanted.
@@ -168,9 +205,12 @@ impl Answer for Shown {
         let mut value = json!({
             "language": json::language(&self.l, budget),
             "alphabet": self.l.grouping().as_regex(),
-            "first_words": json::listable(&self.l, self.limit).collect::<Value>(),
+            "first_words": json::listable(&self.words, self.limit).collect::<Value>(),
             "lengths": self.lengths(budget).counts.into_iter().map(entry).collect::<Value>(),
         });
+        if let Some((seed, words)) = &self.random {
+            (value["random"], value["seed"]) = (json!(words), json!(seed));
+        }
         if let Some(file) = &self.file {
             value["text"] = file.as_str().into();
         }
@@ -182,9 +222,15 @@ impl Answer for Shown {
             page.introduce(&["A", "B"].into_iter().zip(&self.operands).collect_vec());
         }
         page.introduce(&[("L", &self.l)]);
+        if let Some((seed, words)) = &self.random {
+            let heading = format!("drawn from {}, with the seed {seed}", page.size(&self.words));
+            let script = self.l.script();
+            return page
+                .lines([heading].into_iter().chain(words.iter().map(|word| script.escape(word))));
+        }
         page.table([
             row(["expression", &page.expression(&self.l)]),
-            row(["first words", &page.first_words(&self.l, self.limit)]),
+            row(["first words", &page.first_words(&self.words, self.limit)]),
         ]);
         let Lengths { counts, go_on } = self.lengths(page.budget);
         if !counts.is_empty() {
@@ -192,7 +238,7 @@ impl Answer for Shown {
             page.table([headings(["length", "words"])].into_iter().chain(rows).collect_vec());
         }
         if go_on {
-            page.also(MORE);
+            page.more("");
         }
     }
 

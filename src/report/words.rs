@@ -1,5 +1,6 @@
 //! The words of an input one by one, for the commands that need a list.
 
+use crate::base::advice::advice;
 use crate::base::error::InputError;
 use crate::base::symbols::Script;
 use crate::distance::Metric;
@@ -14,9 +15,9 @@ pub(super) fn doubts(list: &List, metric: Metric, script: Script) -> Vec<Note> {
         (script.length(first), second.map(|second| second.chars().count()))
     };
     if metric == Metric::Hamming && (1..list.len()).any(|place| lengths(place) != lengths(0)) {
-        let message = "the words differ in length, and hamming never finds those close; \
-                       --metric prefix-hamming compares them over the shorter";
-        notes.push(Note::warning("lengths", message));
+        let message = "the words differ in length, and hamming never finds those close";
+        let remedy = advice!(["metric" "prefix-hamming"] " compares them over the shorter");
+        notes.push(Note::warning("lengths", message).advising(remedy));
     }
 
     let text = list.words.joined();
@@ -49,7 +50,8 @@ pub(super) fn threshold(
     mismatches: Option<u32>,
 ) -> Result<Option<u32>, InputError> {
     match (within, mismatches) {
-        (Some(_), Some(_)) => Err(InputError::new("give --within or --mismatches, not both")),
+        (Some(_), Some(_)) => Err(InputError::new("the distance is given twice")
+            .advising(advice!("give " ["within"] " or " ["mismatches"] ", not both"))),
         _ => Ok(within.or(mismatches.map(|mismatches| mismatches.saturating_mul(2)))),
     }
 }

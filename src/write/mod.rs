@@ -2,6 +2,7 @@
 
 use unicode_normalization::is_nfc;
 
+use crate::base::advice::{Caveat, advice};
 use crate::base::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
 use crate::base::error::{Error, InputError};
 use crate::base::symbols::Script;
@@ -44,7 +45,7 @@ impl Language {
     }
 
     /// What the user should know before reading back, or passing on, the `file` in this format.
-    pub(crate) fn caveats(&self, format: Format, file: &str) -> Vec<String> {
+    pub(crate) fn caveats(&self, format: Format, file: &str) -> Vec<Caveat> {
         let mut caveats = Vec::new();
         let is_changed = match format {
             Format::Regex => false,
@@ -54,10 +55,13 @@ impl Language {
                 .any(|letter| !letter.is_ascii() && !is_nfc(letter.encode_utf8(&mut [0; 4]))),
         };
         if is_changed {
-            caveats.push("some letters are not in NFC, so the file reads back as it is only with --no-normalize".into());
+            caveats.push(Caveat(
+                "some letters are not in NFC, so reading the file back would change them".into(),
+                Some(advice!(["no-normalize"] " keeps them as they are")),
+            ));
         }
         if format == Format::Att && file.contains("\t \t") {
-            caveats.push("a space is a letter: foma loads it, but OpenFst needs --fst_field_separator=$'\\t'".into());
+            caveats.push(Caveat("a space is a letter: foma loads it, but OpenFst needs --fst_field_separator=$'\\t'".into(), None));
         }
         caveats
     }
@@ -70,13 +74,13 @@ impl Language {
         let bytes = as_size(self.small_size()).saturating_mul(BYTES_PER_WORD);
         meter.hold(Stock::Bytes, bytes).map_err(|limit| {
             let count = self.small_size().map_or("more than 10¹⁹".into(), thousands);
-            let cause =
-                format!("{count} words are too many to list; --as regex or att can hold them");
-            if bytes as u64 > MAX_ROOM {
+            let cause = format!("{count} words are too many to list");
+            let limit = if bytes as u64 > MAX_ROOM {
                 Limit::beyond_capacity(cause)
             } else {
                 limit.because(cause)
-            }
+            };
+            limit.advising(advice!(["as" "regex"] " or " ["as" "att"] " can hold them"))
         })?;
         let mut lines = String::new();
         for word in self.words() {
@@ -114,7 +118,7 @@ fn json_array(words: impl Iterator<Item = String>) -> String {
 pub(crate) fn word_lines(
     words: &[&str],
     script: Script,
-    caveats: &mut Vec<String>,
+    caveats: &mut Vec<Caveat>,
     budget: &Budget,
 ) -> String {
     let fits_a_line = |word: &&str| {
@@ -130,10 +134,10 @@ pub(crate) fn word_lines(
         Err(error) => matches!(error, Error::Limit(_)),
     };
     if !is_same {
-        caveats.push(
-            "these words look like a table or a dressed list: read them back with --whole-lines"
-                .into(),
-        );
+        caveats.push(Caveat(
+            "these words look like a table, or like a list with bullets or quotes".into(),
+            Some(advice!("read them back with "["whole-lines"])),
+        ));
     }
     lines
 }

@@ -30,5 +30,6 @@ mod stopping;
 mod support;
 mod symbols;
 mod theorems;
+mod typed;
 mod unicode;
 mod workbooks;

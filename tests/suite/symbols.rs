@@ -173,7 +173,7 @@ fn expressions_have_sets_counts_classes_and_an_alphabet() {
         ("ctrl+k", "double quotes"),
         ("\"page up\"", "white space"),
         ("\"a", "never closed"),
-        ("a .", "--alphabet"),
+        ("a .", "without an alphabet"),
     ] {
         assert!(
             refusal(symbolic().read_expression(text, &budget())).message().contains(cause),

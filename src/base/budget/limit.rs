@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::base::advice::{Advice, advice};
+
 /// A part of the [`Budget`](crate::Budget).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -28,11 +30,23 @@ pub struct Limit {
     task: &'static str,
     /// A sentence that says more than the resource and the task do.
     cause: Option<Box<str>>,
+    remedy: Option<Advice>,
 }
 
 impl Limit {
     pub(super) fn new(resource: Resource, value: u64, task: &'static str) -> Self {
-        Self { resource, value, task, cause: None }
+        let remedy = match resource {
+            Resource::States => Some(advice!("raise " ["max-states"] " to go on")),
+            Resource::Classes => Some(advice!("raise " ["max-classes"] " to go on")),
+            Resource::Steps => Some(advice!("raise " ["max-steps"] " to go on")),
+            Resource::Time => Some(advice!("raise " ["timeout"] " to go on")),
+            Resource::Cancelled | Resource::Capacity => None,
+        };
+        Self { resource, value, task, cause: None, remedy }
+    }
+
+    pub(crate) fn advising(self, remedy: Advice) -> Self {
+        Self { remedy: Some(remedy), ..self }
     }
 
     pub(crate) fn beyond_capacity(cause: String) -> Self {
@@ -50,13 +64,12 @@ impl Limit {
 
     /// How to let the work go on, in terms of the command's options, if there is a way.
     pub fn advice(&self) -> Option<&'static str> {
-        match self.resource {
-            Resource::States => Some("raise --max-states to go on"),
-            Resource::Classes => Some("raise --max-classes to go on"),
-            Resource::Steps => Some("raise --max-steps to go on"),
-            Resource::Time => Some("raise --timeout to go on"),
-            Resource::Cancelled | Resource::Capacity => None,
-        }
+        self.remedy.map(Advice::as_str)
+    }
+
+    /// The same, for any front end to put in its own words.
+    pub fn remedy(&self) -> Option<Advice> {
+        self.remedy
     }
 
     /// Whether every other search would stop too.

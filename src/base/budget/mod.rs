@@ -50,7 +50,7 @@ pub struct Budget {
     grace: u64,
     /// The steps left to each search under way, shared by all the constructions it starts.
     allowances: Vec<Arc<AtomicU64>>,
-    /// What stands in for the default states, and what it falls to once they have run out.
+    /// The default state limit, and the lower limit that replaces it after a search has hit it.
     patience: Option<(Arc<AtomicU64>, u64)>,
 }
 
@@ -131,7 +131,8 @@ impl Budget {
     }
 
     /// This budget for one command that asks many questions of a DFA with so many moves. Once the
-    /// default limit has stopped one of them, the rest get less, so that giving up is paid for once.
+    /// default limit has stopped one of them, the rest get a lower limit, so that one command does not
+    /// hit the same limit slowly several times.
     pub(crate) fn tiring(&self, moves: usize) -> Self {
         let less = effort::after_a_setback(moves).min(Self::DEFAULT_STATES);
         Self { patience: Some((Arc::new(Self::DEFAULT_STATES.into()), less)), ..self.clone() }

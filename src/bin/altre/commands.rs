@@ -1,5 +1,7 @@
 //! The arguments of each command, and the question that they make.
 
+use std::hash::{BuildHasher, RandomState};
+
 use altre::report::{self, Operation, Question, Subject};
 use altre::{Format, Input, Method, Property};
 use clap::{ArgGroup, Args};
@@ -275,11 +277,22 @@ struct View {
     /// The number of first words, and of lengths to count words of
     #[arg(long, value_name = "N", default_value_t = report::Show::default().limit)]
     limit: usize,
+    /// Take only the words of this length
+    #[arg(long, value_name = "L")]
+    length: Option<usize>,
+    /// Draw N words, each evenly. They are not fit for secrets
+    #[arg(long, value_name = "N", conflicts_with = "format")]
+    random: Option<usize>,
+    /// Draw the same words in every run and on every machine
+    #[arg(long, value_name = "NUMBER", requires = "random")]
+    seed: Option<u64>,
 }
 
 impl View {
     fn show(&self, context: &Context) -> report::Show {
-        let mut show = question!(Show from self; limit);
+        let mut show = question!(Show from self; limit, length, random);
+        // A fresh seed is short enough to be typed again, and to be exact in any reader of JSON.
+        show.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 16);
         show.format = self.format.or(context.writing.format_by_name());
         show
     }
@@ -290,7 +303,8 @@ impl View {
 Examples:
   altre show '(ab|ba)*'
   altre show @machine.jff --as regex
-  altre show '[ab]{2}c' --as att -o machine.att")]
+  altre show '[ab]{2}c' --as att -o machine.att
+  altre show '(ab|c)+' --random 5 --length 8 --seed 1")]
 pub(super) struct Show {
     /// The language: a regex, a {set}, @file or -
     #[arg(allow_hyphen_values = true, value_parser = language)]

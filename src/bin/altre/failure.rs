@@ -64,7 +64,11 @@ impl From<InputError> for Failure {
             Some((text, span)) => format!("{error}\n{}", caret(text, span)),
             None => error.to_string(),
         };
-        Self { status: Status::BadInput, message, help: error.hint().map(|h| h.advice().into()) }
+        Self {
+            status: Status::BadInput,
+            message,
+            help: error.remedy().map(|advice| advice.to_string()),
+        }
     }
 }
 
@@ -83,7 +87,8 @@ impl From<Error> for Failure {
         match error {
             Error::Input(error) => error.into(),
             Error::Limit(limit) => limit.into(),
-            other => Self::usage(other.to_string()),
+            // The question is not settled, and the input is not at fault.
+            other => Self { status: Status::Undecided, ..Self::usage(other.to_string()) },
         }
     }
 }

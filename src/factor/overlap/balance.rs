@@ -19,6 +19,7 @@ use crate::automaton::ids::{Label, START, StateId, Word};
 use crate::automaton::reverse::{Acceptors, mirrored};
 use crate::automaton::weigh::limbs;
 use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::number::Count;
 use crate::language::Language;
 
 const TASK: &str = "testing the balance";
@@ -202,9 +203,10 @@ fn after_letter(mut moved: Vector, split: &Split) -> Vector {
     added.filter(|&(_, n)| n != Residue::ZERO).collect()
 }
 
-/// A word whose value is not 0 at one split, with the terms of that value.
+/// The evidence of the balance test against one split x₀y₀ of the least word of Z: a word whose value is
+/// not 0. The manual's page on factoring defines the value.
 #[derive(Clone, Debug)]
-pub(crate) struct Refutation {
+pub struct Refutation {
     pub(crate) x0: String,
     pub(crate) y0: String,
     pub(crate) word: String,
@@ -223,6 +225,21 @@ pub(crate) struct Term {
 }
 
 impl Refutation {
+    /// The words x₀ and y₀.
+    pub fn split(&self) -> [&str; 2] {
+        [&self.x0, &self.y0]
+    }
+
+    /// The word whose value is not 0.
+    pub fn word(&self) -> &str {
+        &self.word
+    }
+
+    /// Whether its value is negative, and its absolute value.
+    pub fn value(&self) -> (bool, Count) {
+        (self.value < IBig::ZERO, Count(dashu_int::ops::UnsignedAbs::unsigned_abs(&self.value)))
+    }
+
     fn new(
         z: &Language,
         (x0, y0): (&[Label], &[Label]),

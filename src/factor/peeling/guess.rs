@@ -11,6 +11,7 @@ use super::fold::guesses;
 use crate::automaton::ids::START;
 use crate::automaton::product::truncate;
 use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::factor::reason::Side;
 use crate::language::Language;
 
 pub(in crate::factor) enum Peeled {
@@ -18,13 +19,6 @@ pub(in crate::factor) enum Peeled {
     Found(Language, Language),
     /// Every branch died on the words up to this length.
     Died(usize),
-}
-
-/// One of the two factors of a product.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::factor) enum Side {
-    Left,
-    Right,
 }
 
 /// The length up to which words are peeled. Each round should cost about twice the last, however

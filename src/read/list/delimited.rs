@@ -148,6 +148,7 @@ impl Reading<'_> {
             (self.by_lines(body, Splitter { delimiter, quoting })?, quoting)
         };
         table.form = format!("split by {}", quoted.name());
+        table.is_split_by_blanks = delimiter == " ";
         Ok(Split { table, is_quoted })
     }
 

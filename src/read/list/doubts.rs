@@ -22,8 +22,6 @@ const HEADINGS: [&str; 10] = [
     "word", "words", "code", "codes", "codeword", "barcode", "index", "sequence", "token", "value",
 ];
 
-pub(super) const COUNTS_ONCE: &str = ", and counts once";
-
 /// Doubts about the words. The first `may_be_header` unless a header has been set aside.
 pub(super) fn about(list: &List, may_be_header: bool, script: Script) -> Vec<Note> {
     // Symbols are too varied for a first line to stand out by its characters.
@@ -172,21 +170,42 @@ pub(super) fn places(lines: &[usize]) -> String {
     format!("{noun} {}{more}", lines.iter().take(SHOWN).join(", "))
 }
 
-/// A warning for each repeated word. `order` is the places of the words, sorted.
-pub(super) fn repeats(list: &List, order: &[u32], script: Script) -> Vec<Note> {
-    let word = |place: &u32| list.words.get(*place as usize);
-    let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
-    let runs = runs.sorted_unstable_by_key(|run| run[0]).collect_vec();
-    let warning = |run: &&[u32]| {
-        let lines = run.iter().map(|&place| list.line(place as usize) as usize).collect_vec();
-        let shown = Speller::new(script).word(word(&run[0]));
-        let message = format!("the word {shown} is repeated, on {}{COUNTS_ONCE}", places(&lines));
-        Note::warning(Note::REPEATED, message).about_word(word(&run[0])).on_lines(lines)
-    };
-    let mut notes = runs.iter().take(MAX_REPEATS).map(warning).collect_vec();
-    if runs.len() > MAX_REPEATS {
-        let others = plural(runs.len() - MAX_REPEATS, "more word");
-        notes.push(Note::warning("more-repeated", format!("repeated too: {others}")));
+/// A word that stands on several lines. It displays as a sentence.
+pub(super) struct Repeat<'l> {
+    word: &'l str,
+    lines: Vec<usize>,
+    script: Script,
+}
+
+impl<'l> Repeat<'l> {
+    /// In the order of the list. `order` is the places of the words, sorted.
+    pub(super) fn all(list: &'l List, order: &[u32], script: Script) -> Vec<Self> {
+        let word = |place: &u32| list.words.get(*place as usize);
+        let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
+        let repeat = |run: &[u32]| {
+            let lines = run.iter().map(|&place| list.line(place as usize) as usize).collect();
+            Self { word: word(&run[0]), lines, script }
+        };
+        runs.sorted_unstable_by_key(|run| run[0]).map(repeat).collect()
     }
-    notes
+
+    pub(super) fn warnings(repeats: &[Self]) -> Vec<Note> {
+        let warning = |repeat: &Self| {
+            let note = Note::warning(Note::REPEATED, format!("{repeat}, and counts once"));
+            note.about_word(repeat.word).on_lines(repeat.lines.clone())
+        };
+        let mut notes = repeats.iter().take(MAX_REPEATS).map(warning).collect_vec();
+        if repeats.len() > MAX_REPEATS {
+            let others = plural(repeats.len() - MAX_REPEATS, "more word");
+            notes.push(Note::warning("more-repeated", format!("repeated too: {others}")));
+        }
+        notes
+    }
+}
+
+impl std::fmt::Display for Repeat<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let word = Speller::new(self.script).word(self.word);
+        write!(f, "the word {word} is repeated, on {}", places(&self.lines))
+    }
 }

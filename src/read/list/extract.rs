@@ -17,13 +17,17 @@ impl Reading<'_> {
             match error.syntax_error() {
                 Some(regex_syntax::Error::Parse(fault)) => {
                     let span = fault.span().start.offset..fault.span().end.offset;
-                    InputError::at(pattern, span, format!("--extract: {}", fault.kind()))
+                    InputError::at(
+                        pattern,
+                        span,
+                        format!("in the pattern to extract: {}", fault.kind()),
+                    )
                 }
                 Some(regex_syntax::Error::Translate(fault)) => {
-                    InputError::new(format!("--extract: {}", fault.kind()))
+                    InputError::new(format!("in the pattern to extract: {}", fault.kind()))
                 }
                 _ => InputError::new(format!(
-                    "--extract: {}",
+                    "in the pattern to extract: {}",
                     visible(&shortened(&error.to_string(), 200))
                 )),
             }
@@ -51,9 +55,11 @@ impl Reading<'_> {
             self.hold(list.len())?;
         }
         if list.len() == 0 {
-            return Err(
-                InputError::new(format!("--extract {} matches nothing", excerpt(pattern))).into()
-            );
+            return Err(InputError::new(format!(
+                "the pattern {} matches nothing",
+                excerpt(pattern)
+            ))
+            .into());
         }
         list.rows = match !spans_lines && list.lines().is_sorted_by(|a, b| a < b) {
             true => Rows::Kept { text: body.text.into(), header: 0..0, rows },

@@ -21,7 +21,9 @@ impl Reading<'_> {
     pub(super) fn by_form(&mut self, text: &str) -> Result<List, Error> {
         let layout = self.layout;
         if layout.sheet.is_some() {
-            return Err(InputError::new("--sheet is for a workbook, and this is text").into());
+            return Err(
+                InputError::new("a sheet was chosen, but this is text and no workbook").into()
+            );
         }
         let (text, above) = self.unwrapped(text)?;
         let whole = Body { text: &text, above };

@@ -166,13 +166,11 @@ impl Reading<'_> {
         };
         let language = Language::from_sorted_words(letters.in_order(), self.budget)?;
         if language.small_size() != Some(list.len() as u64) {
-            let repeats = doubts::repeats(list, &letters.sorted(), self.layout.script);
+            let repeats = doubts::Repeat::all(list, &letters.sorted(), self.layout.script);
             if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
-                return Err(
-                    InputError::new(repeat.to_string().replace(doubts::COUNTS_ONCE, "")).into()
-                );
+                return Err(InputError::new(repeat.to_string()).into());
             }
-            self.notes.extend(repeats);
+            self.notes.extend(doubts::Repeat::warnings(&repeats));
         }
         Ok(language.standing_for(symbols))
     }
@@ -181,7 +179,7 @@ impl Reading<'_> {
 /// The words in stand-ins. Those of the list are left with one space between their symbols.
 fn stand_ins(list: &mut List) -> Result<(Strings, Arc<Symbols>), Error> {
     if !list.firsts.is_empty() {
-        return Err(InputError::new("--also cannot be used with --symbols").into());
+        return Err(InputError::new("a second column of words cannot be read as symbols").into());
     }
     let (mut naming, mut letters) = (Naming::default(), Jagged::default());
     let mut are_spaced = true;

@@ -89,7 +89,7 @@ impl<'a> Reading<'a> {
             let cause = if plan.filters.is_empty() {
                 "the column is empty"
             } else {
-                "no row has a word and the value that --where asks for"
+                "no row has a word and the value that the rows were to have"
             };
             return Err(InputError::new(cause).into());
         }
@@ -200,6 +200,7 @@ impl<'a> Reading<'a> {
 /// What most rows of a table are like.
 struct Shape<'t> {
     form: &'t str,
+    is_split_by_blanks: bool,
     cells: usize,
     width: usize,
     /// Whether the form says where each cell belongs, so that a short row is no sign of damage.
@@ -216,6 +217,7 @@ impl<'t> Shape<'t> {
         let (cells, width) = (usual(data.clone(), Row::len), usual(data, Row::width));
         Self {
             form: &table.form,
+            is_split_by_blanks: table.is_split_by_blanks,
             cells,
             width,
             is_exact: table.is_exact,
@@ -251,9 +253,7 @@ impl<'t> Shape<'t> {
             self.form,
             self.width
         );
-        if is_guessed
-            || (may_be_title && (row.width() < self.width || self.form.ends_with("space")))
-        {
+        if is_guessed || (may_be_title && (row.width() < self.width || self.is_split_by_blanks)) {
             let hint = if may_be_title { Hint::Header } else { Hint::Column };
             return Err(
                 InputError::on_line(row.line(), format!("{} {fault}", shown(row))).with_hint(hint)

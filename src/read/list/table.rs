@@ -28,6 +28,8 @@ pub(super) struct Table {
     rows: Vec<RowEnd>,
     /// How the cells were told apart, such as `split by comma`.
     pub(super) form: String,
+    /// Whether blanks part the cells, so that a title has many.
+    pub(super) is_split_by_blanks: bool,
     /// Whether the form itself makes the first row a header.
     pub(super) has_header: bool,
     /// Whether the form marks where a cell's text begins and ends, so that it has no dress.

@@ -2,7 +2,7 @@
 //!
 //! That compiler works on bytes. So each distinct set of letters in the tree, a *leaf*, is given a
 //! number, and is replaced by that number's digits. Reading the digits back turns the NFA on bytes
-//! into one on letter groupes.
+//! into one on letter groups.
 
 use regex_automata::nfa::thompson::{self, NFA, State, WhichCaptures};
 use regex_automata::util::primitives::StateID;

@@ -6,6 +6,7 @@ use super::compile::{compile, letters_of};
 use super::cursor::{Cursor, Parsed};
 use super::{sets, textbook};
 use crate::automaton::letters::Letters;
+use crate::base::advice::advice;
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::Error;
 use crate::base::symbols::Symbols;
@@ -80,7 +81,8 @@ fn class(cursor: &mut Cursor<'_>) -> Parsed {
 fn all_but(cursor: &Cursor<'_>, excluded: &Letters) -> Parsed {
     let alphabet = cursor.alphabet.ok_or_else(|| {
         cursor
-            .error("any symbol has no meaning without --alphabet; a full stop as a symbol is \".\"")
+            .error("“any symbol” has no meaning without an alphabet")
+            .advising(advice!((["alphabet"] " lists the symbols") ("a full stop as a symbol is written \".\"")))
     })?;
     let letters = alphabet.minus(excluded);
     let ranges = letters.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));

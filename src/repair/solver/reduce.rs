@@ -35,7 +35,8 @@ impl Formula {
         }
     }
 
-    /// The last open literal of a clause is true. So is a suffix's, if it has only one.
+    /// Unit propagation: when all literals of a clause but one are false, that one must be true. Gives
+    /// the value of each variable that is forced in this way.
     fn forced(&self, holders: &Holders) -> Vec<Option<bool>> {
         let mut values = vec![None; self.variables()];
         let mut pending =

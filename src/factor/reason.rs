@@ -1,0 +1,185 @@
+//! Why a code is alt-induced, or is not.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::outcome::Stage;
+use crate::base::speller::Speller;
+
+/// One of the two factors of a product XY, or the end of a word that it covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// X, and the start of a word.
+    Left,
+    /// Y, and the end of a word.
+    Right,
+}
+
+/// What settled whether a code Z is alt-induced, or what was ruled out. It displays as a sentence or two.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reason {
+    /// Yes: every word passes one state of the minimal DFA, so that X is a prefix code.
+    Cut,
+    /// Yes: every word passes one state of the DFA of the mirror image, so that Y is a suffix code.
+    MirrorCut,
+    /// Yes: peeling the words of a finite code gave a factorization.
+    Peeled,
+    /// Yes: every word splits in one way at a set of states.
+    StateSet,
+    /// Yes: a factor that was guessed from the short words divides Z.
+    GuessedFactor,
+    /// Yes: a factor that was found from the overlap divides Z.
+    OverlapFactor,
+    /// Yes: all words have the same letter on this side. Algorithm FIC takes it as a factor.
+    CommonLetter(Side),
+    /// Yes: Algorithm FIC found a factorization.
+    FicFound,
+    /// No: Z is empty.
+    Empty,
+    /// No: this word of Z has one letter.
+    OneLetterWord(String),
+    /// No: the numbers of words with each letter on one side have no common divisor.
+    #[non_exhaustive]
+    Gcd {
+        /// The side by whose letter the words were counted.
+        side: Side,
+        /// The first of those numbers, up to nine.
+        counts: Vec<u64>,
+    },
+    /// No: peeling the words of a finite code fails.
+    Unpeeled,
+    /// No: peeling the words of up to this length fails.
+    ShortWords(usize),
+    /// No: Z is no product of two sets of non-empty words, not even an ambiguous one.
+    NoProduct,
+    /// No: every split of the least word fails the balance test.
+    Unbalanced,
+    /// No: the overlaps have finitely many factorizations, and none serves.
+    OverlapsExhausted,
+    /// No: Algorithm FIC ended at its test of the gcd.
+    FicGcd,
+    /// No: Algorithm FIC tried all its sets.
+    FicExhausted,
+    /// Undecided: Algorithm FIC ran out of its budget.
+    FicUnfinished,
+    /// Undecided: the searches ran out of their budget. No factorization has X prefix.
+    #[non_exhaustive]
+    Unsettled {
+        /// Whether it is known that no factorization has Y suffix.
+        no_suffix_factor: bool,
+        /// Whether Z was found to be an ambiguous product.
+        is_product: bool,
+        /// The words of up to this length are known to fit some factorization.
+        fitting_length: usize,
+        /// Whether some split is known to pass the balance test.
+        is_balanced: bool,
+    },
+}
+
+impl Reason {
+    /// The most counts that a sentence lists.
+    pub(super) const SHOWN: usize = 8;
+
+    /// The verdict that it proves, and the stage that it comes from.
+    pub(super) fn verdict(&self) -> Option<(bool, Stage)> {
+        Some(match self {
+            Self::Cut | Self::MirrorCut => (true, Stage::Cuts),
+            Self::Peeled | Self::GuessedFactor => (true, Stage::Peeling),
+            Self::StateSet => (true, Stage::StateSets),
+            Self::OverlapFactor => (true, Stage::Overlap),
+            Self::CommonLetter(_) | Self::FicFound => (true, Stage::Fic),
+            Self::Empty | Self::OneLetterWord(_) | Self::Gcd { .. } => (false, Stage::Counting),
+            Self::Unpeeled | Self::ShortWords(_) => (false, Stage::Peeling),
+            Self::NoProduct => (false, Stage::StateSets),
+            Self::Unbalanced => (false, Stage::Balance),
+            Self::OverlapsExhausted => (false, Stage::Overlap),
+            Self::FicGcd | Self::FicExhausted => (false, Stage::Fic),
+            Self::FicUnfinished | Self::Unsettled { .. } => return None,
+        })
+    }
+
+    pub(super) fn spelt(&self, speller: &Speller) -> String {
+        let verb = |side: Side| if side == Side::Left { "begin" } else { "end" };
+        let sentence = match self {
+            Self::Cut => "Every word of Z passes one state, which splits it with X a prefix code.",
+            Self::MirrorCut => {
+                "Read backward, every word of Z passes one state, which splits it with Y a suffix code."
+            }
+            Self::Peeled => {
+                "Peeling the words of Z in shortlex order gives an unambiguous product."
+            }
+            Self::StateSet => "Every word of Z splits in exactly one way at a set of its states.",
+            Self::GuessedFactor => "A factor guessed from the short words of Z divides it exactly.",
+            Self::OverlapFactor => {
+                "Peeling the overlap of X and Y gives a factor that divides Z exactly."
+            }
+            Self::CommonLetter(side) => {
+                &format!("All words {} with one letter, which is a factor by itself.", verb(*side))
+            }
+            Self::FicFound => "Algorithm FIC found X and Y with Z = XY.",
+            Self::Empty => "Z is empty, and a product of non-empty sets is not.",
+            Self::OneLetterWord(word) => &format!(
+                "The word {} has one letter, so it cannot be split in two.",
+                speller.word(word)
+            ),
+            Self::Gcd { side, counts } => {
+                let (place, other) =
+                    if *side == Side::Left { ("first", "end") } else { ("last", "begin") };
+                let more = if counts.len() > Self::SHOWN { ", …" } else { "" };
+                &format!(
+                    "Grouped by their {place} letter, the words number {}{more}, with gcd 1, and they \
+                     do not all {other} with one letter: by the gcd theorem there is no factorization.",
+                    counts.iter().take(Self::SHOWN).join(", ")
+                )
+            }
+            Self::Unpeeled => {
+                "Peeling the words of Z in shortlex order fails for every split of the least one, so no \
+                 product for Z is unambiguous."
+            }
+            Self::ShortWords(length) => &format!(
+                "Peeling shows that no unambiguous product gives even the words of Z with up to {length} letters."
+            ),
+            Self::NoProduct => {
+                "No set of states splits every word, so Z is not a product of two sets of non-empty \
+                 words at all."
+            }
+            Self::Unbalanced => {
+                "Every split of the least word fails the balance test, so no product for Z is unambiguous."
+            }
+            Self::OverlapsExhausted => {
+                "At each split of the least word that passes the balance test, the overlap has finitely \
+                 many factorizations, and none gives one of Z."
+            }
+            Self::FicGcd => {
+                "Algorithm FIC ends without a factorization: the numbers of words with each first letter \
+                 have gcd 1."
+            }
+            Self::FicExhausted => {
+                "Algorithm FIC ends without a factorization: no set Y that it allows has an X with Z = XY."
+            }
+            Self::FicUnfinished => "Algorithm FIC did not reach its end.",
+            Self::Unsettled { no_suffix_factor, is_product, fitting_length, is_balanced } => {
+                let fitting =
+                    format!(" The words of up to {fitting_length} letters do not rule one out.");
+                let parts = [
+                    (true, "No factorization has X prefix"),
+                    (*no_suffix_factor, " or Y suffix"),
+                    (true, "."),
+                    (*is_product, " Z is a product, but those found are ambiguous."),
+                    (*fitting_length > 0, &fitting),
+                    (*is_balanced, " The balance test does not rule one out."),
+                ];
+                &parts.into_iter().filter_map(|(holds, part)| holds.then_some(part)).join("")
+            }
+        };
+        sentence.into()
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelt(&Speller::default()))
+    }
+}

@@ -1,0 +1,70 @@
+//! What a reader gives back.
+
+use std::sync::Arc;
+
+use super::kind::Format;
+use super::note::Note;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
+use crate::distance::{Distances, Proximity};
+use crate::language::Language;
+use crate::list::{List, WordList};
+
+/// A language, with an account of how it was read.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(super) language: Language,
+    pub(super) format: Format,
+    pub(super) notes: Vec<Note>,
+    pub(super) list: Option<Arc<List>>,
+}
+
+impl Input {
+    /// What was read.
+    pub fn language(&self) -> &Language {
+        &self.language
+    }
+
+    /// The words in their order and with their repeats, if they were given one by one.
+    pub(crate) fn list(&self) -> Option<&Arc<List>> {
+        self.list.as_ref()
+    }
+
+    /// The list that was read, or else the words of a finite language in shortlex order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`WordList::from_language`].
+    pub fn to_word_list(&self, budget: &Budget) -> Result<WordList, Error> {
+        match &self.list {
+            Some(list) => Ok(WordList { list: Arc::clone(list), language: self.language.clone() }),
+            None => WordList::from_language(&self.language, budget),
+        }
+    }
+
+    /// The [distances](WordList::distances) within the list that was read, or else
+    /// [those](Language::distances) within the language.
+    pub fn distances(&self, asked: &Proximity, budget: &Budget) -> Result<Distances, Error> {
+        match self.list {
+            Some(_) => Ok(self.to_word_list(budget)?.distances(asked, budget)),
+            None => self.language.distances(asked, budget),
+        }
+    }
+
+    /// The format that it was in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The reader's choices and doubts, which a program should show to its user.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}
+
+/// A language that was not read from anything, and so has no notes.
+impl From<Language> for Input {
+    fn from(language: Language) -> Self {
+        Self { language, format: Format::Regex, notes: Vec::new(), list: None }
+    }
+}
