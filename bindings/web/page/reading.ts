@@ -16,7 +16,7 @@ export function failure({ limit, message, advice, parts, line }: Failure, lines:
   const faulty = line ? lines[line - 1] : undefined;
   const [before, at, after] = parts ?? [`${line}: `, faulty, ""];
   const place = at === undefined ? [] : [make("pre", {}, before.slice(-MOST_CHARACTERS), make("mark", {}, cut(at) || " "), cut(after))];
-  const help = limit ? "The altre command can be given a larger budget." : advice && `With the altre command, ${advice}.`;
+  const help = limit ? "The altre command can be given a larger budget." : advice && `What may help: ${advice}.`;
   return [...nodes, ...place, ...(help ? [make("p", { className: "note" }, help)] : [])];
 }
 

@@ -1,12 +1,16 @@
 //! The library for the page's worker. It holds one input, and answers questions about it in JSON.
 
+mod controls;
+
 use std::sync::atomic::AtomicBool;
 
 use altre::report::{Check, Markup, Question};
-use altre::{Budget, Error, Input, Property, Reader};
+use altre::{Budget, Error, Input, Note, Property, Reader};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
+
+use self::controls::Controls;
 
 /// These keep the work within about a gigabyte.
 const MAX_STATES: u64 = 1_000_000;
@@ -34,7 +38,7 @@ impl From<Error> for Failure {
         let parts = input
             .span()
             .map(|(text, span)| [&text[..span.start], &text[span.clone()], &text[span.end..]]);
-        let advice = input.hint().map(|hint| hint.advice());
+        let advice = input.remedy().and_then(|advice| advice.worded(&Controls));
         Self(
             json!({ "limit": false, "message": error.to_string(), "advice": advice, "line": input.line(), "parts": parts }),
         )
@@ -80,8 +84,10 @@ impl Session {
             let mut check = Check::default();
             check.only = vec![Property::Prefix];
             let report = json!(check.answer(&input, &budget)?);
+            let note = |note: &Note| json!({ "message": note.worded(&Controls), "warning": note.is_warning() });
+            let notes = Vec::from_iter(input.notes().iter().map(note));
             self.read = Some((reader, input));
-            Ok(json!({ "language": report["language"], "notes": report["notes"] }))
+            Ok(json!({ "language": report["language"], "notes": notes }))
         });
         let mut value = result.unwrap_or_else(|Failure(failure)| json!({ "failure": failure }));
         value["table"] = json!(table);
@@ -111,9 +117,9 @@ impl Session {
             Ok(json!({
                 "verdict": report.verdict(),
                 "json": report.to_json(&budget),
-                "html": report.to_text(Markup::Html, false, &budget),
+                "html": report.to_text_for(&Controls, Markup::Html, false, &budget),
                 "data": report.data(),
-                "warnings": report.warnings(),
+                "warnings": report.warnings_for(&Controls),
             }))
         }))
     }
