@@ -90,11 +90,7 @@ impl MoveTable {
 /// The place in `row` of the first move on `label` or a later one.
 #[inline]
 pub(crate) fn seek(row: &[Move], label: Label) -> usize {
-    if row.len() <= 8 {
-        row.iter().filter(|step| step.label < label).count()
-    } else {
-        row.partition_point(|step| step.label < label)
-    }
+    row.partition_point(|step| step.label < label)
 }
 
 /// The targets of the moves of `row` on `label`.

@@ -84,9 +84,8 @@ impl Index for Direct {
         &mut self.slots[place]
     }
 
-    fn warm(&self, batch: &[Packed], _: &[Packed]) {
-        black_box(batch.iter().fold(0, |sum, &map| sum ^ self.slots[self.place(map)]));
-    }
+    /// A prefetch gains nothing here.
+    fn warm(&self, _: &[Packed], _: &[Packed]) {}
 }
 
 /// Open addressing, at most half full.
