@@ -8,7 +8,7 @@ use altre::{Language, Reader};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
-use crate::work::{InputError, LimitError, Limits, parsed, run};
+use crate::work::{InputError, Keywords, LimitError, Limits, parsed, run};
 
 /// An iterable may have no end. This is more than the library admits by default.
 const MAX_BYTES: usize = 1 << 30;
@@ -19,7 +19,7 @@ const BYTES_PER_WORD: usize = 48;
 pub(crate) struct Input(pub(crate) altre::Input);
 
 impl Input {
-    fn language(&self) -> &Language {
+    pub(crate) fn language(&self) -> &Language {
         self.0.language()
     }
 }
@@ -59,9 +59,29 @@ impl Input {
     }
 
     #[staticmethod]
-    fn content(py: Python<'_>, text: &str, reading: &str, limits: Limits) -> PyResult<Self> {
+    fn word_pairs(
+        first: &Bound<'_, PyAny>,
+        second: &Bound<'_, PyAny>,
+        reading: &str,
+        limits: Limits,
+    ) -> PyResult<Self> {
+        let (reader, firsts, seconds): (Reader, _, _) =
+            (parsed(reading)?, strings(first)?, strings(second)?);
+        if firsts.len() != seconds.len() {
+            let message =
+                format!("there are {} words, but `also` has {}", firsts.len(), seconds.len());
+            return Err(InputError::new_err(message));
+        }
+        run(first.py(), limits, |budget| {
+            reader.read_word_pairs(firsts.into_iter().zip(seconds), budget)
+        })
+        .map(Self)
+    }
+
+    #[staticmethod]
+    fn content(py: Python<'_>, file: &[u8], reading: &str, limits: Limits) -> PyResult<Self> {
         let reader: Reader = parsed(reading)?;
-        run(py, limits, |budget| reader.read_file(text.as_bytes(), budget)).map(Self)
+        run(py, limits, |budget| reader.read_file(file, budget)).map(Self)
     }
 
     /// A file that is read `beside` another may be a plain list, whatever the options say.
@@ -86,7 +106,7 @@ impl Input {
             .notes()
             .iter()
             .filter(|note| note.is_warning())
-            .map(|note| format!("{note:#}"))
+            .map(|note| note.worded(&Keywords))
             .collect()
     }
 
@@ -96,6 +116,28 @@ impl Input {
 
     fn iterate(&self, py: Python<'_>) -> Words {
         Words(py.detach(|| self.language().into_iter()))
+    }
+
+    fn of_length(&self, py: Python<'_>, length: usize) -> PyResult<Self> {
+        run(py, Limits::default(), |budget| {
+            Ok(Self(self.language().of_length(length, budget)?.into()))
+        })
+    }
+
+    fn power(&self, py: Python<'_>, exponent: usize) -> PyResult<Self> {
+        run(py, Limits::default(), |budget| {
+            Ok(Self(self.language().power(exponent, budget)?.into()))
+        })
+    }
+
+    fn symmetric_difference(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        run(py, Limits::default(), |budget| {
+            Ok(Self(self.language().symmetric_difference(other.language(), budget)?.into()))
+        })
+    }
+
+    fn chosen_alphabet(&self) -> Option<String> {
+        self.language().has_chosen_alphabet().then(|| self.language().alphabet().to_string())
     }
 
     fn equals(&self, other: &Self) -> bool {

@@ -1,5 +1,6 @@
 //! The native half of the Python package. Options come in as JSON, and answers go out as JSON.
 
+mod algebra;
 #[path = "../../../src/bin/altre/main.rs"]
 #[expect(dead_code, reason = "Python has the arguments, so it calls what `main` does")]
 mod command;
@@ -15,6 +16,8 @@ mod _native {
 
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use super::algebra::{Dfa, Monoid};
     #[pymodule_export]
     use super::language::{Input, Words};
     #[pymodule_export]

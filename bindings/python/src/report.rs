@@ -5,7 +5,7 @@ use altre::report::{self, Markup, Question};
 use pyo3::prelude::*;
 
 use crate::language::Input;
-use crate::work::{Limits, parsed, run};
+use crate::work::{Keywords, Limits, parsed, run};
 
 #[pyclass(frozen, module = "altre._native")]
 pub(crate) struct Report {
@@ -37,7 +37,7 @@ impl Report {
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.report.warnings().to_vec()
+        self.report.warnings_for(&Keywords)
     }
 
     fn data(&self) -> Option<&str> {
@@ -54,6 +54,6 @@ impl Report {
 
     fn text(&self, py: Python<'_>, html: bool, full: bool) -> PyResult<String> {
         let markup = if html { Markup::Html } else { Markup::Plain };
-        run(py, self.limits, |budget| Ok(self.report.to_text(markup, full, budget)))
+        run(py, self.limits, |budget| Ok(self.report.to_text_for(&Keywords, markup, full, budget)))
     }
 }

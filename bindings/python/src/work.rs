@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use altre::{Budget, Error};
+use altre::{Budget, Error, FrontEnd};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::import_exception;
 use pyo3::prelude::*;
 use serde::de::DeserializeOwned;
@@ -24,14 +25,42 @@ pub(crate) fn parsed<T: DeserializeOwned>(json: &str) -> PyResult<T> {
     serde_json::from_value(serde_json::from_str(json).map_err(refusal)?).map_err(refusal)
 }
 
+/// Advice in terms of keyword arguments.
+pub(crate) struct Keywords;
+
+impl FrontEnd for Keywords {
+    fn option(&self, name: &str, value: Option<&str>) -> Option<String> {
+        let keyword = match name {
+            "no-normalize" => return Some("`normalize=False`".into()),
+            "labels" => return Some("`byte_labels=True`".into()),
+            "json" => return Some("`to_dict()`".into()),
+            "from" => "from_".into(),
+            "as" => "format".into(),
+            _ => name.replace('-', "_"),
+        };
+        Some(match value {
+            None => format!("`{keyword}`"),
+            Some(value) if value.contains(char::is_lowercase) => format!("`{keyword}={value:?}`"),
+            Some(value) => format!("`{keyword}={value}`"),
+        })
+    }
+
+    fn command(&self, name: &str) -> Option<String> {
+        Some(format!("`altre.{name}()`"))
+    }
+
+    fn file(&self) -> Option<String> {
+        Some("`pathlib.Path(NAME)`".into())
+    }
+}
+
 fn raised(error: Error) -> PyErr {
-    let advised = |advice: Option<&str>| {
-        advice.map_or_else(|| error.to_string(), |advice| format!("{error} ({advice})"))
-    };
-    match &error {
-        Error::Limit(limit) => LimitError::new_err(advised(limit.advice())),
-        Error::Input(input) => InputError::new_err(advised(input.hint().map(|hint| hint.advice()))),
-        _ => InputError::new_err(advised(None)),
+    let advice = error.remedy().and_then(|advice| advice.worded(&Keywords));
+    let message = advice.map_or_else(|| error.to_string(), |advice| format!("{error} ({advice})"));
+    match error {
+        Error::Limit(_) => LimitError::new_err(message),
+        Error::Input(_) => InputError::new_err(message),
+        _ => PyRuntimeError::new_err(message),
     }
 }
 

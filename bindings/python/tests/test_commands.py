@@ -2,6 +2,7 @@
 
 import doctest
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -46,7 +47,9 @@ def command(line):
 def test_a_report_is_the_commands_answer(line):
     report, run = CASES[line](), command(line)
     assert report.to_dict() == json.loads(command(line + " --json").stdout)
-    assert f"{report}\n" == run.stdout
+    # Advice names functions and keywords in place of commands and flags.
+    text = re.sub(r"`altre\.(\w+)\(\)`", r"`altre \1`", str(report)).replace("`limit`", "--limit")
+    assert f"{text}\n" == run.stdout
     assert bool(report) == report.verdict == (run.returncode == 0)
     for field in report.to_dict():
         assert hasattr(report, field)

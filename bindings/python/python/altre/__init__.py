@@ -22,8 +22,10 @@ from ._commands import (
     prune,
     show,
 )
+from ._dfa import Dfa, Transition
 from ._errors import InputError, InputWarning, LimitError, LimitWarning
 from ._language import Language, read
+from ._monoid import Element, Monoid
 from ._options import Options
 from ._parts import ClosePair, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
 from ._record import Note, Report
@@ -50,9 +52,11 @@ __all__ = [
     "CompareReport",
     "DecodeReport",
     "DecomposeReport",
+    "Dfa",
     "DistanceReport",
     "DivideReport",
     "DotReport",
+    "Element",
     "ExtendReport",
     "FactorReport",
     "Factorization",
@@ -62,6 +66,7 @@ __all__ = [
     "Language",
     "LimitError",
     "LimitWarning",
+    "Monoid",
     "MonoidReport",
     "Note",
     "Options",
@@ -72,6 +77,7 @@ __all__ = [
     "ShowReport",
     "Summary",
     "SyntacticClass",
+    "Transition",
     "Witness",
     "check",
     "compare",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._errors import InputError, LimitWarning
-from ._language import Source, native
+from ._language import Source, native, seed_or_fresh
 from ._options import Format, Options, split, warn
 from ._reports import (
     CheckReport,
@@ -47,14 +47,15 @@ def _given(**fields: Any) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-def _ask(
-    command: str, sources: list[Source | None], options: Options, **fields: Any
-) -> _native.Report:
+def _optional(*sources: Source | None) -> list[Source]:
+    return [source for source in sources if source is not None]
+
+
+def _ask(command: str, sources: list[Source], options: Options, **fields: Any) -> _native.Report:
     reading, limits = split(options)
     inputs = [
-        native(source, reading, limits, command == "prune" and place > 0)
+        native(source, options, command == "prune" and place > 0)
         for place, source in enumerate(sources)
-        if source is not None
     ]
     answer = _native.ask(json.dumps(_given(command=command, **fields)), inputs, reading, limits)
     warn(answer.warnings(), LimitWarning)
@@ -139,7 +140,7 @@ def prune(
     return PruneReport(
         _ask(
             "prune",
-            [words, keep],
+            [words, *_optional(keep)],
             options,
             to=to,
             rows=rows,
@@ -207,7 +208,8 @@ def divide(
     if (left is None) == (right is None):
         raise InputError("give either left or right")
     return DivideReport(
-        _ask("divide", [z, left, right], options, left=left is not None, format=format), full
+        _ask("divide", [z, *_optional(left, right)], options, left=left is not None, format=format),
+        full,
     )
 
 
@@ -228,7 +230,9 @@ def decode(
     **options: Unpack[Options],
 ) -> DecodeReport:
     """The readings of a message, in words of Z, or of Z and `then` in turn."""
-    return DecodeReport(_ask("decode", [z, then], options, message=message, limit=limit), full)
+    return DecodeReport(
+        _ask("decode", [z, *_optional(then)], options, message=message, limit=limit), full
+    )
 
 
 def monoid(
@@ -276,11 +280,15 @@ def show(
     *,
     format: Format | None = None,
     limit: int | None = None,
+    length: int | None = None,
+    random: int | None = None,
+    seed: int | None = None,
     full: bool = False,
     **options: Unpack[Options],
 ) -> ShowReport:
-    """Describes a language, or writes it in a `format`."""
-    return ShowReport(_ask("show", [language], options, format=format, limit=limit), full)
+    """Describes a language, writes it in a `format`, or draws `random` words from it."""
+    view = _given(format=format, limit=limit, length=length, random=random)
+    return ShowReport(_ask("show", [language], options, seed=seed_or_fresh(seed), **view), full)
 
 
 def op(
@@ -295,7 +303,8 @@ def op(
 ) -> ShowReport:
     """The result of a regular operation."""
     return ShowReport(
-        _ask("op", [a, b], options, name=name, show=_given(format=format, limit=limit)), full
+        _ask("op", [a, *_optional(b)], options, name=name, show=_given(format=format, limit=limit)),
+        full,
     )
 
 

@@ -4,48 +4,40 @@ from __future__ import annotations
 
 import json
 import os
+import secrets
 import shutil
 import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._errors import InputError, InputWarning, LimitError
-from ._options import NO_LIMITS, Format, Limits, Options, integer, split, warn
+from ._dfa import Dfa
+from ._errors import InputError, LimitError
+from ._monoid import Monoid
+from ._options import NO_LIMITS, Format, Options, integer, split
+from ._sources import read_source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Source: TypeAlias = "Language | str | os.PathLike[str] | Iterable[str]"
-"""A `str` is an expression, a path is a file, and any other iterable is a list of words."""
+Source: TypeAlias = "Language | str | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]"
+"""A `str` is an expression, a path or an open file is read, and any other iterable is words."""
 
 MOST_STATES_DRAWN = 60
 MOST_EDGES_DRAWN = 200
 
 
-def native(source: Source, reading: str, limits: Limits, beside: bool = False) -> _native.Input:
-    """Reads a source, and passes on the reader's doubts."""
-    if isinstance(source, Language):
-        return source._input
-    if isinstance(source, str):
-        found = _native.Input.expression(source, reading, limits)
-    elif isinstance(source, os.PathLike):
-        try:
-            found = _native.Input.file(source, beside, reading, limits)
-        except InputError as error:
-            name = os.fspath(source)
-            raise error if name in str(error) else InputError(f"{name}: {error}") from None
-    elif hasattr(source, "columns"):
-        raise InputError("a data frame would give the names of its columns: pass one column")
-    else:
-        # A set has another order in each run.
-        words = sorted(source, key=str) if isinstance(source, set | frozenset) else source
-        found = _native.Input.words(words, reading, limits)
-    warn(found.doubts(), InputWarning)
-    return found
+def native(source: Source, options: Options, beside: bool = False) -> _native.Input:
+    """A source as the native module takes it."""
+    return source._input if isinstance(source, Language) else read_source(source, options, beside)
+
+
+def seed_or_fresh(seed: int | None) -> int:
+    """A fresh seed is short enough to be typed again."""
+    return secrets.randbits(48) if seed is None else seed
 
 
 def svg(dot: str) -> str | None:
@@ -63,8 +55,8 @@ def svg(dot: str) -> str | None:
 class Language:
     """An immutable set of words, which may be infinite.
 
-    It has `in`, iteration in shortlex order, the comparisons of sets, and `|`, `&`, `-`, `+` for
-    concatenation and `~` for the complement.
+    It has `in`, iteration in shortlex order, the comparisons of sets, `|`, `&`, `-` and `^`, `+`
+    for concatenation, `**` for a power and `~` for the complement.
     """
 
     __slots__ = ("_input",)
@@ -72,7 +64,7 @@ class Language:
 
     def __new__(cls, source: Source, **options: Unpack[Options]) -> Language:
         """Reads an expression, a list of words or a file."""
-        return cls._of(native(source, *split(options)))
+        return cls._of(native(source, options))
 
     @classmethod
     def _of(cls, found: _native.Input) -> Language:
@@ -110,6 +102,24 @@ class Language:
         """The content of a file that reads back as this language."""
         return self._input.write(format)
 
+    def words(self, length: int | None = None) -> Iterator[str]:
+        """The words in shortlex order, or just those of one `length`."""
+        return (self._input if length is None else self._input.of_length(length)).iterate()
+
+    def random(self, count: int, length: int | None = None, seed: int | None = None) -> list[str]:
+        """Words drawn evenly, from a finite language or from one `length`. Not fit for secrets."""
+        show = {"random": count, "length": length, "seed": seed_or_fresh(seed), "limit": 1}
+        return list(json.loads(self._ask({"command": "show", **show}).json())["random"])
+
+    def dfa(self) -> Dfa:
+        """The minimal DFA."""
+        return Dfa(self._input)
+
+    def monoid(self, *, max_classes: int | None = None, timeout: float | None = None) -> Monoid:
+        """The syntactic monoid."""
+        limits: Any = {"max_classes": max_classes, "timeout": timeout}
+        return Monoid(_native.Monoid(self._input, split(limits)[1]), self._of)
+
     def star(self) -> Language:
         """The products of any number of words."""
         return self._apply("star")
@@ -143,6 +153,16 @@ class Language:
         return self._apply("concat", other) if isinstance(other, Language) else NotImplemented
 
     __mul__ = __add__
+
+    def __xor__(self, other: Language) -> Language:
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self._of(self._input.symmetric_difference(other._input))
+
+    def __pow__(self, exponent: int) -> Language:
+        if exponent < 0:
+            raise ValueError("a power cannot be negative")
+        return self._of(self._input.power(exponent))
 
     def __invert__(self) -> Language:
         return self._apply("complement")
@@ -181,7 +201,21 @@ class Language:
         regex = self.regex
         if regex is None or len(regex) > 200:
             return f"<Language of {self.states} states>"
-        return f"Language({regex!r}{'' if self._input.symbols() is None else ', symbols=True'})"
+        symbols, alphabet = self._input.symbols(), self._input.chosen_alphabet()
+        if alphabet is not None and symbols is not None:
+            alphabet = " ".join(symbols)
+        elif alphabet is not None and not alphabet.startswith("["):
+            letters = self._input.letters()
+            alphabet = letters if len(letters) <= 2 else f"[{alphabet}]"
+        options = "" if symbols is None else ", symbols=True"
+        options += "" if alphabet is None else f", alphabet={alphabet!r}"
+        return f"Language({regex!r}{options})"
+
+    def __copy__(self) -> Language:
+        return self
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Language:
+        return self
 
     def _repr_svg_(self) -> str | None:
         if self.states > MOST_STATES_DRAWN:
@@ -207,7 +241,7 @@ class Language:
 
 def _restore(file: str, reading: str) -> Language:
     """Pickles name this function, so it must stay where it is."""
-    return Language._of(_native.Input.content(file, reading, NO_LIMITS))
+    return Language._of(_native.Input.content(file.encode(), reading, NO_LIMITS))
 
 
 def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> Language:

@@ -21,7 +21,7 @@ class Options(TypedDict, total=False):
     """How inputs are read, and the limits. Each is the command's option of that name.
 
     `from_` is `--from`, `normalize=False` is `--no-normalize`, `byte_labels` is `--labels bytes`,
-    and `symbol_table` is the text of the table.
+    and `symbol_table` is the text of the table. Beside a list of words, `also` is a second list.
     """
 
     syntax: Literal["regex", "textbook"]
@@ -37,7 +37,7 @@ class Options(TypedDict, total=False):
     where: Mapping[str, str | int]
     extract: str
     bit_length: str | int
-    also: str | int
+    also: str | int | Iterable[str]
     sheet: str | int
     distinct: bool
     header: bool
@@ -62,6 +62,8 @@ def split(options: Options) -> tuple[str, Limits]:
     if any(count is not None and not 0 <= count < 2**64 for count in counts):
         raise InputError("a limit is a whole number from 0 to 2**64 - 1")
     limits = (counts[0], counts[1], counts[2], given.pop("timeout", None))
+    if not isinstance(given.get("also", ""), str | int):
+        del given["also"]
     if "sheet" in given:
         given["sheet"] = str(given["sheet"])
     if "where" in given:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Generic, TypeVar, overload
+from typing import Any, Generic, TypeVar, cast, overload
 
 from . import _native
 from ._errors import LimitError
@@ -39,8 +39,8 @@ class Field(Generic[T]):
         return value
 
 
-class Record:
-    """A JSON object whose fields are attributes."""
+class Record(Mapping[str, Any]):
+    """A JSON object whose fields are attributes. As a mapping, it is a row of a data frame."""
 
     def __init__(self, fields: dict[str, Any]) -> None:
         self.__dict__["_json"] = fields
@@ -54,6 +54,12 @@ class Record:
 
     def __getitem__(self, name: str) -> Any:
         return self._json[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._json)
+
+    def __len__(self) -> int:
+        return len(self._json)
 
     def __eq__(self, other: object) -> bool:
         return self._json == (other._json if isinstance(other, Record) else other)
@@ -95,13 +101,45 @@ class Note(Record):
     lines = Field[list[int] | None]()
 
 
+class _Written:
+    """An answer with all its forms written out, which is what a pickle holds.
+
+    Pickles name this class and its attributes, so they must stay as they are.
+    """
+
+    def __init__(self, answer: _native.Report) -> None:
+        self.forms = {
+            "verdict": answer.verdict(),
+            "data": answer.data(),
+            "json": answer.json(),
+        }
+        self.texts = {(a, b): answer.text(a, b) for a in (False, True) for b in (False, True)}
+        fields = [*json.loads(self.json()), "x", "y"]
+        self.parts = {name: list(map(Language._of, answer.languages(name))) for name in fields}
+
+    def verdict(self) -> bool | None:
+        return cast(bool | None, self.forms["verdict"])
+
+    def data(self) -> str | None:
+        return cast(str | None, self.forms["data"])
+
+    def json(self) -> str:
+        return cast(str, self.forms["json"])
+
+    def text(self, html: bool, full: bool) -> str:
+        return self.texts[html, full]
+
+    def languages(self, field: str) -> list[_native.Input]:
+        return [language._input for language in self.parts.get(field, [])]
+
+
 class Report(Record):
     """The answer to a command. It prints as the command's text.
 
     It is true for "yes" or "done" and false for "no". Testing an undecided one raises `LimitError`.
     """
 
-    def __init__(self, answer: _native.Report, full: bool = False) -> None:
+    def __init__(self, answer: _native.Report | _Written, full: bool = False) -> None:
         self._answer = answer
         self._full = full
 
@@ -129,6 +167,19 @@ class Report(Record):
 
     def _language(self, field: str) -> Language | None:
         return next(iter(self._languages(field)), None)
+
+    def __reduce__(self) -> tuple[type[Report], tuple[_Written, bool]]:
+        answer = self._answer
+        return type(self), (
+            answer if isinstance(answer, _Written) else _Written(answer),
+            self._full,
+        )
+
+    def __copy__(self) -> Report:
+        return type(self)(self._answer, self._full)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Report:
+        return self.__copy__()
 
     def __bool__(self) -> bool:
         return settled(self.verdict)

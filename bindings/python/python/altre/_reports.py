@@ -64,7 +64,7 @@ class PruneReport(Report):
     removed = Field[list[str] | None]()
     lower_bound = Field[int | None]()
     optimal = Field[bool]()
-    reasons = Field[dict[str, Witness] | None](by_name(Witness))
+    reasons = Field[dict[str, Witness | None] | None](by_name(Witness))
     witness = Field[Witness | None](Witness)
 
 
@@ -204,6 +204,8 @@ class ShowReport(Report):
     alphabet = Field[str]()
     first_words = Field[list[str]]()
     lengths = Field[list[dict[str, Any]]]()
+    random = Field[list[str] | None]()
+    seed = Field[int | None]()
     text = Field[str | None]()
 
     @property

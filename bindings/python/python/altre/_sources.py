@@ -1,0 +1,69 @@
+"""Reading what a caller gives as a language, and catching the usual slips."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import _native
+from ._errors import InputError, InputWarning
+from ._options import Options, split, warn
+
+
+def read_source(source: Any, options: Options, beside: bool = False) -> _native.Input:
+    """Reads anything but a `Language`, and passes on the doubts about it."""
+    also = options.get("also")
+    second = None if isinstance(also, str | int) else also
+    reading, limits = split(options)
+    is_file = isinstance(source, os.PathLike) or hasattr(source, "read")
+    if second is not None and not beside and (is_file or isinstance(source, str)):
+        raise InputError("`also` can be a list of words only beside another list of words")
+    doubts: list[str] = []
+    if isinstance(source, str):
+        found = _native.Input.expression(source, reading, limits)
+        doubts += [] if found.doubts() else _names_a_file(source)
+    elif isinstance(source, os.PathLike):
+        try:
+            found = _native.Input.file(source, beside, reading, limits)
+        except InputError as error:
+            name = os.fspath(source)
+            raise error if name in str(error) else InputError(f"{name}: {error}") from None
+    elif hasattr(source, "columns"):
+        raise InputError("a data frame would give the names of its columns: pass one column")
+    elif is_file:
+        content = source.read()
+        if isinstance(content, str):
+            content = content.encode(errors="surrogatepass")
+            reading = json.dumps(json.loads(reading) | {"encoding": "utf-8"})
+        found = _native.Input.content(content, reading, limits)
+    elif not isinstance(source, Iterable):
+        raise TypeError(f"expected an expression, a path or words, not {type(source).__name__}")
+    elif second is None or beside:
+        found = _native.Input.words(_words(source, doubts), reading, limits)
+    else:
+        found = _native.Input.word_pairs(_words(source, doubts), second, reading, limits)
+    warn(doubts + found.doubts(), InputWarning)
+    return found
+
+
+def _names_a_file(text: str) -> list[str]:
+    name = text.removeprefix("@")
+    if set(text).isdisjoint("./\\@") or not os.path.isfile(name):
+        return []
+    return [f"{text!r} was read as a regex (`pathlib.Path({name!r})` reads the file)"]
+
+
+def _words(source: Iterable[Any], doubts: list[str]) -> Iterable[Any]:
+    if isinstance(source, set | frozenset):
+        # A set has another order in each run.
+        return sorted(source, key=str)
+    if isinstance(source, Mapping) and any(isinstance(it, str) for it in source.values()):
+        doubts.append("the words are the values of the dict (pass `.keys()` or `.values()`)")
+        return source.values()
+    if isinstance(source, list) and len(source) > 1:
+        lines = source[:-1]
+        if all(isinstance(line, str) and line.endswith("\n") for line in lines):
+            doubts.append("the line ends were read as letters (pass the file, or strip each line)")
+    return source
