@@ -29,6 +29,9 @@
 //! | keep the order, the repeats and the rows of a list | [`WordList`] |
 //! | delete words, or add some | [`WordList::prune`], [`Language::extend`] |
 //! | measure how far apart the words are | [`WordList::distances`], [`Language::distances`] |
+//! | check a sample sheet | [`SampleSheet::collisions`], [`SampleSheet::prune`] |
+//! | find the overlaps in a list of patterns | [`Overlaps`] |
+//! | ask about a regex whose DFA is too large | [`Source`], [`LazyLanguage`] |
 //! | decide whether it is a code, and of which kinds | [`Code`], [`Checker`] |
 //! | factor it | [`Code::factor`], [`Language::divide_right`], [`Language::decompose`] |
 //! | examine a pair (X, Y) | [`Pair`] |
@@ -53,6 +56,7 @@ mod factor;
 mod language;
 mod list;
 mod monoid;
+mod pattern;
 mod read;
 mod regex;
 mod repair;
@@ -73,7 +77,8 @@ pub use crate::code::{
     Witnesses,
 };
 pub use crate::distance::{
-    AlignedLetters, ClosePair, Distances, Edit, Metric, PairCount, Proximity,
+    AlignedLetters, ClosePair, Collision, Collisions, Demultiplexer, Distances, Edit, Lane, Metric,
+    PairCount, Proximity,
 };
 pub use crate::draw::Picture;
 pub use crate::factor::{
@@ -81,9 +86,11 @@ pub use crate::factor::{
     Stage,
 };
 pub use crate::language::{
-    Automaton, Comparison, Language, MinimalDfa, RandomWords, SetRelation, State, Transition, Words,
+    Automaton, Comparison, Language, LazyLanguage, MinimalDfa, RandomWords, SetRelation, State,
+    Transition, Words,
 };
-pub use crate::list::WordList;
+pub use crate::list::{Sample, SampleSheet, WordList};
 pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
-pub use crate::read::{Column, Format, Input, Note, Reader, Syntax};
+pub use crate::pattern::{HiddenRule, OverlapSearch, OverlappingPair, Overlaps, PrefixPair, Rule};
+pub use crate::read::{Column, Format, Input, Note, Reader, Source, Syntax};
 pub use crate::repair::{Conflict, Extension, Pruner, Pruning, Removal};

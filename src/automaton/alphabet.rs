@@ -11,6 +11,9 @@ use super::letters::{Letters, successor};
 use crate::base::budget::{Budget, Limit, Stock};
 use crate::base::symbols::{Script, Symbols};
 
+/// For each label of one alphabet, the labels of a finer one that have its letters.
+pub(crate) type Images = Vec<Vec<Label>>;
+
 /// Disjoint, non-empty groups of letters, in the order of their least letters.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Alphabet {
@@ -125,6 +128,50 @@ impl Alphabet {
         });
         let unions = unions.collect();
         Ok((alphabet, unions))
+    }
+
+    /// One alphabet that refines several, and for each of them the new labels of each old one. If any is
+    /// over symbols, so is the result.
+    pub(crate) fn common(
+        alphabets: &[&Self],
+        budget: &Budget,
+    ) -> Result<(Self, Vec<Images>), Limit> {
+        let symbols = match alphabets.iter().map(|each| each.symbols()).all_equal_value() {
+            Ok(symbols) => symbols.cloned(),
+            Err(_) if alphabets.is_empty() => None,
+            Err(_) => {
+                let letters = alphabets.iter().map(|each| (each, each.letters())).collect_vec();
+                let names = letters
+                    .iter()
+                    .flat_map(|(each, letters)| letters.iter().map(|l| each.symbol(l)));
+                Some(Symbols::new(names)?)
+            }
+        };
+        let groups = alphabets.iter().map(|each| each.groups_among(symbols.as_ref())).collect_vec();
+        let (common, images) =
+            Self::refining(&groups.iter().flat_map(|own| own.iter()).collect_vec(), budget)?;
+        let mut images = images.into_iter();
+        let images = groups.iter().map(|own| images.by_ref().take(own.len()).collect()).collect();
+        Ok((common.standing_for(symbols.as_ref()), images))
+    }
+
+    /// The groups as stand-ins for these symbols.
+    fn groups_among(&self, symbols: Option<&Arc<Symbols>>) -> Cow<'_, [Letters]> {
+        let Some(symbols) = symbols.filter(|_| symbols != self.symbols()) else {
+            return self.groups().into();
+        };
+        let renamed = |group: &Letters| {
+            group.iter().filter_map(|letter| symbols.stand_in(&self.symbol(letter))).collect()
+        };
+        self.groups.iter().map(renamed).collect()
+    }
+
+    /// No symbol holds white space, so such a character is named by its code point.
+    fn symbol(&self, letter: char) -> Cow<'_, str> {
+        match letter.is_whitespace() {
+            true => format!("U+{:04X}", u32::from(letter)).into(),
+            false => self.name(letter),
+        }
     }
 
     /// The number of groups.

@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use super::graph::{FAR, distances, non_empty_path, path, topological_order};
+use super::acceptor::Acceptor;
+use super::graph::{non_empty_path, path};
 use super::ids::{Label, START, StateId, Word};
 use super::table::{Move, MoveTable, seek};
 
@@ -10,23 +11,19 @@ use super::table::{Move, MoveTable, seek};
 ///
 /// The empty language keeps a start with no move, so there is always a state.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Dfa {
-    table: MoveTable,
-    finals: Vec<bool>,
-}
+pub(crate) struct Dfa(Acceptor);
 
 impl Deref for Dfa {
-    type Target = MoveTable;
+    type Target = Acceptor;
 
-    fn deref(&self) -> &MoveTable {
-        &self.table
+    fn deref(&self) -> &Acceptor {
+        &self.0
     }
 }
 
 impl Dfa {
     pub(crate) fn new(table: MoveTable, finals: Vec<bool>) -> Self {
-        debug_assert_eq!(table.len(), finals.len());
-        Self { table, finals }
+        Self(Acceptor::new(table, finals))
     }
 
     /// The part of an automaton that `start` reaches, numbered breadth-first.
@@ -67,19 +64,7 @@ impl Dfa {
 
     /// The same automaton with each label replaced by the given ones.
     pub(crate) fn relabelled(&self, images: &[Vec<Label>]) -> Self {
-        let edges = self.edges().flat_map(|(source, step)| {
-            images[step.label].iter().map(move |&label| (source, Move { label, ..step }))
-        });
-        Self::new(MoveTable::from_edges(self.len(), edges), self.finals.clone())
-    }
-
-    #[inline]
-    pub(crate) fn is_final(&self, state: StateId) -> bool {
-        self.finals[state]
-    }
-
-    pub(crate) fn final_states(&self) -> impl Iterator<Item = StateId> + Clone + '_ {
-        self.states().filter(|&state| self.is_final(state))
+        Self(self.0.relabelled(images))
     }
 
     #[inline]
@@ -109,33 +94,5 @@ impl Dfa {
     /// The shortlex-least non-empty word accepted from `state`.
     pub(crate) fn least_extension(&self, state: StateId) -> Option<Word> {
         non_empty_path(self, state, |state| self.is_final(state))
-    }
-
-    /// For each state, the length of the shortest word it accepts, or [`FAR`].
-    pub(crate) fn shortest_lengths(&self) -> Vec<u32> {
-        distances(&self.reversed(), self.final_states())
-    }
-
-    /// For each state of a trim DFA, the lengths of the shortest and the longest word it accepts,
-    /// or [`FAR`].
-    pub(crate) fn length_bounds(&self) -> (Vec<u32>, Vec<u32>) {
-        let (mut shortest, mut longest) = (vec![FAR; self.len()], vec![FAR; self.len()]);
-        let mut order = topological_order(self);
-        order.reverse();
-        if order.len() < self.len() {
-            // Sorting the reversed moves leaves out exactly the states that can reach a cycle.
-            let incoming = self.reversed();
-            (shortest, order) =
-                (distances(&incoming, self.final_states()), topological_order(&incoming));
-        }
-        for state in order {
-            let (mut least, mut most) = (if self.is_final(state) { 0 } else { FAR }, 0);
-            for step in self.row(state) {
-                least = least.min(shortest[step.target] + 1);
-                most = most.max(longest[step.target] + 1);
-            }
-            (shortest[state], longest[state]) = (least, most);
-        }
-        (shortest, longest)
     }
 }

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use crate::base::case::{UNFOLDED, fold};
+
 /// A set of letters, such as an alphabet. It displays as a regex for one of them.
 ///
 /// ```
@@ -46,6 +48,17 @@ impl Letters {
         let mut class = self.to_class();
         class.difference(&other.to_class());
         Self::from_class(&class)
+    }
+
+    /// The letters with their case folded.
+    pub(crate) fn folded(&self) -> Self {
+        if let [(low, high)] = self.ranges[..]
+            && low == high
+        {
+            return Self::one(fold(low));
+        }
+        let changed = UNFOLDED.iter().copied().filter(|&letter| self.contains(letter));
+        Self::union([&self.minus(&changed.clone().collect()), &changed.map(fold).collect()])
     }
 
     pub(crate) fn complement(&self) -> Self {

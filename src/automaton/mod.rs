@@ -1,11 +1,14 @@
 //! Automata over letter groups, and the constructions that every later layer shares.
 
+pub(crate) mod acceptor;
 pub(crate) mod acyclic;
 pub(crate) mod alphabet;
 pub(crate) mod dfa;
 pub(crate) mod endings;
 pub(crate) mod graph;
+pub(crate) mod guarded;
 pub(crate) mod ids;
+pub(crate) mod inclusion;
 pub(crate) mod letters;
 pub(crate) mod minimize;
 pub(crate) mod nfa;

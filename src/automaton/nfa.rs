@@ -1,12 +1,14 @@
 //! Nondeterministic automata with ε-moves, and their determinization.
 
+use super::acceptor::Acceptor;
 use super::dfa::Dfa;
+use super::graph::{FAR, distances};
 use super::ids::{Label, StateId};
 use super::minimize::minimize;
 use super::packed::{Bits, PackedNfa};
 use super::subsets::SubsetWalk;
 use super::table::{Move, MoveTable};
-use crate::base::budget::{Budget, Limit, Stock, effort};
+use crate::base::budget::{Budget, Limit, Meter, Stock, effort};
 
 /// An automaton under construction. A state exists once it is mentioned.
 #[derive(Clone, Debug, Default)]
@@ -30,19 +32,93 @@ impl Nfa {
         }
     }
 
-    fn state_count(&self) -> usize {
+    pub(crate) fn state_count(&self) -> usize {
         let in_moves = self.moves.iter().map(|&(source, step)| source.max(step.target));
         let in_empty_moves = self.empty_moves.iter().map(|&(source, target)| source.max(target));
         let marked = self.starts.iter().chain(&self.finals).copied();
         in_moves.chain(in_empty_moves).chain(marked).max().map_or(0, |last| last.index() + 1)
     }
 
-    pub(crate) fn determinize(self, budget: &Budget) -> Result<Dfa, Limit> {
+    /// The automaton of the words that any of these accepts.
+    pub(crate) fn union<'a>(parts: impl IntoIterator<Item = &'a Acceptor>) -> Self {
+        let (mut union, mut offset) = (Self::default(), 0);
+        for part in parts {
+            union.add_table(part, offset);
+            union.starts.push(StateId::new(offset));
+            union
+                .finals
+                .extend(part.final_states().map(|state| StateId::new(offset + state.index())));
+            offset += part.len();
+        }
+        union
+    }
+
+    /// The moves by state, the ε-closure, and whether each state is final.
+    fn tables(&self, meter: &Meter<'_>) -> Result<(MoveTable, Closure, Vec<bool>), Limit> {
+        let states = self.state_count();
+        meter.hold(Stock::Moves, self.moves.len())?;
+        let table = MoveTable::from_edges(states, self.moves.iter().copied());
+        let unlabelled = |&(source, target)| (source, Move { label: Label(0), target });
+        let empty_moves = MoveTable::from_edges(states, self.empty_moves.iter().map(unlabelled));
+        let mut is_final = vec![false; states];
+        self.finals.iter().for_each(|&state| is_final[state] = true);
+        let matters = table.states().map(|state| is_final[state] || !table.row(state).is_empty());
+        let closure = Closure::new(empty_moves, matters.collect());
+        Ok((table, closure, is_final))
+    }
+
+    /// The same language with one start, without ε-moves, and without the states that accept no word.
+    /// Cost: the moves of each state's ε-closure, so at most quadratic.
+    pub(crate) fn acceptor(&self, budget: &Budget) -> Result<Acceptor, Limit> {
+        let mut meter = budget.meter("removing the ε-moves");
+        let (moves, mut closure, is_final) = self.tables(&meter)?;
+        let empty = self
+            .empty_moves
+            .iter()
+            .map(|&(source, target)| (source, Move { label: Label(0), target }));
+        let turned = self
+            .moves
+            .iter()
+            .copied()
+            .chain(empty)
+            .map(|(target, step)| (step.target, Move { label: Label(0), target }));
+        let to_end =
+            distances(&MoveTable::from_edges(moves.len(), turned), self.finals.iter().copied());
+
+        let (mut table, mut finals, mut row) = (MoveTable::new(), Vec::new(), Vec::new());
+        let (mut numbers, mut order) = (vec![None; moves.len()], Vec::new());
+        let mut members = Vec::from_iter(self.starts.iter().map(|state| state.0));
+        loop {
+            meter.tick(closure.close(&mut members))?;
+            let all = members.iter().flat_map(|&member| moves.row(StateId(member)));
+            row.extend(all.filter(|step| to_end[step.target] != FAR).map(|&step| {
+                let target = *numbers[step.target].get_or_insert_with(|| {
+                    order.push(step.target.0);
+                    StateId::new(order.len())
+                });
+                Move { target, ..step }
+            }));
+            meter.tick(2 * row.len())?;
+            row.sort_unstable();
+            row.dedup();
+            row.drain(..).for_each(|step| table.push(step.label, step.target));
+            table.end_row();
+            finals.push(members.iter().any(|&member| is_final[member as usize]));
+            meter.hold(Stock::Moves, table.move_count())?;
+            let Some(&next) = order.get(table.len() - 1) else {
+                return Ok(Acceptor::new(table, finals));
+            };
+            members.clear();
+            members.push(next);
+        }
+    }
+
+    pub(crate) fn determinize(&self, budget: &Budget) -> Result<Dfa, Limit> {
         Ok(self.subsets(budget)?.0)
     }
 
     /// The minimal DFA, numbered breadth-first.
-    pub(crate) fn minimal(self, budget: &Budget) -> Result<Dfa, Limit> {
+    pub(crate) fn minimal(&self, budget: &Budget) -> Result<Dfa, Limit> {
         match self.subsets(budget)? {
             (dfa, true) => Ok(dfa),
             (dfa, false) => minimize(&dfa, budget),
@@ -51,20 +127,10 @@ impl Nfa {
 
     /// The subset construction, and whether it is known to be minimal. A subset keeps only the states that read a letter or accept, so
     /// that subsets which differ in passing states are one. Cost: the total size of the closures.
-    fn subsets(self, budget: &Budget) -> Result<(Dfa, bool), Limit> {
+    fn subsets(&self, budget: &Budget) -> Result<(Dfa, bool), Limit> {
         let meter = budget.meter("building the DFA");
-        let states = self.state_count();
-        meter.hold(Stock::Moves, self.moves.len())?;
-        let table = MoveTable::from_edges(states, self.moves.iter().copied());
-        let unlabelled = |&(source, target)| (source, Move { label: Label(0), target });
-        let empty_moves = MoveTable::from_edges(states, self.empty_moves.iter().map(unlabelled));
-        let mut is_final = vec![false; states];
-        self.finals.iter().for_each(|&state| is_final[state] = true);
+        let (table, mut closure, is_final) = self.tables(&meter)?;
         let mut subset: Vec<_> = self.starts.iter().map(|state| state.0).collect();
-        drop(self);
-
-        let matters = table.states().map(|state| is_final[state] || !table.row(state).is_empty());
-        let mut closure = Closure::new(empty_moves, matters.collect());
         closure.close(&mut subset);
         if let Some(packed) = pack(&table, &is_final, &subset, &mut closure) {
             let dfa = packed.determinize(meter)?;

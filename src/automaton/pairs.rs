@@ -88,6 +88,11 @@ impl<'b, L: Copy, R: Fn(StatePair, &mut Vec<(L, StatePair)>)> PairSearch<'b, L, 
         Self { branching: Some([left, right]), ..self }
     }
 
+    /// [`branching`](Self::branching) on one table, if the automaton may be nondeterministic.
+    pub(crate) fn branching_if(self, is_nondeterministic: bool, table: &'b MoveTable) -> Self {
+        if is_nondeterministic { self.branching(table, table) } else { self }
+    }
+
     /// Numbers the pairs for the set of those that have been seen.
     fn keys(&self) -> impl Fn(StatePair) -> u64 + use<L, R> {
         let Self { states, is_symmetric, .. } = *self;

@@ -59,7 +59,6 @@ impl Slot {
 struct Singles([FxHashMap<(StateId, Slot), StateId>; u32::BITS as usize + 1]);
 
 impl Singles {
-
     #[inline]
     fn get_or_insert(&mut self, target: StateId, link: Slot, state: StateId) -> StateId {
         *self.0[target.0.leading_zeros() as usize].entry((target, link)).or_insert(state)

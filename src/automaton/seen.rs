@@ -6,14 +6,14 @@ use fixedbitset::FixedBitSet;
 
 const VACANT: u64 = u64::MAX;
 
-pub(super) enum Seen {
+pub(crate) enum Seen {
     Sparse { slots: Vec<u64>, count: usize, space: u64 },
     Dense(FixedBitSet),
 }
 
 impl Seen {
     /// An empty set of numbers below `space`.
-    pub(super) fn new(space: u64) -> Self {
+    pub(crate) fn new(space: u64) -> Self {
         Self::with_slots(16, space)
     }
 
@@ -25,7 +25,7 @@ impl Seen {
         }
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         match self {
             Self::Sparse { slots, .. } => size_of_val(&slots[..]),
             Self::Dense(bits) => bits.len() / 8,
@@ -34,7 +34,7 @@ impl Seen {
 
     /// Whether the key is new.
     #[inline]
-    pub(super) fn insert(&mut self, key: u64) -> bool {
+    pub(crate) fn insert(&mut self, key: u64) -> bool {
         match self {
             Self::Dense(bits) => !bits.put(key as usize),
             Self::Sparse { .. } => self.insert_sparse(key),

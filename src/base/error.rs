@@ -55,6 +55,16 @@ impl InputError {
         Self { source: Some((expression.to_owned(), span)), ..Self::new(message) }
     }
 
+    /// The same error about an expression that stands on a line of a file.
+    pub(crate) fn in_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    /// The same error, with more said after its cause.
+    pub(crate) fn followed_by(self, more: &str) -> Self {
+        Self { message: self.message + more, ..self }
+    }
+
     pub(crate) fn with_hint(self, hint: Hint) -> Self {
         Self { hint: Some(hint), ..self }.advising(hint.remedy())
     }
@@ -154,7 +164,7 @@ impl Hint {
 
     /// What to do, for any front end to put in its own words.
     #[rustfmt::skip]
-    pub fn remedy(self) -> Advice {
+    pub const fn remedy(self) -> Advice {
         match self {
             Self::Textbook => advice!(["syntax" "textbook"] " reads + as union, ^n as a power and ε as the empty word"),
             Self::Column => advice!((["column"] " takes a number or a header's name") (["whole-lines"] " takes lines whole")),

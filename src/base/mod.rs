@@ -2,7 +2,9 @@
 
 pub(crate) mod advice;
 pub(crate) mod budget;
+pub(crate) mod case;
 pub(crate) mod error;
+pub(crate) mod iupac;
 pub(crate) mod jagged;
 pub(crate) mod number;
 pub(crate) mod speller;

@@ -66,6 +66,11 @@ impl Script {
         if self == Self::Symbols { part.trim() } else { part }
     }
 
+    /// A word without an ending, if it has that ending.
+    pub(crate) fn without_end<'w>(self, word: &'w str, end: &str) -> &'w str {
+        self.trim(word.strip_suffix(end).unwrap_or(word))
+    }
+
     /// The first `letters` of a word, and the rest.
     pub(crate) fn split_at(self, word: &str, letters: usize) -> (&str, &str) {
         let last = self.letters(word).take(letters).last();

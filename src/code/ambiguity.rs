@@ -7,6 +7,7 @@ use super::flower::{Flower, forks};
 use super::overlaps;
 use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Ambiguity, Witness};
+use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::{START, StateId};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
@@ -19,14 +20,11 @@ const PARTED: Phase = 1;
 
 /// A shortest word with two readings, if there is one.
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
-    if z.has_empty_word() {
-        return Ok(Some(Ambiguity::new(vec![String::new()], vec![String::new(); 2], z.script())));
-    }
-    if forks(z.dfa()).next().is_none() {
+    if !z.has_empty_word() && forks(z.dfa()).next().is_none() {
         return Ok(None);
     }
     let quick = budget.capped(effort::first_code_search(z.dfa().move_count()));
-    if let Some(found) = attempt(search(z, &quick))? {
+    if let Some(found) = attempt(search(z.grouping(), z.dfa(), &quick))? {
         return Ok(found);
     }
     if let Some(found) = product_in_z(z) {
@@ -41,7 +39,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     {
         return Ok(found);
     }
-    search(z, budget)
+    search(z.grouping(), z.dfa(), budget)
 }
 
 /// A word of Z that is the product of two of its shortest. No word with two readings is shorter.
@@ -68,15 +66,28 @@ fn product_in_z(z: &Language) -> Option<Ambiguity> {
     ))
 }
 
-fn search(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
-    let pattern = TwoReadings(Flower::of(z.dfa()));
+/// The search over pairs of states, on a DFA or an NFA.
+pub(super) fn search(
+    alphabet: &Alphabet,
+    z: &Acceptor,
+    budget: &Budget,
+) -> Result<Option<Ambiguity>, Limit> {
+    if z.is_final(START) {
+        return Ok(Some(Ambiguity::new(
+            vec![String::new()],
+            vec![String::new(); 2],
+            alphabet.script(),
+        )));
+    }
+    let pattern = TwoReadings(Flower::of(z));
     let meter = budget.meter("searching for a word with two readings");
     let trail =
         PairSearch::new(pattern.0.table.len(), 2, meter, |pair, moves| pattern.moves(pair, moves))
             .symmetric()
+            .branching_if(z.is_nondeterministic(), &pattern.0.table)
             .find([pattern.start()], |pair| pattern.is_goal(pair))?;
     Ok(trail.map(|trail| {
-        pattern.ambiguity(&trail.steps, &least_letters(z, &trail.steps), z.grouping())
+        pattern.ambiguity(&trail.steps, &least_letters(alphabet, &trail.steps), alphabet)
     }))
 }
 
@@ -119,10 +130,14 @@ impl Pattern for TwoReadings {
             return;
         }
         common_moves(table.row(pair.left), table.row(pair.right), |label, left, right| {
-            // The tracks are interchangeable, so let the left one be first to end a word.
-            if pair.phase == PARTED || left > right {
+            // Tracks in one state are interchangeable, so let the left one be first to end a word.
+            // In an NFA, two paths that end their words at the same places are one reading.
+            let right_may_end_first =
+                pair.left != pair.right && left != *centre && right == *centre;
+            if pair.phase == PARTED || (left == *centre && right != *centre) || right_may_end_first
+            {
                 moves.push(((label, ()), StatePair::new(left, right, PARTED)));
-            } else if left == right && left != *centre {
+            } else if left != *centre && right != *centre {
                 moves.push(((label, ()), StatePair::new(left, right, TOGETHER)));
             }
         });

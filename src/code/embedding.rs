@@ -5,8 +5,8 @@
 
 use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
 use super::witness::{Embedding, Witness};
+use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
@@ -94,13 +94,25 @@ pub(super) fn violation(
     how: Embedding,
     budget: &Budget,
 ) -> Result<Option<Witness>, Limit> {
+    search(z.grouping(), z.dfa(), how, budget)
+}
+
+/// The same on a DFA or an NFA.
+pub(super) fn search(
+    alphabet: &Alphabet,
+    z: &Acceptor,
+    how: Embedding,
+    budget: &Budget,
+) -> Result<Option<Witness>, Limit> {
     let pattern = Gaps::new(z, how);
     let meter = budget.meter("searching for a word inside another");
     let rule = |pair, moves: &mut Vec<_>| pattern.moves(pair, moves);
-    let trail = PairSearch::new(z.dfa().len(), Position::ALL.len() as Phase, meter, rule)
+    let trail = PairSearch::new(z.len(), Position::ALL.len() as Phase, meter, rule)
+        .branching_if(z.is_nondeterministic(), z)
         .find([pattern.start()], |pair| pattern.is_goal(pair))?;
-    Ok(trail
-        .map(|trail| pattern.witness(&trail.steps, &least_letters(z, &trail.steps), z.grouping())))
+    Ok(trail.map(|trail| {
+        pattern.witness(&trail.steps, &least_letters(alphabet, &trail.steps), alphabet)
+    }))
 }
 
 pub(crate) fn list_embeddings(
@@ -109,22 +121,22 @@ pub(crate) fn list_embeddings(
     most: usize,
     budget: &Budget,
 ) -> Result<Witnesses, Limit> {
-    list(z, &Gaps::new(z, how), most, budget)
+    list(z, &Gaps::new(z.dfa(), how), most, budget)
 }
 
 /// The left track reads the shorter word and the right track the longer. A pair is dropped when
 /// the left has too much left to read, so words of one length cost little.
 struct Gaps<'z> {
-    dfa: &'z Dfa,
+    z: &'z Acceptor,
     how: Embedding,
     shortest: Vec<u32>,
     longest: Vec<u32>,
 }
 
 impl<'z> Gaps<'z> {
-    fn new(z: &'z Language, how: Embedding) -> Self {
-        let (shortest, longest) = z.dfa().length_bounds();
-        Self { dfa: z.dfa(), how, shortest, longest }
+    fn new(z: &'z Acceptor, how: Embedding) -> Self {
+        let (shortest, longest) = z.length_bounds();
+        Self { z, how, shortest, longest }
     }
 }
 
@@ -137,20 +149,20 @@ impl Pattern for Gaps<'_> {
 
     #[inline]
     fn moves(&self, pair: StatePair, moves: &mut Vec<Step<Letter>>) {
-        let dfa = self.dfa;
+        let z = self.z;
         let mut add = |read, left, right, next: Position| {
             let fits = self.shortest[left] + u32::from(!next.has_skipped()) <= self.longest[right];
-            if fits && (next != Position::InTrailingGap || dfa.is_final(left)) {
+            if fits && (next != Position::InTrailingGap || z.is_final(left)) {
                 moves.push((read, StatePair::new(left, right, next as Phase)));
             }
         };
         if let Some(next) = Position::of(pair).after(Letter::Shared, self.how) {
-            common_moves(dfa.row(pair.left), dfa.row(pair.right), |label, left, right| {
+            common_moves(z.row(pair.left), z.row(pair.right), |label, left, right| {
                 add((label, Letter::Shared), left, right, next);
             });
         }
         if let Some(next) = Position::of(pair).after(Letter::Skipped, self.how) {
-            for step in dfa.row(pair.right) {
+            for step in z.row(pair.right) {
                 add((step.label, Letter::Skipped), pair.left, step.target, next);
             }
         }
@@ -159,8 +171,8 @@ impl Pattern for Gaps<'_> {
     #[inline]
     fn is_goal(&self, pair: StatePair) -> bool {
         Position::of(pair).has_skipped()
-            && self.dfa.is_final(pair.left)
-            && self.dfa.is_final(pair.right)
+            && self.z.is_final(pair.left)
+            && self.z.is_final(pair.right)
     }
 
     fn witness(&self, path: &[Step<Letter>], letters: &[char], alphabet: &Alphabet) -> Witness {

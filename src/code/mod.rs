@@ -7,6 +7,7 @@ mod delay;
 mod embedding;
 mod finite;
 mod flower;
+mod lazy;
 mod maximal;
 mod overlaps;
 pub(crate) mod pair;

@@ -50,8 +50,8 @@ impl Witnesses {
     pub(crate) const OF_INFINITELY_MANY: usize = 100;
 }
 
-pub(super) fn least_letters<M>(z: &Language, path: &[Step<M>]) -> Vec<char> {
-    path.iter().map(|((label, _), _)| z.grouping().least(*label)).collect()
+pub(super) fn least_letters<M>(alphabet: &Alphabet, path: &[Step<M>]) -> Vec<char> {
+    path.iter().map(|((label, _), _)| alphabet.least(*label)).collect()
 }
 
 /// Up to `most` witnesses of a pattern, where `usize::MAX` asks for all.
@@ -92,7 +92,7 @@ fn list_within(
     while let Some(path) =
         paths.next(&mut meter)?.filter(|path| horizon.is_none_or(|most| path.len() <= most))
     {
-        let mut letters = least_letters(z, &path);
+        let mut letters = least_letters(z.grouping(), &path);
         loop {
             let witness = pattern.witness(&path, &letters, z.grouping());
             meter.tick(32 + 4 * letters.len())?;

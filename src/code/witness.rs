@@ -13,16 +13,25 @@ pub struct Ambiguity {
     left: Vec<String>,
     right: Vec<String>,
     script: Script,
+    /// What stands between two words of a reading.
+    separator: String,
 }
 
 impl Ambiguity {
     /// The reading that first ends a word goes left.
     pub(crate) fn new(one: Vec<String>, other: Vec<String>, script: Script) -> Self {
-        if one <= other {
-            Self { left: one, right: other, script }
-        } else {
-            Self { left: other, right: one, script }
-        }
+        let (left, right) = if one <= other { (one, other) } else { (other, one) };
+        Self { left, right, script, separator: String::new() }
+    }
+
+    /// The same readings, for words that were given [their separator](Language::with_separator).
+    #[must_use]
+    pub fn separated_by(self, separator: &str) -> Self {
+        let separator = self.script.join(self.script.letters(separator));
+        let bare = |words: &[String]| {
+            words.iter().map(|word| self.script.without_end(word, &separator).to_owned()).collect()
+        };
+        Self { left: bare(&self.left), right: bare(&self.right), script: self.script, separator }
     }
 
     /// The ambiguity in which each of these words goes to the reading that is behind.
@@ -39,7 +48,7 @@ impl Ambiguity {
 
     /// The word that both readings spell.
     pub fn word(&self) -> String {
-        self.script.join(&self.left)
+        self.script.join(itertools::intersperse(&self.left, &self.separator))
     }
 
     pub(crate) fn spelt(&self, speller: &Speller) -> String {
@@ -132,6 +141,14 @@ pub enum Witness {
 }
 
 impl Witness {
+    /// An ambiguity loses the separators of its words. Any other witness is about words with them.
+    pub(crate) fn separated_by(self, separator: &str) -> Self {
+        match self {
+            Self::Ambiguity(ambiguity) => Self::Ambiguity(ambiguity.separated_by(separator)),
+            other => other,
+        }
+    }
+
     pub(crate) fn embedded(z: &Language, how: Embedding, short: &[Label], long: &[Label]) -> Self {
         Self::Embedded { shorter: z.spell(short), longer: z.spell(long), how }
     }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
+use super::table::number;
 use super::{Least, Metric, Near};
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
 use crate::base::jagged::Jagged;
@@ -49,7 +50,10 @@ pub(crate) struct Items {
     /// The column with the most different words, and the other one if there are two.
     indexed: Words,
     other: Option<Words>,
+    /// 0 if the letters are sets of bases.
     letters: usize,
+    /// A join relies on equal letters, so it cannot serve for sets.
+    quickest: Candidates,
 }
 
 impl Items {
@@ -58,12 +62,30 @@ impl Items {
         list: &WordList,
         places: impl Iterator<Item = usize> + Clone,
         metric: Metric,
+        is_iupac: bool,
     ) -> Self {
         if list.language.script() == Script::Characters {
-            return Self::new(places.map(|place| list.list.columns(place)), metric);
+            let rows = places.map(|place| list.list.columns(place));
+            return if is_iupac { Self::of_bases(rows, metric) } else { Self::new(rows, metric) };
         }
         let words: Strings = places.map(|place| list.letters(place)).collect();
         Self::new(words.iter().map(|word| (word, None)), metric)
+    }
+
+    fn of_bases<'w>(
+        rows: impl Iterator<Item = (&'w str, Option<&'w str>)> + Clone,
+        metric: Metric,
+    ) -> Self {
+        let sets = |word: &'w str| word.chars().map(|letter| number(letter, true));
+        let other = Some(Words::from_iter(rows.clone().filter_map(|row| row.1).map(sets)))
+            .filter(|words| words.len() > 0);
+        Self {
+            metric,
+            indexed: rows.map(|row| sets(row.0)).collect(),
+            other,
+            letters: 0,
+            quickest: Candidates::All,
+        }
     }
 
     fn new<'w>(
@@ -96,7 +118,7 @@ impl Items {
         {
             std::mem::swap(&mut indexed, other);
         }
-        Self { metric, indexed, other, letters: letters as usize }
+        Self { metric, indexed, other, letters: letters as usize, quickest: Candidates::Joined }
     }
 
     fn len(&self) -> usize {
@@ -109,6 +131,9 @@ impl Items {
 
     /// The budget for a join, after which all pairs are compared.
     fn for_join(&self, budget: &Budget) -> Budget {
+        if self.quickest == Candidates::All {
+            return budget.clone();
+        }
         let pairs = self.len() as u64 * self.len() as u64 / 2;
         budget.allowing(effort::join(pairs.saturating_mul(self.steps_per_pair())))
     }
@@ -121,7 +146,7 @@ impl Items {
         let mut search = |candidates, budget: &Budget| {
             self.search_least(candidates, &mut nearest, &mut at_least, budget)
         };
-        let searched = search(Candidates::Joined, &self.for_join(budget)).or_else(|limit| {
+        let searched = search(self.quickest, &self.for_join(budget)).or_else(|limit| {
             let is_join_slow = limit.resource() == Resource::Steps && budget.steps_left() > 0;
             if is_join_slow { search(Candidates::All, budget) } else { Err(limit) }
         });
@@ -182,8 +207,11 @@ impl Items {
             };
             Close { pairs, count, limit: first.limit.or(second.limit) }
         };
-        let mut joined = search(Candidates::Joined, &self.for_join(budget));
-        if joined.limit.as_ref().is_none_or(Limit::ends_all_work) || budget.steps_left() == 0 {
+        let mut joined = search(self.quickest, &self.for_join(budget));
+        if self.quickest == Candidates::All
+            || joined.limit.as_ref().is_none_or(Limit::ends_all_work)
+            || budget.steps_left() == 0
+        {
             return joined;
         }
         joined.pairs.truncate(wanted);

@@ -1,7 +1,7 @@
 //! The distance from one word to many others, if it is small.
 
 use super::Metric;
-use super::table::Table;
+use super::table::{Table, differ};
 use crate::base::budget::{Limit, Meter, Stock};
 
 const BITS: usize = u64::BITS as usize;
@@ -47,7 +47,7 @@ pub(super) struct Ruler<'w> {
 }
 
 impl<'w> Ruler<'w> {
-    /// Letters are numbers below `letters`.
+    /// Letters are numbers below `letters`. If that is 0, they may be any numbers, or sets of bases.
     pub(super) fn new(metric: Metric, letters: usize) -> Self {
         Self { metric, word: &[], letters, places: Vec::new(), column: Vec::new() }
     }
@@ -58,7 +58,7 @@ impl<'w> Ruler<'w> {
         meter: &mut Meter<'_>,
     ) -> Result<(), Limit> {
         let last = std::mem::replace(&mut self.word, word);
-        if !self.metric.allows_gaps() {
+        if !self.metric.allows_gaps() || self.letters == 0 {
             return Ok(());
         }
         let cells = word.len().div_ceil(BITS).saturating_mul(self.letters);
@@ -88,6 +88,7 @@ impl<'w> Ruler<'w> {
             Metric::Hamming if gap > 0 => None,
             Metric::Hamming | Metric::PrefixHamming => mismatches(own, other, most, meter)?,
             Metric::Levenshtein | Metric::Damerau if gap > most as usize => None,
+            _ if self.letters == 0 => self.by_table(other, most, meter)?,
             Metric::Sequence if own.is_empty() || own.len() > BITS => {
                 self.by_table(other, most, meter)?
             }
@@ -218,7 +219,7 @@ fn mismatches(
 ) -> Result<Option<u32>, Limit> {
     let mut count = 0;
     for (index, (a, b)) in a.chunks(BITS).zip(b.chunks(BITS)).enumerate() {
-        count += a.iter().zip(b).map(|(a, b)| u32::from(a != b)).sum::<u32>();
+        count += a.iter().zip(b).map(|(&a, &b)| u32::from(differ(a, b))).sum::<u32>();
         if count > most {
             return Ok(None);
         }

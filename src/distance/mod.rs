@@ -4,6 +4,7 @@ mod automaton;
 mod join;
 mod list;
 mod measure;
+mod sheet;
 mod survey;
 mod table;
 
@@ -12,6 +13,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::list::{Close, Gauge, Items};
+pub use self::sheet::{Collision, Collisions, Demultiplexer, Lane};
 pub use self::survey::{AlignedLetters, ClosePair, Distances, PairCount, Proximity};
 pub use self::table::Edit;
 use crate::base::budget::Limit;

@@ -5,8 +5,9 @@ use itertools::Itertools;
 
 use super::automaton::{close_pairs, least_of_language};
 use super::list::{Close, Items};
-use super::table::{Edit, alignment};
+use super::table::{Edit, alignment, number};
 use super::{Least, Metric, Near};
+use crate::automaton::alphabet::Alphabet;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::base::number::Count;
@@ -19,6 +20,7 @@ pub struct Proximity {
     metric: Metric,
     within: Option<u32>,
     limit: usize,
+    is_iupac: bool,
 }
 
 impl Proximity {
@@ -27,7 +29,14 @@ impl Proximity {
 
     /// The least distance by this metric.
     pub fn new(metric: Metric) -> Self {
-        Self { metric, within: None, limit: 20 }
+        Self { metric, within: None, limit: 20, is_iupac: false }
+    }
+
+    /// Whether two IUPAC codes match if they have a base in common. The words must then be listed, and
+    /// all pairs are compared.
+    #[must_use]
+    pub fn iupac(self, is_iupac: bool) -> Self {
+        Self { is_iupac, ..self }
     }
 
     /// Also counts the pairs within this distance, and lists the nearest of them.
@@ -59,7 +68,7 @@ impl ClosePair {
         Self { near, places: None, lines: None, firsts: None }
     }
 
-    fn in_list(Near { distance, words }: Near<u32>, list: &WordList) -> Self {
+    pub(super) fn in_list(Near { distance, words }: Near<u32>, list: &WordList) -> Self {
         let (places, firsts) = (words.map(|place| place as usize), &list.list.firsts);
         Self {
             near: Near { distance, words: places.map(|place| list.list.words.get(place).into()) },
@@ -184,8 +193,19 @@ impl Distances {
     /// The words of one of these pairs, letter by letter, with the fewest edits. Two columns of words are
     /// aligned each by itself. Cost: the length times the distance.
     pub fn align(&self, pair: &ClosePair, budget: &Budget) -> Result<Vec<AlignedLetters>, Limit> {
-        let ([a, b], alphabet) = (pair.words(), self.language.grouping());
-        let parts = match pair.firsts {
+        pair.aligned(self.language.grouping(), &self.asked, budget)
+    }
+}
+
+impl ClosePair {
+    pub(super) fn aligned(
+        &self,
+        alphabet: &Alphabet,
+        asked: &Proximity,
+        budget: &Budget,
+    ) -> Result<Vec<AlignedLetters>, Limit> {
+        let [a, b] = self.words();
+        let parts = match self.firsts {
             Some([i, j]) => {
                 vec![[&a[..i], &b[..j]], [&a[i..=i], &b[j..=j]], [&a[i + 1..], &b[j + 1..]]]
             }
@@ -193,9 +213,14 @@ impl Distances {
         };
         let (mut columns, mut meter) = (Vec::new(), budget.meter("aligning two words"));
         for words in parts {
-            let [a, b] =
-                words.map(|word| alphabet.unspelt(word).chars().map(u32::from).collect_vec());
-            let edits = alignment([&a, &b], self.asked.metric, pair.distance(), &mut meter)?;
+            let [a, b] = words.map(|word| {
+                alphabet
+                    .unspelt(word)
+                    .chars()
+                    .map(|letter| number(letter, asked.is_iupac))
+                    .collect_vec()
+            });
+            let edits = alignment([&a, &b], asked.metric, self.distance(), &mut meter)?;
             let [mut a, mut b] =
                 words.map(|word| alphabet.script().letters(word).map(String::from));
             for edit in edits {
@@ -225,9 +250,12 @@ impl WordList {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn distances(&self, asked: &Proximity, budget: &Budget) -> Distances {
-        let (items, search) =
-            (Items::of(self, 0..self.len(), asked.metric), budget.for_long_search());
-        let at_least = u32::from(!self.has_repeats() && !asked.metric.is_open_ended());
+        let (items, search) = (
+            Items::of(self, 0..self.len(), asked.metric, asked.is_iupac),
+            budget.for_long_search(),
+        );
+        let at_least =
+            u32::from(!self.has_repeats() && !asked.is_iupac && !asked.metric.is_open_ended());
         let listed = asked.limit.min(Proximity::MAX_PAIRS);
         let close =
             asked.within.map(|within| (within, items.close(within, listed.max(1), &search)));
@@ -278,7 +306,7 @@ impl Language {
             found.nearest.iter_mut().chain(&mut found.pairs).for_each(|pair| pair.places = None);
             Ok(found)
         };
-        if asked.metric.is_open_ended() {
+        if asked.metric.is_open_ended() || asked.is_iupac {
             return by_list();
         }
         let search = budget.for_search();

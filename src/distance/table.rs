@@ -3,6 +3,8 @@
 use super::Metric;
 use crate::base::budget::{Limit, Meter, Stock};
 
+use crate::base::iupac::bases;
+
 const FAR: u32 = u32::MAX / 2;
 
 /// What happens in one column of an alignment.
@@ -19,6 +21,20 @@ pub enum Edit {
     Inserted,
     /// One of two letters that have changed places.
     Swapped,
+}
+
+/// A letter with this bit is a set of bases, which its low bits name.
+const SET_OF_BASES: u32 = 1 << 31;
+
+/// A letter as a number for comparing. With `is_iupac`, a code for bases is their set.
+pub(super) fn number(letter: char, is_iupac: bool) -> u32 {
+    bases(letter).filter(|_| is_iupac).map_or(letter.into(), |set| SET_OF_BASES | set)
+}
+
+/// Two sets of bases differ only if they do not meet.
+#[inline]
+pub(super) fn differ(a: u32, b: u32) -> bool {
+    (a != b) & (a & b <= SET_OF_BASES)
 }
 
 pub(super) struct Table<'a> {
@@ -57,7 +73,8 @@ impl<'a> Table<'a> {
                 let mut cost = (i + j) as u32;
                 if i > 0 && j > 0 {
                     let above = if j < i + band { table.cells[place + 1 - width] } else { FAR };
-                    let diagonal = table.cells[place - width] + u32::from(a[i - 1] != b[j - 1]);
+                    let diagonal =
+                        table.cells[place - width] + u32::from(differ(a[i - 1], b[j - 1]));
                     cost = diagonal.min(above.min(left) + 1);
                     cost = table.swap_into(i, j).map_or(cost, |(swapped, _)| swapped.min(cost));
                 }
@@ -83,7 +100,7 @@ impl<'a> Table<'a> {
         let from = |i, j, cost: usize| (self.get(i, j) + cost as u32, (i, j));
         let has_both = i > 0 && j > 0;
         [
-            has_both.then(|| from(i - 1, j - 1, usize::from(self.a[i - 1] != self.b[j - 1]))),
+            has_both.then(|| from(i - 1, j - 1, usize::from(differ(self.a[i - 1], self.b[j - 1])))),
             (i > 0).then(|| from(i - 1, j, 1)),
             (j > 0).then(|| from(i, j - 1, 1)),
             has_both.then(|| self.swap_into(i, j)).flatten(),
@@ -99,12 +116,13 @@ impl<'a> Table<'a> {
         let ((&last_a, a), (&last_b, b)) = (self.a[..i].split_last()?, self.b[..j].split_last()?);
         // If letters were skipped in both words, substitutions would cost no more.
         if self.metric != Metric::Damerau
-            || (a.last() != Some(&last_b) && b.last() != Some(&last_a))
+            || (a.last().is_none_or(|&own| differ(own, last_b))
+                && b.last().is_none_or(|&own| differ(own, last_a)))
         {
             return None;
         }
         let latest = |word: &[u32], letter| {
-            word.iter().rev().take(2 * self.band + 1).position(|&own| own == letter)
+            word.iter().rev().take(2 * self.band + 1).position(|&own| !differ(own, letter))
         };
         let (skipped_a, skipped_b) = (latest(a, last_b)?, latest(b, last_a)?);
         let from = (i - 2 - skipped_a, j - 2 - skipped_b);
@@ -139,9 +157,11 @@ pub(crate) fn alignment(
     while let Some((_, (up, left))) = table.ways_in(i, j).find(|&(cost, _)| cost == table.get(i, j))
     {
         match (i - up, j - left) {
-            (1, 1) => {
-                edits.push(if words[0][up] == words[1][left] { Edit::Same } else { Edit::Changed })
-            }
+            (1, 1) => edits.push(if differ(words[0][up], words[1][left]) {
+                Edit::Changed
+            } else {
+                Edit::Same
+            }),
             (1, 0) => edits.push(Edit::Deleted),
             (0, 1) => edits.push(Edit::Inserted),
             (rows, columns) => {

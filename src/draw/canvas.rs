@@ -101,7 +101,8 @@ fn letters_label(letters: &Letters) -> String {
 /// Draws arrows over one alphabet. The label of a wide class is slow to make, so each is made once.
 pub(super) struct Arrows<'a> {
     alphabet: &'a Alphabet,
-    labels: BTreeMap<Vec<Label>, String>,
+    /// Each label, with a comment that has the letters in full if the label may not read back as them.
+    labels: BTreeMap<Vec<Label>, (String, Option<String>)>,
 }
 
 impl<'a> Arrows<'a> {
@@ -120,16 +121,36 @@ impl<'a> Arrows<'a> {
         moves.for_each(|(label, target)| parallel.entry(target).or_default().push(label));
         let (count, alphabet) = (parallel.len(), self.alphabet);
         for (target, groups) in parallel {
-            let label = self.labels.entry(groups).or_insert_with_key(|groups| {
+            let (label, comment) = self.labels.entry(groups).or_insert_with_key(|groups| {
                 let letters = Letters::union(groups.iter().map(|&group| &alphabet.groups()[group]));
-                let symbols = alphabet.symbols();
-                symbols.map_or_else(
-                    || letters_label(&letters),
-                    |symbols| symbols_label(&letters, symbols),
-                )
+                let is_plain = |name: &str| {
+                    name.chars().all(|letter| letter.is_alphanumeric() && !"εϵλ".contains(letter))
+                };
+                let (label, is_lossless, whole): (_, _, &dyn Fn() -> String) =
+                    match alphabet.symbols() {
+                        None => (
+                            letters_label(&letters),
+                            letters.len() <= 100 && is_plain(&String::from_iter(letters.iter())),
+                            &|| format!("letters: {letters}"),
+                        ),
+                        Some(symbols) => {
+                            let is_safe = |name: &str| {
+                                is_plain(name) && !name.starts_with("eps") && name != "lambda"
+                            };
+                            let is_lossless =
+                                letters.iter().all(|letter| is_safe(symbols.name(letter)));
+                            (symbols_label(&letters, symbols), is_lossless, &|| {
+                                format!("symbols: {}", alphabet.spell_letters(letters.iter()))
+                            })
+                        }
+                    };
+                let comment = (!is_lossless || label.ends_with('…')).then(whole);
+                (label, comment)
             });
-            let edge = graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}"));
-            set(&mut edge.attributes(), &[("label", label)]);
+            let mut edge =
+                graph.edge(format!("{prefix}{source}"), format!("{prefix}{target}")).attributes();
+            set(&mut edge, &[("label", label)]);
+            comment.iter().for_each(|comment| _ = set(&mut edge, &[("comment", comment)]));
         }
         count
     }

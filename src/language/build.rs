@@ -1,15 +1,16 @@
 //! Languages from words and from automata.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Language, Parts};
 use crate::automaton::acyclic::from_sorted_text;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{Label, StateId};
+use crate::automaton::ids::StateId;
 use crate::automaton::letters::Letters;
 use crate::automaton::minimize::merge_groups;
 use crate::automaton::nfa::Nfa;
 use crate::base::budget::{Budget, Limit};
+use crate::base::symbols::Symbols;
 
 impl Language {
     /// The finite language of these words, taken exactly as they are. Repeats count once.
@@ -62,16 +63,24 @@ impl Language {
 
     /// The language that an automaton accepts.
     pub fn from_automaton(automaton: &Automaton, budget: &Budget) -> Result<Self, Limit> {
-        let mut letters: Vec<_> = automaton.moves.iter().map(|&(_, letter, _)| letter).collect();
-        letters.sort_unstable();
-        letters.dedup();
-        let mut nfa = automaton.frame.clone();
-        for &(source, letter, target) in &automaton.moves {
-            let label = Label::new(letters.partition_point(|&other| other < letter));
-            nfa.add_move(source, label, target);
-        }
-        let alphabet = Alphabet::new(letters.into_iter().map(Letters::one).collect());
+        let (alphabet, nfa) = automaton.clone().into_nfa(budget)?;
         Ok(Self::from_minimal(&alphabet, nfa.minimal(budget)?, None))
+    }
+
+    /// The words of a message that has a `separator` between them, each with that separator after it.
+    ///
+    /// Such messages have one reading exactly when the result is a code.
+    pub fn with_separator(&self, separator: &str, budget: &Budget) -> Result<Self, Limit> {
+        if separator.is_empty() {
+            return Ok(self.clone());
+        }
+        let symbols = self
+            .grouping()
+            .symbols()
+            .map(|_| Symbols::new(separator.split_whitespace()))
+            .transpose()?;
+        let letters = Alphabet::default().standing_for(symbols.as_ref()).unspelt(separator);
+        self.concat(&Self::from_words([letters], budget)?.standing_for(symbols.as_ref()), budget)
     }
 }
 
@@ -92,6 +101,8 @@ pub struct Automaton {
     /// All but the moves on letters, whose groups are known only at the end.
     frame: Nfa,
     moves: Vec<(StateId, char, StateId)>,
+    /// The moves that read any letter of a set.
+    wide_moves: Vec<(StateId, Letters, StateId)>,
     ids: FxHashMap<usize, StateId>,
     states: usize,
 }
@@ -129,6 +140,29 @@ impl Automaton {
             state = next;
         }
         self
+    }
+
+    pub(crate) fn add_wide_move(&mut self, source: usize, letters: Letters, target: usize) {
+        let (source, target) = (self.id(source), self.id(target));
+        self.wide_moves.push((source, letters, target));
+    }
+
+    pub(crate) fn into_nfa(self, budget: &Budget) -> Result<(Alphabet, Nfa), Limit> {
+        let letters = FxHashSet::from_iter(self.moves.iter().map(|&(_, letter, _)| letter));
+        let letters = Vec::from_iter(letters.into_iter().map(Letters::one));
+        let sets = self.wide_moves.iter().map(|(_, set, _)| set).chain(&letters);
+        let ((alphabet, labels), mut nfa) =
+            (Alphabet::refining(&Vec::from_iter(sets), budget)?, self.frame);
+        for (source, letter, target) in self.moves {
+            alphabet
+                .label(letter)
+                .into_iter()
+                .for_each(|label| nfa.add_move(source, label, target));
+        }
+        for ((source, _, target), labels) in self.wide_moves.into_iter().zip(labels) {
+            labels.into_iter().for_each(|label| nfa.add_move(source, label, target));
+        }
+        Ok((alphabet, nfa))
     }
 
     pub(crate) fn rename_letters(&mut self, rename: impl Fn(char) -> char) {

@@ -1,6 +1,7 @@
 //! The one type that users hold: an immutable minimal DFA with its alphabet.
 
 mod build;
+mod lazy;
 mod measure;
 mod operations;
 mod random;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use itertools::Either;
 
 pub use self::build::Automaton;
+pub use self::lazy::LazyLanguage;
 pub use self::operations::{Comparison, SetRelation};
 pub use self::random::RandomWords;
 pub use self::view::{MinimalDfa, State, Transition};
@@ -186,22 +188,17 @@ impl Language {
         other: &'l Self,
         budget: &Budget,
     ) -> Result<(Alphabet, [Cow<'l, Dfa>; 2]), Limit> {
-        let symbols = self.symbols_with(other)?;
-        let [own, others] = [self, other].map(|each| each.groups_among(symbols.as_ref()));
-        let sets: Vec<_> = own.iter().chain(&*others).collect();
-        let (alphabet, images) = Alphabet::refining(&sets, budget)?;
+        let (alphabet, images) = Alphabet::common(&[self.grouping(), other.grouping()], budget)?;
         let translate = |dfa: &'l Dfa, images: &[Vec<Label>]| {
             if images.iter().zip(alphabet.labels()).all(|(image, label)| *image == [label]) {
                 return Ok(Cow::Borrowed(dfa));
             }
-            let moves = dfa.edges().map(|(_, step)| images[step.label].len());
-            let moves = moves.fold(0, usize::saturating_add);
+            let moves = dfa.moves_after_relabelling(images);
             budget.meter("aligning two alphabets").hold(Stock::Moves, moves)?;
             Ok(Cow::Owned(dfa.relabelled(images)))
         };
-        let (own, others) = images.split_at(own.len());
-        let dfas = [translate(self.dfa(), own)?, translate(other.dfa(), others)?];
-        Ok((alphabet.standing_for(symbols.as_ref()), dfas))
+        let dfas = [translate(self.dfa(), &images[0])?, translate(other.dfa(), &images[1])?];
+        Ok((alphabet, dfas))
     }
 
     /// The moves by their letters, which is free of the numbering of the groups.

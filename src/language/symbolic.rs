@@ -1,14 +1,12 @@
-//! Languages whose letters are symbols, and how two of them come to share their stand-ins.
+//! Languages whose letters are symbols.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Language;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::START;
-use crate::automaton::letters::Letters;
-use crate::base::budget::{Budget, Limit};
+use crate::base::budget::Budget;
 use crate::base::error::{Error, InputError};
 use crate::base::speller::Speller;
 use crate::base::symbols::{Script, Symbols, quoted};
@@ -73,41 +71,6 @@ impl Language {
                     .into())
             }
             None => Ok(whole),
-        }
-    }
-
-    /// Symbols that serve both languages, unless both are over characters.
-    pub(super) fn symbols_with(&self, other: &Self) -> Result<Option<Arc<Symbols>>, Limit> {
-        match [self, other].map(|each| each.grouping().symbols()) {
-            [None, None] => Ok(None),
-            [Some(own), Some(others)] if own == others => Ok(Some(Arc::clone(own))),
-            _ => {
-                let letters = [self, other].map(|each| (each, each.grouping().letters()));
-                let names = letters
-                    .iter()
-                    .flat_map(|(each, letters)| letters.iter().map(|l| each.symbol(l)));
-                Symbols::new(names).map(Some)
-            }
-        }
-    }
-
-    /// The letter groups as stand-ins for these symbols.
-    pub(super) fn groups_among(&self, symbols: Option<&Arc<Symbols>>) -> Cow<'_, [Letters]> {
-        let groups = self.grouping().groups();
-        let Some(symbols) = symbols.filter(|_| symbols != self.grouping().symbols()) else {
-            return groups.into();
-        };
-        let renamed = |group: &Letters| {
-            group.iter().filter_map(|letter| symbols.stand_in(&self.symbol(letter))).collect()
-        };
-        groups.iter().map(renamed).collect()
-    }
-
-    /// No symbol holds white space, so such a character is named by its code point.
-    fn symbol(&self, letter: char) -> Cow<'_, str> {
-        match letter.is_whitespace() {
-            true => format!("U+{:04X}", u32::from(letter)).into(),
-            false => self.grouping().name(letter),
         }
     }
 }

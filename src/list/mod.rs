@@ -1,11 +1,13 @@
 //! The words of a file, in its order, with their repeats and their places.
 
+pub(crate) mod sheet;
 mod word_list;
 
 use std::ops::Range;
 
 use encoding_rs::Encoding;
 
+pub use self::sheet::{Sample, SampleSheet};
 pub use self::word_list::WordList;
 
 use crate::base::budget::{Budget, Limit, Stock};
@@ -118,6 +120,11 @@ pub(crate) struct List {
     pub(crate) firsts: Vec<u32>,
     pub(crate) rows: Rows,
     pub(crate) origin: Origin,
+    /// The name of the column of words, if it has one.
+    pub(crate) heading: Option<String>,
+    /// A label for each word, if a column of them was named.
+    pub(crate) names: Strings,
+    pub(crate) sheet: Option<std::sync::Arc<sheet::Sheet>>,
 }
 
 /// Where the words of a list came from.
@@ -251,6 +258,18 @@ impl List {
                 "whole rows can be given only for a file in which each word has a row of its own",
             )),
         }
+    }
+
+    /// The whole text round the rows, without those at these sorted places.
+    pub(crate) fn text_without(&self, places: impl Iterator<Item = usize>) -> Option<String> {
+        let Rows::Kept { text, rows, .. } = &self.rows else { return None };
+        let (mut kept, mut rest) = (String::new(), &text[..]);
+        for row in places.map(|place| &rows[place]) {
+            kept += &text[text.len() - rest.len()..row.start as usize];
+            rest = &text[row.end as usize..];
+            rest = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r'])).unwrap_or(rest);
+        }
+        Some(kept + rest)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::note::Note;
+use crate::base::case::fold;
 use crate::base::error::{Hint, InputError};
 use crate::base::text::excerpt;
 
@@ -137,24 +138,38 @@ pub(super) fn lines(mut rest: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     })
 }
 
-/// Normalizes pieces of text to NFC, if asked to, and keeps count.
+/// Normalizes pieces of text to NFC and folds their case, as far as it is asked to, and keeps count.
 pub(super) struct Normalizer {
     enabled: bool,
+    pub(super) folds_case: bool,
     changed: bool,
 }
 
 impl Normalizer {
-    pub(super) fn new(enabled: bool) -> Self {
-        Self { enabled, changed: false }
+    pub(super) fn new(enabled: bool, folds_case: bool) -> Self {
+        Self { enabled, folds_case, changed: false }
     }
 
     pub(super) fn keeps(&self, text: &str) -> bool {
+        self.is_normal(text) && self.is_folded(text)
+    }
+
+    pub(super) fn is_normal(&self, text: &str) -> bool {
         !self.enabled || text.is_ascii() || is_nfc(text)
     }
 
+    fn is_folded(&self, text: &str) -> bool {
+        !self.folds_case || text.chars().all(|letter| fold(letter) == letter)
+    }
+
     pub(super) fn apply<'t>(&mut self, text: impl Into<Cow<'t, str>>) -> Cow<'t, str> {
-        let text = text.into();
-        if self.keeps(&text) {
+        let text = self.compose(text.into());
+        if self.is_folded(&text) { text } else { self.compose(text.chars().map(fold).collect()) }
+    }
+
+    /// Normalizes, and leaves the case alone: in an expression, `\W` is not `\w`.
+    pub(super) fn compose<'t>(&mut self, text: Cow<'t, str>) -> Cow<'t, str> {
+        if self.is_normal(&text) {
             return text;
         }
         self.changed = true;

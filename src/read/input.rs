@@ -8,7 +8,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::distance::{Distances, Proximity};
 use crate::language::Language;
-use crate::list::{List, WordList};
+use crate::list::{List, SampleSheet, WordList};
 
 /// A language, with an account of how it was read.
 #[derive(Clone, Debug)]
@@ -49,6 +49,11 @@ impl Input {
             Some(_) => Ok(self.to_word_list(budget)?.distances(asked, budget)),
             None => self.language.distances(asked, budget),
         }
+    }
+
+    /// The samples and their lanes, if a sample sheet was read.
+    pub fn sample_sheet(&self) -> Option<SampleSheet> {
+        SampleSheet::of(WordList { list: self.list.clone()?, language: self.language.clone() })
     }
 
     /// The format that it was in.

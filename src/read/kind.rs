@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
-/// A notation for expressions. In each, text that starts with `{` is a set or a product of sets.
+/// A notation for expressions. In the first two, text that starts with `{` is a set or a product of sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -14,6 +14,23 @@ pub enum Syntax {
     Regex,
     /// As textbooks write: `+` is union, `ε` or `λ` the empty word, and `∅` the empty language.
     Textbook,
+    /// A path. `*` and `?` stay within a segment, `**` crosses segments, and there are `[a-z]` and `{a,b}`.
+    Glob,
+    /// A URL path. `:name` or `{name}` is one non-empty segment, and `*name` or `{*name}` is the rest.
+    Route,
+    /// 0, 1, and any other character for either bit. Blanks and `_` are ignored.
+    Bits,
+    /// Asterisk's `X`, `Z`, `N`, `[1-5]`, `.` and `!`. A leading `_` and hyphens are ignored.
+    Dial,
+    /// DNA bases, with `N`, `R`, `Y` and the other IUPAC codes as sets.
+    Iupac,
+}
+
+impl Syntax {
+    /// Whether it is one of the small notations that lists of rules are written in.
+    pub(super) fn is_for_rules(self) -> bool {
+        !matches!(self, Self::Regex | Self::Textbook)
+    }
 }
 
 /// A file format. It displays as a noun, such as `word list`.
@@ -33,6 +50,12 @@ pub enum Format {
     Grail,
     /// JFLAP's XML.
     Jflap,
+    /// Mata's `@NFA-explicit`.
+    Mata,
+    /// An automaton as a Graphviz picture. [`Picture`](crate::Picture) writes it.
+    Dot,
+    /// An Illumina sample sheet, of version 1 or 2. It cannot be written.
+    SampleSheet,
 }
 
 impl fmt::Display for Format {
@@ -44,6 +67,9 @@ impl fmt::Display for Format {
             Self::Fado => "FAdo automaton",
             Self::Grail => "Grail automaton",
             Self::Jflap => "JFLAP automaton",
+            Self::Mata => "Mata automaton",
+            Self::Dot => "DOT picture",
+            Self::SampleSheet => "sample sheet",
         })
     }
 }

@@ -22,6 +22,7 @@ pub struct Note {
 
 impl Note {
     pub(crate) const REPEATED: &str = "repeated";
+    pub(super) const INFERRED_ALPHABET: &str = "inferred-alphabet";
 
     pub(crate) fn new(kind: &'static str, message: impl Into<String>) -> Self {
         Self {
@@ -64,6 +65,11 @@ impl Note {
 
     pub(super) fn about_word(self, word: &str) -> Self {
         Self { word: Some(word.into()), ..self }
+    }
+
+    /// The same note about an expression that stands on a line of a file.
+    pub(super) fn in_line(self, line: usize) -> Self {
+        Self { message: format!("line {line}: {}", self.message), lines: vec![line], ..self }
     }
 
     pub(super) fn on_lines(self, lines: Vec<usize>) -> Self {

@@ -1,27 +1,18 @@
-//! The one way in for expressions and files.
+//! The settings for reading an input.
 
-use std::io::Read;
-use std::str::FromStr;
-use std::sync::Arc;
-
-use super::encoding::{Normalizer, decode};
-use super::input::Input;
+use super::encoding::Normalizer;
 use super::kind::{Format, Syntax};
-use super::list::{Column, Layout, Reading, is_stored};
+use super::list::{Column, Layout};
 use super::machine::Labels;
-use super::note::Note;
-use super::{machine, notation};
+use super::notation::{pasted, read_class};
 use crate::automaton::letters::Letters;
-use crate::base::budget::{Budget, Stock};
-use crate::base::error::{Error, InputError};
+use crate::base::error::InputError;
 use crate::base::symbols::Script;
-use crate::language::Language;
-use crate::list::{List, Origin};
 
 /// Reads a language from an expression or from a file.
 ///
-/// Text is normalized to NFC, and case is never folded. A table whose column of words is in doubt
-/// is refused.
+/// By default text is normalized to NFC, and case is not folded. A table whose column of words is in
+/// doubt is refused.
 ///
 /// It deserializes from the command's options by name, such as `{"column": "word", "skip": 2}`.
 ///
@@ -37,14 +28,15 @@ use crate::list::{List, Origin};
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     /// `None` is a regex, unless the text is plainly a pasted list.
-    syntax: Option<Syntax>,
-    alphabet: Option<Letters>,
-    symbol_alphabet: Option<Vec<String>>,
+    pub(super) syntax: Option<Syntax>,
+    pub(super) alphabet: Option<Letters>,
+    pub(super) symbol_alphabet: Option<Vec<String>>,
     unnormalized: bool,
-    format: Option<Format>,
-    encoding: Option<String>,
-    layout: Layout,
-    labels: Labels,
+    pub(super) folds_case: bool,
+    pub(super) format: Option<Format>,
+    pub(super) encoding: Option<String>,
+    pub(super) layout: Layout,
+    pub(super) labels: Labels,
 }
 
 impl Reader {
@@ -64,6 +56,64 @@ impl Reader {
     #[must_use]
     pub fn alphabet(self, alphabet: Letters) -> Self {
         Self { alphabet: Some(alphabet), ..self }
+    }
+
+    /// Chooses the alphabet by its text: the letters, a class such as `[a-z]`, or
+    /// [symbols](Self::symbol_alphabet). Call it after the settings for symbols, case and normalizing.
+    ///
+    /// # Errors
+    ///
+    /// If the class is malformed.
+    pub fn alphabet_text(self, text: &str) -> Result<Self, InputError> {
+        if self.layout.script == Script::Symbols {
+            return Ok(self.symbol_alphabet(text));
+        }
+        let letters: Letters = pasted::normalized(text, &mut self.normalizer()).parse()?;
+        let letters = if self.folds_case { letters.folded() } else { letters };
+        Ok(self.alphabet(letters))
+    }
+
+    /// Whether to fold case, so that `Sun` and `sun` are one word, which is written in small letters.
+    #[must_use]
+    pub fn ignore_case(self, ignore_case: bool) -> Self {
+        Self { folds_case: ignore_case, ..self }
+    }
+
+    /// Whether each row of a list is a pattern in the chosen [syntax](Self::syntax). The language is
+    /// then their union.
+    #[must_use]
+    pub fn patterns(mut self, patterns: bool) -> Self {
+        self.layout.has_patterns = patterns;
+        self
+    }
+
+    /// Names the column that labels the [patterns](Self::patterns).
+    #[must_use]
+    pub fn names(mut self, column: Column) -> Self {
+        self.layout.names = Some(column);
+        self
+    }
+
+    /// Whether the first row of a Markdown table holds words, though a rule stands below it.
+    #[must_use]
+    pub fn no_header(mut self, no_header: bool) -> Self {
+        self.layout.no_header = no_header;
+        self
+    }
+
+    /// The text in the form that this reader gives to words.
+    pub fn normalized(&self, text: &str) -> String {
+        self.normalizer().apply(text).into_owned()
+    }
+
+    pub(crate) fn normalize_text(&self, text: &mut String) {
+        if !self.normalizer().keeps(text) {
+            *text = self.normalized(text);
+        }
+    }
+
+    pub(super) fn normalizer(&self) -> Normalizer {
+        Normalizer::new(!self.unnormalized, self.folds_case)
     }
 
     /// Whether the letters are [symbols](Language::symbols), with white space between them. In an
@@ -189,7 +239,7 @@ impl Reader {
         self
     }
 
-    /// Chooses the sheet of a workbook, by its name or its number. The default is the first.
+    /// Chooses the sheet of a workbook, by its name or its number. The default is the first visible one.
     #[must_use]
     pub fn sheet(mut self, sheet: &str) -> Self {
         self.layout.sheet = Some(sheet.to_owned());
@@ -202,251 +252,15 @@ impl Reader {
         self.layout.distinct = distinct;
         self
     }
-
-    /// Reads a regex, a textbook expression, or a set.
-    pub fn read_expression(&self, text: &str, budget: &Budget) -> Result<Input, Error> {
-        self.expression(text, Vec::new(), budget)
-    }
-
-    /// Reads a word list, a table, a workbook or an automaton, to the end of `file`.
-    pub fn read_file(&self, file: impl Read, budget: &Budget) -> Result<Input, Error> {
-        self.read_named("", file, budget)
-    }
-
-    /// [`read_file`](Self::read_file), with the file's name. That settles what the content cannot:
-    /// the line `0` is a word, but in a file `.att` it is the automaton of the empty word.
-    pub fn read_named(&self, name: &str, file: impl Read, budget: &Budget) -> Result<Input, Error> {
-        let (bytes, mut notes) = (content(file, budget)?, Vec::new());
-        let mut reading =
-            Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
-        let list = match reading.workbook(&bytes) {
-            Some(list) => List { origin: Origin::Workbook, ..list? },
-            None => {
-                let (text, encoding) = decode(&bytes, self.encoding.as_deref(), reading.notes)?;
-                match self.format.unwrap_or_else(|| self.recognise(name, &text)) {
-                    Format::Words => List {
-                        origin: Origin::Text { encoding, bytes: bytes.len() },
-                        ..reading.text(&text, text.as_bytes() == bytes)?
-                    },
-                    Format::Regex => {
-                        return self.expression(without_line_end(&text), notes, budget);
-                    }
-                    format => return self.automaton(format, &text, notes, budget),
-                }
-            }
-        };
-        drop(bytes);
-        self.list(list, notes, budget)
-    }
-
-    /// Reads a second list, such as the words to keep from a first. It may be a plain list, or a
-    /// table like the first.
-    pub fn read_beside(
-        &self,
-        name: &str,
-        file: impl Read,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        let bytes = content(file, budget)?;
-        let column =
-            if self.layout.column == Column::WholeLine { Column::WholeLine } else { Column::Auto };
-        let plain = Self {
-            layout: Layout { column, script: self.layout.script, ..Layout::default() },
-            format: None,
-            ..self.clone()
-        };
-        let is_named = self.layout.header_name().is_some();
-        let [first, second] = if is_named { [self, &plain] } else { [&plain, self] };
-        let read = |reader: &Self| reader.read_named(name, &bytes[..], budget);
-        read(first).or_else(|error| read(second).map_err(|_| error))
-    }
-
-    /// The cells of the first 30 rows, if the file is a table, so that a user can be shown its
-    /// columns and choose one. It is empty for any other file.
-    pub fn preview(&self, file: &[u8], budget: &Budget) -> Vec<Vec<String>> {
-        let Layout { skip, delimiter, sheet, script, .. } = self.layout.clone();
-        let layout = Layout {
-            column: Column::Number(1),
-            skip,
-            delimiter,
-            sheet,
-            script,
-            ..Layout::default()
-        };
-        let (mut rows, mut notes) = (Vec::new(), Vec::new());
-        let mut reading =
-            Reading { layout: &layout, notes: &mut notes, first_rows: Some(&mut rows), budget };
-        if reading.workbook(file).is_none()
-            && let Ok((text, _)) = decode(file, self.encoding.as_deref(), reading.notes)
-            && self.format.unwrap_or_else(|| self.recognise("", &text)) == Format::Words
-        {
-            // The first column may be no list of words, but the table is split by then.
-            let _ = reading.text(&text, false);
-        }
-        if rows.iter().any(|row| row.len() > 1) { rows } else { Vec::new() }
-    }
-
-    /// Takes words one by one, as the lines of a list that has no dress: they are normalized, and
-    /// their order and their repeats are kept for the reports.
-    pub fn read_words<W: AsRef<str>>(
-        &self,
-        words: impl IntoIterator<Item = W>,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        self.list(List::of_words(words, budget)?, Vec::new(), budget)
-    }
-
-    /// Takes rows of two words, such as the two indexes of samples, as [`also`](Self::also) takes them
-    /// from a table.
-    pub fn read_word_pairs<W: AsRef<str>>(
-        &self,
-        pairs: impl IntoIterator<Item = (W, W)>,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        let mut firsts = Vec::new();
-        let joined = pairs.into_iter().map(|(first, second)| {
-            firsts.push(first.as_ref().len() as u32);
-            format!("{}+{}", first.as_ref(), second.as_ref())
-        });
-        let list = List::of_words(joined, budget)?;
-        self.list(List { firsts, ..list }, Vec::new(), budget)
-    }
-
-    /// Reads a file that holds a message to [decode](crate::Decoder): its text, normalized as the
-    /// words are, without a final line end. Also gives the notes on it.
-    pub fn read_message(
-        &self,
-        file: impl Read,
-        budget: &Budget,
-    ) -> Result<(String, Vec<Note>), Error> {
-        let (bytes, mut notes) = (content(file, budget)?, Vec::new());
-        let (text, _) = decode(&bytes, self.encoding.as_deref(), &mut notes)?;
-        Ok((self.normalized(without_line_end(&text)), notes))
-    }
-
-    /// The text in the form that this reader gives to words.
-    pub fn normalized(&self, text: &str) -> String {
-        Normalizer::new(!self.unnormalized).apply(text).into_owned()
-    }
-
-    fn recognise(&self, name: &str, text: &str) -> Format {
-        // A column may be meant for another input of the command, but these are for any text.
-        if self.layout.extract.is_some() || self.layout.every_field {
-            return Format::Words;
-        }
-        let is_named_att =
-            name.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case("att"));
-        machine::recognise(text)
-            .or_else(|| machine::recognise_fragment(text).filter(|_| !is_stored(text)))
-            .or_else(|| {
-                (is_named_att && !self.layout.expects_list() && machine::may_be_att(text))
-                    .then_some(Format::Att)
-            })
-            .unwrap_or(Format::Words)
-    }
-
-    fn expression(
-        &self,
-        text: &str,
-        mut notes: Vec<Note>,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        let mut normalizer = Normalizer::new(!self.unnormalized);
-        let language = match self.layout.script {
-            Script::Characters => notation::read(
-                text,
-                self.syntax,
-                self.alphabet.as_ref(),
-                &mut normalizer,
-                &mut notes,
-                budget,
-            ),
-            Script::Symbols => notation::read_symbols(
-                &normalizer.apply(text),
-                self.syntax,
-                self.symbol_alphabet.as_deref(),
-                budget,
-            ),
-        }?;
-        self.finished(
-            Input { language, format: Format::Regex, notes, list: None },
-            &normalizer,
-            budget,
-        )
-    }
-
-    fn automaton(
-        &self,
-        format: Format,
-        text: &str,
-        mut notes: Vec<Note>,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        let mut normalizer = Normalizer::new(!self.unnormalized);
-        let language =
-            machine::read(format, text, &self.labels, &mut normalizer, &mut notes, budget)?;
-        self.finished(Input { language, format, notes, list: None }, &normalizer, budget)
-    }
-
-    fn list(&self, mut list: List, mut notes: Vec<Note>, budget: &Budget) -> Result<Input, Error> {
-        let mut normalizer = Normalizer::new(!self.unnormalized);
-        let mut reading =
-            Reading { layout: &self.layout, notes: &mut notes, first_rows: None, budget };
-        let language = reading.language(&mut list, &mut normalizer)?;
-        self.finished(
-            Input { language, format: Format::Words, notes, list: Some(Arc::new(list)) },
-            &normalizer,
-            budget,
-        )
-    }
-
-    fn finished(
-        &self,
-        mut input: Input,
-        normalizer: &Normalizer,
-        budget: &Budget,
-    ) -> Result<Input, Error> {
-        input.notes.extend(normalizer.note());
-        if self.layout.script == Script::Symbols {
-            input.language =
-                input.language.over_symbols(self.symbol_alphabet.as_deref(), budget)?;
-        }
-        if let Some(alphabet) = &self.alphabet {
-            input.language = input.language.with_alphabet(alphabet)?;
-        }
-        Ok(input)
-    }
-}
-
-fn content(file: impl Read, budget: &Budget) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    let read = file.take(budget.room(Stock::Bytes) as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| InputError::new(format!("cannot be read: {error}")))?;
-    budget.meter("reading the file").hold(Stock::Bytes, bytes.len())?;
-    Ok(bytes)
-}
-
-fn without_line_end(text: &str) -> &str {
-    let text = text.strip_suffix('\n').unwrap_or(text);
-    text.strip_suffix('\r').unwrap_or(text)
-}
-
-/// Reads a regex or a set, under the default budget.
-impl FromStr for Language {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Ok(Reader::new().read_expression(text, &Budget::new())?.language)
-    }
 }
 
 /// Reads a class such as `[a-z0-9]`, or else takes each character as a letter.
-impl FromStr for Letters {
+impl std::str::FromStr for Letters {
     type Err = InputError;
 
     fn from_str(text: &str) -> Result<Self, InputError> {
         if text.len() > 2 && text.starts_with('[') && text.ends_with(']') {
-            notation::read_class(text)
+            read_class(text)
         } else {
             Ok(text.chars().collect())
         }

@@ -34,6 +34,10 @@ struct Settings {
     byte_labels: bool,
     epsilon: Option<String>,
     normalize: Option<bool>,
+    ignore_case: bool,
+    no_header: bool,
+    patterns: bool,
+    names: Option<Place>,
 }
 
 #[derive(Deserialize)]
@@ -81,12 +85,16 @@ impl Reader {
             .every_field(settings.every_field)
             .distinct(settings.distinct)
             .header(settings.header)
+            .no_header(settings.no_header)
+            .ignore_case(settings.ignore_case)
+            .patterns(settings.patterns)
             .skip(settings.skip)
             .byte_labels(settings.byte_labels)
             .normalize(settings.normalize.unwrap_or(true));
         reader = settings.syntax.into_iter().fold(reader, Self::syntax);
         reader = settings.from.into_iter().fold(reader, Self::format);
         reader = settings.bit_length.map(Column::from).into_iter().fold(reader, Self::bit_length);
+        reader = settings.names.map(Column::from).into_iter().fold(reader, Self::names);
         reader = settings.also.map(Column::from).into_iter().fold(reader, Self::also);
         reader = settings.symbol_table.as_deref().into_iter().fold(reader, Self::symbol_table);
         reader = settings.encoding.as_deref().into_iter().fold(reader, Self::encoding);
@@ -97,13 +105,6 @@ impl Reader {
         for (column, value) in &settings.filters {
             reader = reader.only_where(column.as_str().into(), value);
         }
-        Ok(match settings.alphabet {
-            Some(symbols) if settings.symbols => reader.symbol_alphabet(&symbols),
-            Some(letters) => {
-                let letters = reader.normalized(&letters).parse()?;
-                reader.alphabet(letters)
-            }
-            None => reader,
-        })
+        settings.alphabet.as_deref().into_iter().try_fold(reader, Self::alphabet_text)
     }
 }

@@ -8,6 +8,7 @@ mod pruner;
 mod pruning;
 mod quick;
 mod search;
+mod sheet;
 mod solver;
 mod witnesses;
 

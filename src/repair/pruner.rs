@@ -14,7 +14,7 @@ use crate::base::budget::{Budget, Limit, attempt, effort};
 use crate::base::error::{Error, InputError};
 use crate::base::verdict::Verdict;
 use crate::code::{Ambiguity, Checker, Property, Witness};
-use crate::distance::{Close, Items, Metric};
+use crate::distance::{Close, Items, Metric, Near};
 use crate::language::Language;
 use crate::list::WordList;
 
@@ -23,12 +23,20 @@ use crate::list::WordList;
 pub struct Pruner {
     kind: Property,
     closeness: Option<(Metric, u32)>,
+    is_iupac: bool,
     keep: Option<Language>,
+    separator: String,
 }
 
 impl Default for Pruner {
     fn default() -> Self {
-        Self { kind: Property::Code, closeness: None, keep: None }
+        Self {
+            kind: Property::Code,
+            closeness: None,
+            is_iupac: false,
+            keep: None,
+            separator: String::new(),
+        }
     }
 }
 
@@ -48,6 +56,18 @@ impl Pruner {
     #[must_use]
     pub fn within(self, distance: u32, metric: Metric) -> Self {
         Self { closeness: Some((metric, distance)), ..self }
+    }
+
+    /// Whether two IUPAC codes match, in that distance, if they have a base in common.
+    #[must_use]
+    pub fn iupac(self, is_iupac: bool) -> Self {
+        Self { is_iupac, ..self }
+    }
+
+    /// Names the text that stands between the words of a message.
+    #[must_use]
+    pub fn separator(self, separator: &str) -> Self {
+        Self { separator: separator.into(), ..self }
     }
 
     /// Names the words that must stay.
@@ -92,8 +112,13 @@ impl WordList {
             true => (0..self.len()).unique_by(|&place| self.list.words.get(place)).collect_vec(),
             false => (0..self.len()).collect_vec(),
         };
-        let word = |id: WordId| self.list.words.get(places[id]);
-        let letters = places.iter().map(|&place| self.letters(place)).collect_vec();
+        let (word, script) = (|id: WordId| self.list.words.get(places[id]), self.language.script());
+        let (separator, alphabet) =
+            (script.join(script.letters(&pruner.separator)), self.language.grouping());
+        // No word has the stand-in that a new symbol gets here.
+        let ending: String =
+            script.letters(&separator).map(|name| alphabet.letter(name).unwrap_or('\0')).collect();
+        let letters = places.iter().map(|&place| self.letters(place) + &*ending).collect_vec();
         let task = Task {
             words: &letters.iter().map(|word| &**word).collect_vec(),
             must_stay: must_stay(
@@ -102,11 +127,11 @@ impl WordList {
             )?,
             kind: pruner.kind,
         };
-        let items = pruner
-            .closeness
-            .map(|(metric, most)| (Items::of(self, places.iter().copied(), metric), most));
+        let items = pruner.closeness.map(|(metric, most)| {
+            (Items::of(self, places.iter().copied(), metric, pruner.is_iupac), most)
+        });
         let lenient = budget.with_grace(effort::PRUNING_GRACE);
-        let conflict = |clash: &Clash| self.conflict(clash, word);
+        let conflict = |clash: &Clash| self.conflict(clash, word, &separator);
         let Answer { removed, lower_bound, limit, is_first } =
             match solve(&task, items.as_ref(), budget, &lenient)? {
                 Verdict::Yes(answer) => answer,
@@ -119,6 +144,7 @@ impl WordList {
             place: places[id],
             word: word(id).to_owned(),
             conflict: clash.as_ref().map(conflict),
+            rival: None,
         };
         let pruning = Pruning {
             list: self.clone(),
@@ -128,23 +154,28 @@ impl WordList {
             interruption: limit,
             is_first_answer: is_first,
         };
-        verify(&pruning, pruner.kind, &lenient)?;
+        verify(&pruning, pruner, &lenient)?;
         Ok(Verdict::Yes(pruning))
     }
 
-    fn conflict<'w>(&self, clash: &Clash, word: impl Fn(WordId) -> &'w str) -> Conflict {
-        let word = |id| word(id).to_owned();
+    fn conflict<'w>(
+        &self,
+        clash: &Clash,
+        bare: impl Fn(WordId) -> &'w str,
+        separator: &str,
+    ) -> Conflict {
+        let script = self.language.script();
+        let word = |id| script.join([bare(id), separator]);
         Conflict::Witness(match *clash {
             Clash::EmptyWord(_) => Witness::EmptyWord,
-            Clash::Ambiguity(ref path) => Witness::Ambiguity(Ambiguity::dealt(
-                path.iter().copied().map(word),
-                self.language.script(),
-            )),
+            Clash::Ambiguity(ref path) => Witness::Ambiguity(
+                Ambiguity::dealt(path.iter().copied().map(word), script).separated_by(separator),
+            ),
             Clash::Embedded([short, long], how) => {
                 Witness::Embedded { shorter: word(short), longer: word(long), how }
             }
             Clash::Close(pair, distance) => {
-                return Conflict::Close { words: pair.map(word), distance };
+                return Conflict::Close { words: pair.map(|id| bare(id).into()), distance };
             }
         })
     }
@@ -173,16 +204,27 @@ fn solve(
             }
         },
     };
-    // The leaves of the trie are a largest prefix code, since no two words of one lead to one leaf.
+    solve_with(task, &pairs, budget, lenient)
+}
+
+/// The same, where the `pairs` that are too close are known.
+pub(super) fn solve_with(
+    task: &Task<'_>,
+    pairs: &[Near<u32>],
+    budget: &Budget,
+    lenient: &Budget,
+) -> Result<Verdict<Answer, Clash>, Limit> {
+    // Without close pairs the first answer is optimal: it keeps the leaves of the trie, and a prefix code
+    // has at most one word on the way to each leaf.
     let limit = if matches!(task.kind, Property::Prefix | Property::Suffix) && pairs.is_empty() {
         None
     } else {
-        match search(task, &pairs, budget, lenient) {
+        match search(task, pairs, budget, lenient) {
             Err(limit) => Some(limit),
             answer => return answer,
         }
     };
-    first_answer(task, Closeness::Known(&pairs), limit, lenient)
+    first_answer(task, Closeness::Known(pairs), limit, lenient)
 }
 
 fn must_stay<'w>(
@@ -204,9 +246,14 @@ fn must_stay<'w>(
 
 /// The test on automata shares nothing with the search, so it is a second opinion. A limit leaves
 /// the answer without one.
-fn verify(pruning: &Pruning, kind: Property, budget: &Budget) -> Result<(), Error> {
+fn verify(
+    pruning: &Pruning,
+    Pruner { kind, separator, .. }: &Pruner,
+    budget: &Budget,
+) -> Result<(), Error> {
     let kept = pruning.list.language.with_words(pruning.kept().collect(), budget);
-    match attempt(kept.and_then(|kept| Checker::new(&kept, budget).check(kind))) {
+    let kept = kept.and_then(|kept| kept.with_separator(separator, budget));
+    match attempt(kept.and_then(|kept| Checker::new(&kept, budget).check(*kind))) {
         Ok(Some(Verdict::No(why))) => {
             Err(Error::Internal(format!("the pruned list fails the test, as {why}")))
         }

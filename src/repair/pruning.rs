@@ -50,6 +50,8 @@ pub struct Removal {
     pub(super) place: usize,
     pub(super) word: String,
     pub(super) conflict: Option<Conflict>,
+    /// In a sample sheet, the place of the kept sample that it collides with.
+    pub(crate) rival: Option<usize>,
 }
 
 impl Removal {

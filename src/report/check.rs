@@ -13,8 +13,8 @@ use crate::base::error::Error;
 use crate::base::number::Fraction;
 use crate::base::text::plural;
 use crate::code::{Checker, Delay, Property};
-use crate::language::Language;
-use crate::read::Input;
+use crate::language::{Language, LazyLanguage};
+use crate::read::{Input, Source};
 
 /// The properties that are checked unasked.
 const USUAL: [Property; 9] = [
@@ -44,18 +44,53 @@ pub struct Check {
     pub limit: usize,
     /// Gives up to so many witnesses against each property that fails, and for 0 all of them.
     pub witnesses: Option<usize>,
+    /// The text that stands between the words of a message. Each word is checked with it at its end.
+    pub separator: String,
 }
 
 impl Default for Check {
     fn default() -> Self {
-        Self { only: Vec::new(), all: false, explain: false, limit: 50, witnesses: None }
+        Self {
+            only: Vec::new(),
+            all: false,
+            explain: false,
+            limit: 50,
+            witnesses: None,
+            separator: String::new(),
+        }
     }
 }
 
 impl Check {
+    /// [`answer`](Self::answer), without the DFA if the properties allow it and that is quicker.
+    pub fn answer_source(&self, source: &Source, budget: &Budget) -> Result<Report, Error> {
+        let asked = Vec::from_iter(
+            Property::ALL.iter().copied().filter(|property| self.only.contains(property)),
+        );
+        let is_plain = !asked.is_empty()
+            && !self.explain
+            && self.witnesses.is_none()
+            && self.separator.is_empty();
+        let Some(verdicts) = is_plain
+            .then(|| source.language().check_without_dfa(&asked, budget))
+            .transpose()?
+            .flatten()
+        else {
+            return self.answer(&source.build(budget)?, budget);
+        };
+        let findings = Findings::settled(asked.iter().copied().zip(verdicts));
+        let verdict = findings.all_hold(&asked);
+        Ok(Report::about(
+            CheckedLazily { z: source.language().clone(), findings },
+            verdict,
+            [source.notes()],
+        ))
+    }
+
     /// Checks the language. A property that the budget leaves open is undecided, and no error.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
-        let (z, mut warnings) = (input.language().clone(), Warnings::default());
+        let (z, mut warnings) =
+            (input.language().with_separator(&self.separator, budget)?, Warnings::default());
         let budget = &budget.tiring(z.dfa().move_count());
         let checker = Checker::new(&z, budget);
         let (asked, deciding) = match &self.only[..] {
@@ -66,22 +101,53 @@ impl Check {
         if let Some(most) = self.witnesses {
             findings.add_witnesses(&checker, at_most(most), &mut warnings);
         }
+        findings.separate_by(&self.separator);
         // Two lines that hold one word differ at no length.
         let has_repeats =
             input.list().is_some_and(|list| z.small_size() != Some(list.len() as u64));
-        let unique_prefix = z.unique_prefix().map(|letters| (!has_repeats).then_some(letters));
+        let unique_prefix =
+            input.language().unique_prefix().map(|letters| (!has_repeats).then_some(letters));
         let measures =
             self.only.is_empty().then(|| Measures::of(checker, &z, budget, &mut warnings));
         let sets = self.explain.then(|| Sets::of(&z, at_most(self.limit), budget, &mut warnings));
         let verdict = findings.all_hold(deciding);
-        let checked =
-            Checked { z, findings, measures, sets, unique_prefix, is_list: input.list().is_some() };
+        let (z, separator) = (input.language().clone(), self.separator.clone());
+        let checked = Checked {
+            z,
+            separator,
+            findings,
+            measures,
+            sets,
+            unique_prefix,
+            is_list: input.list().is_some(),
+        };
         Ok(Report::new(checked, verdict, &[input]).warning_of(warnings))
+    }
+}
+
+struct CheckedLazily {
+    z: LazyLanguage,
+    findings: Findings,
+}
+
+impl Answer for CheckedLazily {
+    fn json(&self, budget: &Budget) -> Value {
+        let mut value = json!({ "language": json::lazy_summary(&self.z, budget), "properties": self.findings.json() });
+        if let Some(letters) = self.z.built().and_then(Language::unique_prefix) {
+            value["unique_prefix"] = letters.into();
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce_lazily(&[("Z", &self.z)]);
+        page.table(self.findings.rows("", page));
     }
 }
 
 struct Checked {
     z: Language,
+    separator: String,
     findings: Findings,
     measures: Option<Measures>,
     sets: Option<Sets>,
@@ -116,6 +182,12 @@ impl Answer for Checked {
             rows.push(row(["unique prefix", &plural(letters, "letter")]));
         }
         page.table(rows);
+        if !self.separator.is_empty() {
+            page.paragraph(format!(
+                "Each word was taken with the separator {} at its end.",
+                page.word(&self.separator)
+            ));
+        }
         self.findings.write_witnesses(page);
         if self.z.is_finite() && self.findings.all_hold(&[Property::Code]) == Some(false) {
             page.advise(

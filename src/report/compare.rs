@@ -7,8 +7,8 @@ use super::page::{Page, answer_row, row};
 use super::{Answer, Report, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
-use crate::language::{Comparison, Language, SetRelation};
-use crate::read::Input;
+use crate::language::{Comparison, LazyLanguage, SetRelation};
+use crate::read::{Input, Source};
 
 /// Are two languages equal, contained, overlapping or disjoint?
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -19,16 +19,21 @@ pub struct Compare {}
 impl Compare {
     /// Compares them. The verdict is whether they are equal.
     pub fn answer(&self, a: &Input, b: &Input, budget: &Budget) -> Result<Report, Error> {
+        self.answer_sources(&a.clone().into(), &b.clone().into(), budget)
+    }
+
+    /// The same, without the DFAs if that is quicker.
+    pub fn answer_sources(&self, a: &Source, b: &Source, budget: &Budget) -> Result<Report, Error> {
         let comparison = a.language().compare(b.language(), budget)?;
         let compared = Compared { a: a.language().clone(), b: b.language().clone(), comparison };
         let verdict = compared.is_equal();
-        Ok(Report::new(compared, verdict, &[a, b]))
+        Ok(Report::about(compared, verdict, [a, b].map(Source::notes)))
     }
 }
 
 struct Compared {
-    a: Language,
-    b: Language,
+    a: LazyLanguage,
+    b: LazyLanguage,
     comparison: Comparison,
 }
 
@@ -57,8 +62,8 @@ impl Answer for Compared {
     fn json(&self, budget: &Budget) -> Value {
         let [only_a, only_b, both] = self.parts();
         json!({
-            "a": json::summary(&self.a, budget),
-            "b": json::summary(&self.b, budget),
+            "a": json::lazy_summary(&self.a, budget),
+            "b": json::lazy_summary(&self.b, budget),
             "equal": self.is_equal(),
             "relation": self.comparison.relation().to_string(),
             "only_a": only_a,
@@ -68,7 +73,7 @@ impl Answer for Compared {
     }
 
     fn write(&self, page: &mut Page<'_>) {
-        page.introduce(&[("A", &self.a), ("B", &self.b)]);
+        page.introduce_lazily(&[("A", &self.a), ("B", &self.b)]);
         let mut rows =
             vec![[answer_row("equal", self.is_equal()), row([self.sentence()])].concat()];
         for (part, word) in ["only in A", "only in B", "in both"].into_iter().zip(self.parts()) {

@@ -28,11 +28,13 @@ pub struct Decode {
     pub message: String,
     /// The most readings to list: 10 by default, and 0 for all.
     pub limit: usize,
+    /// The text that stands between the words of the message.
+    pub separator: String,
 }
 
 impl Default for Decode {
     fn default() -> Self {
-        Self { message: String::new(), limit: 10 }
+        Self { message: String::new(), limit: 10, separator: String::new() }
     }
 }
 
@@ -47,18 +49,28 @@ impl Decode {
     ) -> Result<Report, Error> {
         let inputs = Vec::from_iter([z].into_iter().chain(then));
         let (z, y) = (z.language().clone(), then.map(|y| y.language().clone()));
-        let decoder =
-            y.as_ref().map_or_else(|| Decoder::new(&z), |y| Decoder::alternating(&z, y))?;
+        let separated = |words: &Language| words.with_separator(&self.separator, budget);
+        let decoder = match &y {
+            None => Decoder::new(&separated(&z)?),
+            Some(y) => Decoder::alternating(&separated(&z)?, &separated(y)?),
+        }?;
         let script = decoder.script();
-        let message = script.join(script.letters(&self.message));
-        let readings = decoder.decode(&message, budget)?;
+        let [message, separator] =
+            [&self.message, &self.separator].map(|text| script.join(script.letters(text)));
+        let ended = script.join([&message, &separator].into_iter().filter(|_| !message.is_empty()));
+        let readings = decoder.decode(&ended, budget)?;
 
         let (limit, mut warnings) = (at_most(self.limit), Warnings::default());
         let room = (MAX_LISTED / (BYTES_PER_LETTER * self.message.len() as u64 + 1)).max(1);
         if room < limit as u64 && *readings.count() > room.into() {
             warnings.add(format!("only {room} of the readings fit in memory"));
         }
-        let owned = |reading: Vec<&str>| reading.into_iter().map(String::from).collect();
+        let owned = |reading: Vec<&str>| {
+            reading
+                .into_iter()
+                .map(|word| script.without_end(word, &separator).to_owned())
+                .collect()
+        };
         let decoded = Decoded {
             z,
             y,
@@ -66,8 +78,8 @@ impl Decode {
             message: message.clone(),
             count: readings.count().clone(),
             readings: readings.iter().take(limit.min(room as usize)).map(owned).collect(),
-            readable: readings.readable().len(),
-            viable: readings.viable().len(),
+            readable: readings.readable().len().min(message.len()),
+            viable: readings.viable().len().min(message.len()),
         };
         Ok(Report::new(decoded, *readings.count() == 1.into(), &inputs).warning_of(warnings))
     }

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use super::aligned::Aligned;
 use super::layout::{Row, Tone};
 use super::page::{Page, answer_row, headings, row};
-use super::words::{doubts, threshold};
+use super::sheet;
+use super::words::Closeness;
 use super::{Answer, Report, Warnings, at_most, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
@@ -23,6 +24,10 @@ use crate::read::Input;
 pub struct Distance {
     /// What counts as one error.
     pub metric: Metric,
+    /// Whether the user named the metric, even if it is the default one.
+    pub metric_chosen: bool,
+    /// Takes two IUPAC codes as matching if they have a base in common.
+    pub iupac: bool,
     /// Lists and counts the pairs within this distance. The verdict is then whether there is none.
     pub within: Option<u32>,
     /// The same as `within` twice this: the errors that a reader is to correct.
@@ -33,21 +38,45 @@ pub struct Distance {
 
 impl Default for Distance {
     fn default() -> Self {
-        Self { metric: Metric::default(), within: None, mismatches: None, limit: 20 }
+        Self {
+            metric: Metric::default(),
+            metric_chosen: false,
+            iupac: false,
+            within: None,
+            mismatches: None,
+            limit: 20,
+        }
     }
 }
 
 impl Distance {
     /// Measures the language. If the budget runs out, the report is undecided and has the bounds
-    /// that were found.
+    /// that were found. For a sample sheet, the verdict is whether no two samples collide.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
-        let (z, within) = (input.language().clone(), threshold(self.within, self.mismatches)?);
-        let asked = within
-            .into_iter()
-            .fold(Proximity::new(self.metric).limit(at_most(self.limit)), Proximity::within);
+        let Self { metric, metric_chosen, within, mismatches, iupac, .. } = *self;
+        let (z, closeness) = (
+            input.language().clone(),
+            Closeness { metric, metric_chosen, within, mismatches, iupac },
+        );
+        let (within, notes) = (
+            closeness.threshold()?,
+            closeness.doubts(input.list().map(|list| &**list), z.script()),
+        );
+        if let Some(samples) = input.sample_sheet() {
+            return Ok(sheet::answer(
+                input,
+                samples,
+                &closeness.demultiplexer()?,
+                at_most(self.limit),
+                budget,
+            )
+            .noting(notes));
+        }
+        let asked = within.into_iter().fold(
+            Proximity::new(metric).iupac(iupac).limit(at_most(self.limit)),
+            Proximity::within,
+        );
         let found = input.distances(&asked, budget)?;
-        let notes =
-            input.list().map(|list| doubts(list, self.metric, z.script())).unwrap_or_default();
 
         let mut warnings = Warnings::default();
         if let Some(PairCount::AtLeast(_, limit)) = found.count() {

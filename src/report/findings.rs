@@ -45,6 +45,32 @@ impl Findings {
         Self(Property::ALL.iter().filter(|property| asked.contains(property)).map(find).collect())
     }
 
+    pub(super) fn settled(
+        verdicts: impl Iterator<Item = (Property, Verdict<(), Witness>)>,
+    ) -> Self {
+        Self(
+            verdicts
+                .map(|(property, verdict)| Finding {
+                    property,
+                    verdict: Some(verdict),
+                    witnesses: None,
+                })
+                .collect(),
+        )
+    }
+
+    /// For findings about words that were given their separator.
+    pub(super) fn separate_by(&mut self, separator: &str) {
+        for Finding { verdict, witnesses, .. } in &mut self.0 {
+            let single = verdict.iter_mut().filter_map(|verdict| {
+                if let Verdict::No(witness) = verdict { Some(witness) } else { None }
+            });
+            for witness in single.chain(witnesses.iter_mut().flat_map(|all| &mut all.found)) {
+                *witness = witness.clone().separated_by(separator);
+            }
+        }
+    }
+
     /// Finds up to `most` witnesses against each property that fails.
     pub(super) fn add_witnesses(
         &mut self,

@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
+use crate::automaton::graph::topological_order;
 use crate::base::budget::Budget;
 use crate::base::text::steers;
 use crate::code::{Ambiguity, Witness};
-use crate::language::Language;
+use crate::language::{Language, LazyLanguage};
 
 /// The most words, and the most bytes, that a language is listed with.
 const MAX_WORDS: u64 = 10_000;
@@ -34,6 +35,21 @@ pub(super) fn summary(language: &Language, budget: &Budget) -> Value {
         "states": language.states(),
         "alphabet": language.grouping().as_regex(),
         "first_words": listable(language, 5).collect::<Value>(),
+    })
+}
+
+/// The same, with null for what needs a DFA that does not fit the budget.
+pub(super) fn lazy_summary(language: &LazyLanguage, budget: &Budget) -> Value {
+    if let Ok(built) = language.build(budget) {
+        return summary(built, budget);
+    }
+    let nfa = language.acceptor(budget).ok();
+    json!({
+        "finite": nfa.map(|(_, nfa)| topological_order(nfa).len() == nfa.len()),
+        "size": null,
+        "states": null,
+        "alphabet": language.mentioned(budget).ok().map(|alphabet| alphabet.as_regex()),
+        "first_words": null,
     })
 }
 

@@ -32,11 +32,13 @@ mod findings;
 mod json;
 mod layout;
 mod monoid;
+mod overlap;
 mod page;
 mod pair;
 mod prune;
 mod question;
 mod refutation;
+mod sheet;
 mod show;
 mod words;
 
@@ -56,6 +58,7 @@ pub use self::extend::Extend;
 pub use self::factor::Factor;
 pub use self::layout::Markup;
 pub use self::monoid::Monoid;
+pub use self::overlap::Overlap;
 use self::page::Page;
 pub use self::pair::Pair;
 pub use self::prune::Prune;
@@ -105,7 +108,15 @@ impl Report {
         verdict: impl Into<Option<bool>>,
         inputs: &[&Input],
     ) -> Self {
-        let notes = inputs.iter().flat_map(|input| input.notes()).cloned().collect();
+        Self::about(answer, verdict, inputs.iter().map(|input| input.notes()))
+    }
+
+    fn about<'n>(
+        answer: impl Answer + 'static,
+        verdict: impl Into<Option<bool>>,
+        notes: impl IntoIterator<Item = &'n [Note]>,
+    ) -> Self {
+        let notes = notes.into_iter().flatten().cloned().collect();
         Self {
             answer: Box::new(answer),
             verdict: verdict.into(),

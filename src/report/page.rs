@@ -13,7 +13,7 @@ use crate::base::budget::{Budget, effort};
 use crate::base::speller::Speller;
 use crate::base::symbols::Script;
 use crate::base::text::{plural, shortened, thousands};
-use crate::language::Language;
+use crate::language::{Language, LazyLanguage};
 use crate::read::Note;
 
 /// The most characters of one expression, word or number, unless the report is full.
@@ -54,6 +54,34 @@ impl<'b> Page<'b> {
     pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Span>>) {
         let rows: Vec<_> = lines.into_iter().map(|line| vec![line.into()]).collect();
         self.blocks.extend((!rows.is_empty()).then_some(Block::Lines(rows)));
+    }
+
+    /// The answer in one plain line. It stands at the top, whenever it is added.
+    pub(super) fn headline(&mut self, line: impl Into<Span>) {
+        self.blocks.insert(0, Block::Lines(vec![vec![line.into()]]));
+    }
+
+    /// Says what each language is. Without its DFA, only its first word and its NFA are given.
+    pub(super) fn introduce_lazily(&mut self, languages: &[(&str, &LazyLanguage)]) {
+        if let Some(built) = languages
+            .iter()
+            .map(|&(name, lazy)| Some((name, lazy.built()?)))
+            .collect::<Option<Vec<_>>>()
+        {
+            return self.introduce(&built);
+        }
+        let mut rows = Vec::new();
+        for &(name, lazy) in languages {
+            let Ok((alphabet, nfa)) = lazy.acceptor(self.budget) else { continue };
+            self.speller.script = self.speller.script.max(alphabet.script());
+            let first = lazy
+                .some_word(self.budget)
+                .map_or("{}".into(), |word| format!("{{{}, …}}", self.word(&word)));
+            let (indent, states) = (" ".repeat(name.width() + 3), plural(nfa.len(), "state"));
+            rows.push(vec![Tone::Heading.of(name), format!(" = {first}").into()]);
+            rows.push(vec![format!("{indent}an NFA of {states}; no DFA was needed").into()]);
+        }
+        self.blocks.push(Block::Lines(rows));
     }
 
     /// Adds a line to the last block.

@@ -5,17 +5,18 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::page::{Page, answer_row, headings, row, verdict_row};
-use super::words::{doubts, threshold};
+use super::sheet::uneven;
+use super::words::Closeness;
 use super::{Answer, Report, Warnings, json};
-use crate::base::advice::advised;
+use crate::base::advice::{advice, advised};
 use crate::base::budget::{Budget, effort};
-use crate::base::error::Error;
-use crate::base::text::{excerpt, plural, thousands};
+use crate::base::error::{Error, InputError};
+use crate::base::text::{excerpt, plural, thousands, visible};
 use crate::base::verdict::Verdict;
 use crate::code::Property;
 use crate::distance::Metric;
 use crate::language::Language;
-use crate::list::Origin;
+use crate::list::{Origin, SampleSheet};
 use crate::read::{Input, Note};
 use crate::repair::{Conflict, Pruner, Pruning, Removal};
 use crate::write::word_lines;
@@ -38,6 +39,12 @@ pub struct Prune {
     pub mismatches: Option<u32>,
     /// What counts as one error.
     pub metric: Metric,
+    /// Whether the user named the metric, even if it is the default one.
+    pub metric_chosen: bool,
+    /// Takes two IUPAC codes as matching if they have a base in common.
+    pub iupac: bool,
+    /// The text that stands between the words of a message.
+    pub separator: String,
 }
 
 impl Default for Prune {
@@ -48,6 +55,9 @@ impl Default for Prune {
             within: None,
             mismatches: None,
             metric: Metric::default(),
+            metric_chosen: false,
+            iupac: false,
+            separator: String::new(),
         }
     }
 }
@@ -55,7 +65,8 @@ impl Default for Prune {
 impl Prune {
     /// Prunes a finite language. The kept words are the report's [data](Report::data). The verdict
     /// is "no" if the words to `keep` conflict among themselves. When the steps or the time run
-    /// out, or the work is cancelled, the answer is the best one so far.
+    /// out, or the work is cancelled, the answer is the best one so far. A sample sheet loses samples until
+    /// no two collide, and the data is the whole sheet without them.
     pub fn answer(
         &self,
         input: &Input,
@@ -63,20 +74,40 @@ impl Prune {
         budget: &Budget,
     ) -> Result<Report, Error> {
         let inputs = Vec::from_iter([input].into_iter().chain(keep));
-        let (z, within) = (input.language(), threshold(self.within, self.mismatches)?);
+        let Self { metric, metric_chosen, within, mismatches, iupac, .. } = *self;
+        let closeness = Closeness { metric, metric_chosen, within, mismatches, iupac };
+        let (z, within, sheet) = (input.language(), closeness.threshold()?, input.sample_sheet());
         let lenient = budget.with_grace(effort::PRUNING_GRACE);
         let list = input.to_word_list(&lenient)?;
         if self.rows {
             list.rows_at(&[])?;
         }
+        let is_measured = within.is_some() || sheet.is_some();
         let mut notes =
-            within.map(|_| doubts(&list.list, self.metric, z.script())).unwrap_or_default();
-        let pruner = within
-            .into_iter()
-            .fold(Pruner::new().to(self.to), |pruner, k| pruner.within(k, self.metric));
-        let pruner =
-            keep.map(|keep| keep.language().clone()).into_iter().fold(pruner, Pruner::keep);
-        let pruning = match list.prune(&pruner, budget)? {
+            if is_measured { closeness.doubts(Some(&list.list), z.script()) } else { Vec::new() };
+        let keep = keep.map(Input::language);
+        let outcome = match &sheet {
+            Some(_) if self.to != Property::Code || !self.separator.is_empty() => {
+                let error = InputError::new(
+                    "a sample sheet is pruned until no two samples collide, not to a kind of code",
+                );
+                return Err(error
+                    .advising(advice!(["column" "NAME"] " takes one column as a plain list"))
+                    .into());
+            }
+            Some(sheet) => {
+                notes.extend(uneven(&sheet.lanes()));
+                sheet.prune(&closeness.demultiplexer()?, keep, budget)?
+            }
+            None => {
+                let pruner = Pruner::new().to(self.to).iupac(iupac).separator(&self.separator);
+                let pruner = within
+                    .into_iter()
+                    .fold(pruner, |pruner, distance| pruner.within(distance, metric));
+                list.prune(&keep.cloned().into_iter().fold(pruner, Pruner::keep), budget)?
+            }
+        };
+        let pruning = match outcome {
             Verdict::Yes(pruning) => pruning,
             Verdict::No(conflict) => {
                 return Ok(Report::new(Unkeepable { z: z.clone(), conflict }, false, &inputs)
@@ -86,6 +117,10 @@ impl Prune {
 
         let mut warnings = Warnings::default();
         let file = match self.rows {
+            _ if sheet.is_some() => list
+                .list
+                .text_without(pruning.removed().iter().map(Removal::place))
+                .unwrap_or_default(),
             true => list.rows_at(pruning.kept_places())?,
             false => {
                 word_lines(&pruning.kept().collect_vec(), z.script(), &mut warnings.0, &lenient)
@@ -100,7 +135,9 @@ impl Prune {
             let part = "this is only a first answer, which may remove far more words than it must";
             warnings.left_open(part, limit);
         }
-        Ok(Report::new(Pruned { pruning, file }, true, &inputs).warning_of(warnings).noting(notes))
+        Ok(Report::new(Pruned { pruning, file, sheet }, true, &inputs)
+            .warning_of(warnings)
+            .noting(notes))
     }
 }
 
@@ -159,6 +196,27 @@ impl Answer for Unkeepable {
 struct Pruned {
     pruning: Pruning,
     file: String,
+    sheet: Option<SampleSheet>,
+}
+
+impl Pruned {
+    /// A removed word or sample, and why it cannot stay.
+    fn cells(&self, removal: &Removal, page: &Page<'_>) -> [String; 2] {
+        let sample = |place| {
+            self.sheet
+                .as_ref()
+                .map(|sheet| sheet.sample(place))
+                .map(|it| format!("{} (line {})", visible(it.name()), it.line()))
+        };
+        let conflict = removal.conflict().map(|conflict| conflict.spelt(&page.speller));
+        let conflict = conflict.unwrap_or("it was never compared with the others".into());
+        let rival =
+            removal.rival.and_then(sample).map(|rival| format!("it collides with {rival}: "));
+        [
+            sample(removal.place()).unwrap_or_else(|| page.word(removal.word())),
+            rival.unwrap_or_default() + &conflict,
+        ]
+    }
 }
 
 impl Answer for Pruned {
@@ -166,20 +224,34 @@ impl Answer for Pruned {
         let (pruning, removed) = (&self.pruning, self.pruning.removed().iter());
         let reason =
             |removal: &Removal| (removal.word().to_owned(), removal.conflict().map(conflict_json));
-        json!({
+        let mut value = json!({
             "language": json::summary(pruning.list().language(), budget),
             "kept": pruning.kept().collect_vec(),
             "removed": removed.clone().map(Removal::word).collect_vec(),
             "lower_bound": pruning.lower_bound(),
             "optimal": pruning.is_optimal(),
-            "reasons": removed.map(reason).collect::<Value>(),
+            "reasons": removed.clone().map(reason).collect::<Value>(),
             "witness": null,
-        })
+        });
+        if let Some(sheet) = &self.sheet {
+            let sample = |removal: &Removal| {
+                let (own, rival) = (
+                    sheet.sample(removal.place()),
+                    removal.rival.map(|rival| sheet.sample(rival).name()),
+                );
+                json!({ "sample": own.name(), "line": own.line(), "lanes": own.lanes(), "collides_with": rival })
+            };
+            value["removed_samples"] = removed.map(sample).collect();
+        }
+        value
     }
 
     fn write(&self, page: &mut Page<'_>) {
         let (pruning, removed) = (&self.pruning, self.pruning.removed());
-        page.introduce(&[("Z", pruning.list().language())]);
+        let noun = if self.sheet.is_some() { "sample" } else { "word" };
+        if self.sheet.is_none() {
+            page.introduce(&[("Z", pruning.list().language())]);
+        }
         let repeats = (pruning.repeats() > 0)
             .then(|| format!(", and {}", plural(pruning.repeats(), "repeat")));
         let mut optimal = answer_row("the fewest possible", pruning.is_optimal().then_some(true));
@@ -194,19 +266,13 @@ impl Answer for Pruned {
             );
         }
         page.table([
-            row(["kept", &plural(pruning.kept().len(), "word")]),
-            row(["removed", &(plural(removed.len(), "word") + &repeats.unwrap_or_default())]),
+            row(["kept", &plural(pruning.kept().len(), noun)]),
+            row(["removed", &(plural(removed.len(), noun) + &repeats.unwrap_or_default())]),
             optimal,
         ]);
         let shown = page.first(removed, MAX_REASONS);
         if !shown.is_empty() {
-            let rows = shown.iter().map(|removal| {
-                let conflict = removal.conflict().map(|conflict| conflict.spelt(&page.speller));
-                row([
-                    page.word(removal.word()),
-                    conflict.unwrap_or("it was never compared with the others".into()),
-                ])
-            });
+            let rows = shown.iter().map(|removal| row(self.cells(removal, page)));
             page.table(
                 [headings(["removed", "what it would bring back"])]
                     .into_iter()

@@ -3,13 +3,13 @@
 use serde::Deserialize;
 
 use super::{
-    Check, Compare, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Monoid, Op, Pair,
-    Prune, Report, Show,
+    Check, Compare, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Monoid, Op, Overlap,
+    Pair, Prune, Report, Show,
 };
 use crate::base::budget::Budget;
 use crate::base::error::{Error, InputError};
 use crate::base::text::plural;
-use crate::read::Input;
+use crate::read::{Input, Reader, Source};
 
 /// A command with its options. It deserializes from an object such as
 /// `{"command": "factor", "strong": true}`.
@@ -32,9 +32,35 @@ pub enum Question {
     Pair(Pair),
     Prune(Prune),
     Show(Show),
+    Overlap(Overlap),
 }
 
 impl Question {
+    /// Puts its message and its separator into the form that a reader gives to words.
+    pub fn normalize(&mut self, reader: &Reader) {
+        let texts = match self {
+            Self::Check(Check { separator, .. }) | Self::Prune(Prune { separator, .. }) => {
+                vec![separator]
+            }
+            Self::Decode(Decode { message, separator, .. }) => vec![message, separator],
+            _ => Vec::new(),
+        };
+        texts.into_iter().for_each(|text| reader.normalize_text(text));
+    }
+
+    /// [`answer`](Self::answer), which builds only the DFAs that the command needs.
+    pub fn answer_sources(&self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
+        match (self, sources) {
+            (Self::Check(check), [z]) => check.answer_source(z, budget),
+            (Self::Compare(compare), [a, b]) => compare.answer_sources(a, b, budget),
+            (Self::Overlap(overlap), _) => overlap.answer(sources, budget),
+            _ => {
+                let inputs = sources.iter().map(|source| source.build(budget));
+                self.answer(&inputs.collect::<Result<Vec<_>, _>>()?, budget)
+            }
+        }
+    }
+
     /// Answers the command. The inputs are in the order in which its own `answer` takes them.
     pub fn answer(&self, inputs: &[Input], budget: &Budget) -> Result<Report, Error> {
         match (self, inputs) {
@@ -49,6 +75,9 @@ impl Question {
             (Self::Factor(factor), [z]) => factor.answer(z, budget),
             (Self::Monoid(monoid), [l]) => monoid.answer(l, budget),
             (Self::Op(op), [a] | [a, _]) => op.answer(a, inputs.get(1), budget),
+            (Self::Overlap(overlap), _) => {
+                overlap.answer(&Vec::from_iter(inputs.iter().cloned().map(Source::from)), budget)
+            }
             (Self::Pair(pair), [x, y]) => pair.answer(x, y, budget),
             (Self::Prune(prune), [z] | [z, _]) => prune.answer(z, inputs.get(1), budget),
             (Self::Show(show), [l]) => show.answer(l, budget),

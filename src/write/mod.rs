@@ -7,6 +7,7 @@ use crate::base::budget::{Budget, Limit, MAX_ROOM, Stock, as_size};
 use crate::base::error::{Error, InputError};
 use crate::base::symbols::Script;
 use crate::base::text::{is_invisible, thousands};
+use crate::draw::Picture;
 use crate::language::Language;
 use crate::read::{Format, Reader, machine};
 
@@ -40,6 +41,10 @@ impl Language {
                 .into()),
             },
             Format::Words => self.write_words(budget),
+            Format::Dot => Ok(Picture::dfa(self, budget)?.to_string()),
+            Format::SampleSheet => {
+                Err(InputError::new("a language cannot be written as a sample sheet").into())
+            }
             _ => machine::write(format, self, budget),
         }
     }

@@ -74,14 +74,20 @@ fn textbook_expressions_read_plus_as_union() {
 }
 
 #[test]
+fn an_anchor_that_cannot_hold_gets_a_warning() {
+    let input = Reader::new().read_expression("a$b", &budget()).unwrap();
+    assert!(
+        input.language().is_empty() && crate::support::notes(&input).contains("matches no word")
+    );
+}
+
+#[test]
 fn an_error_names_its_cause_and_place() {
     for (syntax, text, place, cause) in [
         (Syntax::Regex, "*a", 0, "repetition"),
         (Syntax::Regex, "ab(c", 2, "unclosed"),
         (Syntax::Regex, "a^3", 1, "anchor"),
-        (Syntax::Regex, "a$b", 1, "anchor"),
-        (Syntax::Regex, "(^a)*", 1, "anchor"),
-        (Syntax::Regex, r"a\b", 1, "assertion"),
+        (Syntax::Regex, r"(a)\1", 3, "back-reference"),
         (Syntax::Regex, "{a, b", 0, "never closed"),
         (Syntax::Regex, "{a,, b}", 3, "expected a letter"),
         (Syntax::Regex, "{a, b,}", 6, "expected a letter"),

@@ -98,7 +98,7 @@ fn what_is_structured_but_not_understood_is_refused_with_the_option_that_reads_i
         ("add(\"sunset\");\nadd(\"up\");\n", "source code", Hint::Extract),
         ("a = [\"sun\"]\nb = [\"up\"]\n", "one list", Hint::Extract),
         ("[[item]]\nword = \"sun\"\nn = 1\n", "sections", Hint::Extract),
-        ("[Data]\nid,index\ns,ACGT\n", "sections", Hint::NamedColumn),
+        ("[Data]\nid,word\ns,ACGT\n", "no column `index`", Hint::NamedColumn),
         ("- word: sun\n- word: up\n", "records", Hint::Extract),
         ("@r1\nACGT\n+\nIIII\n", "FASTQ", Hint::Extract),
         ("0~sun\n1~up\n", "split by `~`", Hint::Delimiter),

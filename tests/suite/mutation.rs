@@ -152,3 +152,32 @@ fn jflap() {
     let sample = language("a<*").write(Format::Jflap, &Budget::new()).unwrap();
     fuzz(&naming(Format::Jflap), &[&sample]);
 }
+
+#[test]
+fn mata() {
+    fuzz(
+        &naming(Format::Mata),
+        &["@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final q1\nq0 a q1\nq1 \"b\" q0 # c\n"],
+    );
+}
+
+#[test]
+fn dot() {
+    let by_hand = "digraph { s [shape=none]; node [shape=doublecircle]; 1; node [shape=circle]; s -> 0; 0 -> {0 1} [label=\"a,b\"] }";
+    fuzz(&naming(Format::Dot), &[by_hand]);
+}
+
+#[test]
+fn sample_sheets() {
+    let sheet = "[Settings]\nBarcodeMismatchesIndex1,0\n[Data]\nLane,Sample_ID,index,index2\n1+2,a,ACGT,TT\n,b,AC-GT\n";
+    fuzz(&naming(Format::SampleSheet), &[sheet]);
+}
+
+#[test]
+fn patterns() {
+    let syntaxes =
+        [Syntax::Regex, Syntax::Glob, Syntax::Route, Syntax::Bits, Syntax::Dial, Syntax::Iupac];
+    let samples =
+        [r"(?<!a)\b(?=b+$)[a-c]*", "**/{a,b}[!c]?", "/a/:b/{*c}", "01_-x", "_1NX[2-4]!", "ACNR"];
+    fuzz(&syntaxes.map(|syntax| Reader::new().format(Format::Regex).syntax(syntax)), &samples);
+}

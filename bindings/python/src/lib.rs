@@ -6,6 +6,7 @@ mod algebra;
 mod command;
 mod language;
 mod report;
+mod source;
 mod work;
 
 use pyo3::prelude::*;
@@ -22,6 +23,8 @@ mod _native {
     use super::language::{Input, Words};
     #[pymodule_export]
     use super::report::{Report, ask};
+    #[pymodule_export]
+    use super::source::Source;
 
     /// Runs the `altre` command, and gives its exit status.
     #[pyfunction]

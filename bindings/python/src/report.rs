@@ -5,6 +5,7 @@ use altre::report::{self, Markup, Question};
 use pyo3::prelude::*;
 
 use crate::language::Input;
+use crate::source::Source;
 use crate::work::{Keywords, Limits, parsed, run};
 
 #[pyclass(frozen, module = "altre._native")]
@@ -13,21 +14,22 @@ pub(crate) struct Report {
     limits: Limits,
 }
 
-/// Answers a command. The `reading` options apply to the message of `decode`.
+/// Answers a command. The `reading` options apply to its message and its separator.
 #[pyfunction]
 pub(crate) fn ask(
     py: Python<'_>,
     question: &str,
-    inputs: Vec<Bound<'_, Input>>,
+    sources: Vec<Bound<'_, Source>>,
     reading: &str,
     limits: Limits,
 ) -> PyResult<Report> {
-    let mut question = parsed(question)?;
-    if let Question::Decode(decode) = &mut question {
-        decode.message = parsed::<Reader>(reading)?.normalized(&decode.message);
-    }
-    let inputs = Vec::from_iter(inputs.iter().map(|input| input.get().0.clone()));
-    Ok(Report { report: run(py, limits, |budget| question.answer(&inputs, budget))?, limits })
+    let mut question: Question = parsed(question)?;
+    question.normalize(&parsed::<Reader>(reading)?);
+    let sources = Vec::from_iter(sources.iter().map(|source| source.get().0.clone()));
+    Ok(Report {
+        report: run(py, limits, |budget| question.answer_sources(&sources, budget))?,
+        limits,
+    })
 }
 
 #[pymethods]

@@ -34,6 +34,11 @@ CASES = {
     "dot 'a+b' --of cayley": lambda: altre.dot("a+b", of="cayley"),
     "show 'a+' --as att": lambda: altre.show("a+", format="att"),
     "op complement a+ --alphabet ab": lambda: altre.op("complement", "a+", alphabet="ab"),
+    "overlap 'if|a' '[a-z]+' a --prefix": lambda: altre.overlap("if|a", "[a-z]+", "a", prefix=True),
+    "check 'a|b|a-b' --separator -": lambda: altre.check("a|b|a-b", separator="-"),
+    "compare 'Σ*1' '(0+1)*1' --syntax textbook": lambda: altre.compare(
+        "Σ*1", "(0+1)*1", syntax="textbook"
+    ),
     "compare a+ a*": lambda: altre.compare("a+", "a*"),
 }
 

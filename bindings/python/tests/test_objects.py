@@ -108,3 +108,20 @@ def test_advice_names_keywords():
 def test_the_research_loop_counts_the_products(capsys):
     runpy.run_path(Path(__file__).parent.parent / "examples/research.py", run_name="__main__")
     assert "2 words:" in capsys.readouterr().out
+
+
+def test_patterns_may_be_a_list_or_a_dict():
+    assert altre.overlap(["/a/:id", "/a/new"], syntax="route").hidden[0].by == [1]
+    [pair] = altre.overlap({"name": "[a-z]+", "keyword": "if", "number": r"\d+"}).pairs
+    assert (pair.names, pair.word, pair.lines) == (["name", "keyword"], "if", [1, 2])
+
+
+def test_a_sample_sheet_needs_no_options(tmp_path):
+    path = tmp_path / "SampleSheet.csv"
+    path.write_text("[Data]\nLane,Sample_ID,index\n1,a,ACGTAC\n1+2,b,ACGTCC\n2,c,ACGTCC\n")
+    report = altre.distance(path)
+    assert [(pair.samples, pair.lanes) for pair in report.pairs] == [
+        (["b", "c"], [2]),
+        (["a", "b"], [1]),
+    ]
+    assert [it.sample for it in altre.prune(path).removed_samples] == ["b"]

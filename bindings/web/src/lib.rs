@@ -110,9 +110,7 @@ impl Session {
             let (reader, input) = self.read.as_ref().ok_or_else(|| {
                 Failure(json!({ "limit": false, "message": "nothing has been read" }))
             })?;
-            if let Question::Decode(decode) = &mut question {
-                decode.message = reader.normalized(&decode.message);
-            }
+            question.normalize(reader);
             let report = question.answer(std::slice::from_ref(input), &budget)?;
             Ok(json!({
                 "verdict": report.verdict(),

@@ -87,6 +87,17 @@ pub(crate) fn first_decompose_turn(moves: usize) -> u64 {
     linear(1 << 14, 256, moves)
 }
 
+/// Steps of the first turn at building a DFA, before its NFA is searched: about a millisecond, and
+/// enough for an NFA that is a DFA already.
+pub(crate) fn first_dfa_turn(moves: usize) -> u64 {
+    linear(1 << 18, 64, moves)
+}
+
+/// Steps for settling one pair of a list of patterns, so that a hard pair leaves steps for the rest.
+pub(crate) fn one_pair_of_patterns(steps: u64) -> u64 {
+    steps / 8
+}
+
 /// Each turn is this many times the last, so the turns that fail cost a third of the one that wins.
 pub(crate) const TURN_GROWTH: u64 = 4;
 

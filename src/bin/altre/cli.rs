@@ -2,14 +2,14 @@
 
 use std::ffi::OsString;
 
-use clap::error::{ContextKind, ErrorKind};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::context::Invocation;
 use super::failure::{Failure, Status};
 use super::output::Output;
-use super::{commands, options, remedies};
+use super::{commands, options, patterns, remedies};
 
 const GUIDE: &str = "\
 Giving a language:
@@ -46,6 +46,8 @@ enum Command {
     Extend(Invocation<remedies::Extend>),
     /// How far apart are the words, and how many errors do they survive?
     Distance(Invocation<remedies::Distance>),
+    /// Which patterns match a common word, and which can never match first?
+    Overlap(Invocation<patterns::Overlap>),
     /// Is (X, Y) an alternative code, and a strong one?
     Pair(Invocation<commands::Pair>),
     /// Find the other factor of an unambiguous product
@@ -105,7 +107,12 @@ impl Cli {
             };
             let stricter =
                 Self::command().mut_subcommands(strict).try_get_matches_from(arguments).err();
-            stricter.filter(is_about_option).unwrap_or(error).exit()
+            let mut error = stricter.filter(is_about_option).unwrap_or(error);
+            if error.kind() == ErrorKind::UnknownArgument && !is_about_option(&error) {
+                let tip = "the shell splits an unquoted set such as {0,01}, and an expression with spaces: put it in quotes";
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
         })
     }
 
@@ -116,6 +123,7 @@ impl Cli {
             Command::Prune(invocation) => invocation.run(),
             Command::Extend(invocation) => invocation.run(),
             Command::Distance(invocation) => invocation.run(),
+            Command::Overlap(invocation) => invocation.run(),
             Command::Pair(invocation) => invocation.run(),
             Command::Divide(invocation) => invocation.run(),
             Command::Decompose(invocation) => invocation.run(),

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use altre::report::{self, Operation, Question, Subject};
-use altre::{Format, Input, Method, Property};
+use altre::{Format, Method, Property, Source};
 use clap::{ArgGroup, Args};
 
 use super::context::{Command, Context};
@@ -11,7 +11,7 @@ use super::failure::Failure;
 use super::options::{FORMATS, language, one_of, property};
 
 /// The question, and the languages that it is about.
-pub(super) type Asked = Result<(Question, Vec<Input>), Failure>;
+pub(super) type Asked = Result<(Question, Vec<Source>), Failure>;
 
 /// A question of the library with these fields set from the arguments of the same names.
 macro_rules! question {
@@ -92,11 +92,20 @@ pub(super) struct Check {
     /// Give up to N witnesses against each property that fails; 0 for all
     #[arg(long, value_name = "N")]
     witnesses: Option<usize>,
+    /// The text that stands between the words of a message
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        default_value = "",
+        hide_default_value = true
+    )]
+    separator: String,
 }
 
 impl Command for Check {
     fn ask(&self, context: &Context) -> Asked {
-        let check = question!(Check from self; only, all, explain, limit, witnesses);
+        let check = question!(Check from self; only, all, explain, limit, witnesses, separator);
         Ok((Question::Check(check), context.inputs([&self.z])?))
     }
 }
@@ -136,7 +145,7 @@ pub(super) struct Divide {
     /// Find X such that Z = XY
     #[arg(long, value_name = "Y", group = "factor", allow_hyphen_values = true, value_parser = language)]
     right: Option<String>,
-    /// Print the quotient alone: regex, words, att, fado, grail or jflap
+    /// Print the quotient alone: regex, words, att, fado, grail, jflap or mata
     #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
     #[arg(conflicts_with = "json")]
     format: Option<Format>,
@@ -192,14 +201,23 @@ pub(super) struct Decode {
     /// Take the message as typed, even if it is - or begins with @
     #[arg(long)]
     literal: bool,
+    /// The text that stands between the words of the message
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        default_value = "",
+        hide_default_value = true
+    )]
+    separator: String,
 }
 
 impl Command for Decode {
     fn ask(&self, context: &Context) -> Asked {
         let inputs = context.inputs([&self.z].into_iter().chain(&self.then))?;
-        let mut decode = question!(Decode from self; limit);
+        let mut decode = question!(Decode from self; limit, separator);
         decode.message = match self.literal {
-            true => context.reader.normalized(&self.message),
+            true => self.message.clone(),
             false => context.message(&self.message)?,
         };
         Ok((Question::Decode(decode), inputs))
@@ -271,7 +289,7 @@ impl Command for Dot {
 /// How a language is shown.
 #[derive(Args)]
 struct View {
-    /// Print the language alone: regex, words, att, fado, grail or jflap
+    /// Print the language alone: regex, words, att, fado, grail, jflap or mata
     #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
     format: Option<Format>,
     /// The number of first words, and of lengths to count words of

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use altre::report::{Markup, Question, Report};
-use altre::{Budget, Format, Input, Note, Reader};
+use altre::{Budget, Format, Note, Reader, Source, Syntax};
 use clap::Args;
 
 use super::failure::{Failure, Status};
@@ -26,7 +26,7 @@ const NOTES_OF_A_KIND: usize = 10;
 
 pub(super) trait Command: Args {
     /// The question that the arguments make, and the languages that it is about.
-    fn ask(&self, context: &Context) -> Result<(Question, Vec<Input>), Failure>;
+    fn ask(&self, context: &Context) -> Result<(Question, Vec<Source>), Failure>;
 }
 
 /// A command's own arguments, and the shared ones.
@@ -56,6 +56,7 @@ impl<C: Command> Invocation<C> {
             progress,
             stop,
             interruption: RefCell::new(None),
+            has_chosen_syntax: matches!(self.reading.syntax, Some(Syntax::Glob | Syntax::Route)),
             has_read_stdin: Cell::new(false),
             has_read_target: Cell::new(false),
             edited: OnceCell::new(),
@@ -67,9 +68,10 @@ impl<C: Command> Invocation<C> {
         {
             context.note_if_target(|target| target.is(&table));
         }
-        let answer = self.command.ask(&context).and_then(|(question, inputs)| {
+        let answer = self.command.ask(&context).and_then(|(mut question, sources)| {
             context.require_safe_target(&question)?;
-            let report = question.answer(&inputs, &context.budget)?;
+            question.normalize(&context.reader);
+            let report = question.answer_sources(&sources, &context.budget)?;
             report.warnings().iter().for_each(|warning| context.tell(Level::Warning, warning));
             Ok((context.output(&question, &report)?, Status::of(report.verdict())))
         });
@@ -98,6 +100,8 @@ pub(super) struct Context {
     /// Cancels the work.
     stop: Arc<AtomicBool>,
     interruption: RefCell<Option<Interruption>>,
+    /// Whether the arguments are paths or routes, which may well name files.
+    has_chosen_syntax: bool,
     has_read_stdin: Cell<bool>,
     /// Whether the target is an input, other than the list that is pruned in place.
     has_read_target: Cell<bool>,
@@ -126,33 +130,38 @@ impl<F: Fn()> Read for Tap<'_, F> {
 impl Context {
     /// The list of `prune`. Once its bytes have arrived, neither the timeout nor a first Ctrl-C may
     /// keep the command from answering.
-    pub(super) fn list_to_prune(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
+    pub(super) fn list_to_prune(&self, argument: &str, reader: &Reader) -> Result<Source, Failure> {
         let promise_answer = || {
             self.progress.take_over_timeout();
             let mut interruption = self.interruption.borrow_mut();
             *interruption = interruption.take().or_else(|| Interruption::catch(&self.stop));
         };
         let (was_at_risk, mut bytes) = (self.has_read_target.replace(false), Vec::new());
-        let input = self.read(argument, reader, |name, file| {
+        let (source, name) = self.read(argument, reader, |name, file| {
             let copy = self.has_read_target.get().then_some(&mut bytes);
-            reader.read_named(
+            reader.open_named(
                 name,
                 Tap { file, copy, on_end: &promise_answer },
                 &self.untimed_budget,
             )
         })?;
+        self.pass_on(source.notes(), name);
+        let input = source.build(&self.budget)?;
         promise_answer();
         if self.has_read_target.replace(was_at_risk)
             && let Some(target) = &self.target
         {
-            if self.writing.json || input.format() != Format::Words {
+            if self.writing.json
+                || !matches!(input.format(), Format::Words | Format::SampleSheet)
+                || source.rules().is_some()
+            {
                 return Err(target.would_be_lost());
             }
             let list = input.to_word_list(&self.untimed_budget)?;
             list.remove_rows(&bytes, &[]).map_err(|error| target.refusal(error))?;
             self.edited.get_or_init(|| (bytes, reader.clone()));
         }
-        Ok(input)
+        Ok(source)
     }
 
     fn note_if_target(&self, is_target: impl FnOnce(&Target) -> bool) {
@@ -203,45 +212,62 @@ impl Context {
     pub(super) fn inputs<'a>(
         &self,
         arguments: impl IntoIterator<Item = &'a String>,
-    ) -> Result<Vec<Input>, Failure> {
-        arguments.into_iter().map(|argument| self.input(argument, &self.reader)).collect()
+    ) -> Result<Vec<Source>, Failure> {
+        self.sources(arguments, &self.reader)
     }
 
-    /// The language that an argument gives: an expression, `@file`, or `-`.
-    pub(super) fn input(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
-        self.read(argument, reader, |name, file| reader.read_named(name, file, &self.budget))
+    /// The languages that some arguments give. Each is an expression, `@file`, or `-`.
+    pub(super) fn sources<'a>(
+        &self,
+        arguments: impl IntoIterator<Item = &'a String>,
+        reader: &Reader,
+    ) -> Result<Vec<Source>, Failure> {
+        let read = |argument: &'a String| {
+            self.read(argument, reader, |name, file| reader.open_named(name, file, &self.budget))
+        };
+        let (mut sources, names): (Vec<_>, Vec<_>) =
+            arguments.into_iter().map(read).collect::<Result<_, _>>()?;
+        Source::share_alphabet(&mut sources, &self.budget)?;
+        sources.iter().zip(names).for_each(|(source, name)| self.pass_on(source.notes(), name));
+        Ok(sources)
     }
 
     /// A second list: a table like the first if it can be read so, and otherwise a plain list.
-    pub(super) fn beside(&self, argument: &str, reader: &Reader) -> Result<Input, Failure> {
-        self.read(argument, reader, |name, file| reader.read_beside(name, file, &self.budget))
+    pub(super) fn beside(&self, argument: &str, reader: &Reader) -> Result<Source, Failure> {
+        let (source, name) = self.read(argument, reader, |name, file| {
+            reader.read_beside(name, file, &self.budget).map(Source::from)
+        })?;
+        self.pass_on(source.notes(), name);
+        Ok(source)
     }
 
-    fn read(
+    /// What an argument gives, and the name of its file if it has one.
+    fn read<'a>(
         &self,
-        argument: &str,
+        argument: &'a str,
         reader: &Reader,
-        read_file: impl FnOnce(&str, Box<dyn Read>) -> Result<Input, altre::Error>,
-    ) -> Result<Input, Failure> {
-        let (input, name) = match self.open(argument)? {
-            Some((file, name)) => {
-                let input = read_file(name, file);
-                (input.map_err(|error| Failure::from(error).within(name))?, Some(name))
+        read_file: impl FnOnce(&str, Box<dyn Read>) -> Result<Source, altre::Error>,
+    ) -> Result<(Source, Option<&'a str>), Failure> {
+        match self.open(argument)? {
+            Some((file, name)) => Ok((
+                read_file(name, file).map_err(|error| Failure::from(error).within(name))?,
+                Some(name),
+            )),
+            None if !self.has_chosen_syntax
+                && argument.contains(['.', '/', '\\'])
+                && Path::new(argument).is_file() =>
+            {
+                Err(Failure::usage(format!("`{argument}` names a file"))
+                    .help(format!("write @{argument} to read it, or ({argument}) for the regex")))
             }
-            None if argument.contains(['.', '/', '\\']) && Path::new(argument).is_file() => {
-                return Err(Failure::usage(format!("`{argument}` names a file"))
-                    .help(format!("write @{argument} to read it, or ({argument}) for the regex")));
-            }
-            None => (reader.read_expression(argument, &self.budget)?, None),
-        };
-        self.pass_on(input.notes(), name);
-        Ok(input)
+            None => Ok((reader.open_expression(argument, &self.budget)?, None)),
+        }
     }
 
     /// The message that an argument gives: itself, `@file`, or `-`.
     pub(super) fn message(&self, argument: &str) -> Result<String, Failure> {
         let Some((file, name)) = self.open(argument)? else {
-            return Ok(self.reader.normalized(argument));
+            return Ok(argument.into());
         };
         let read = self.reader.read_message(file, &self.budget);
         let (message, notes) = read.map_err(|error| Failure::from(error).within(name))?;

@@ -9,6 +9,7 @@ mod guard;
 mod interrupt;
 mod options;
 mod output;
+mod patterns;
 mod progress;
 mod remedies;
 mod save;

@@ -12,7 +12,8 @@ use serde::de::DeserializeOwned;
 use super::failure::Failure;
 use super::guard::IMAGES;
 
-pub(super) const FORMATS: &str = "regex words att fado grail jflap";
+pub(super) const FORMATS: &str = "regex words att fado grail jflap mata";
+const READABLE: &str = "regex words att fado grail jflap mata dot sample-sheet";
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -31,9 +32,15 @@ pub(super) struct Writing {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub(super) struct Reading {
-    /// How expressions are written: regex, or textbook (+ is union)
-    #[arg(long, value_parser = one_of::<Syntax>("regex textbook"), hide_possible_values = true)]
-    syntax: Option<Syntax>,
+    /// How expressions are written: regex, textbook (+ is union), glob, route, bits, dial or iupac
+    #[arg(long, value_parser = one_of::<Syntax>("regex textbook glob route bits dial iupac"), hide_possible_values = true)]
+    pub(super) syntax: Option<Syntax>,
+    /// Take each row of a list as a pattern, and their union as the language
+    #[arg(long)]
+    patterns: bool,
+    /// Fold case, so that Sun and sun are one word
+    #[arg(long)]
+    ignore_case: bool,
     /// Take whole symbols, with white space between them, as the letters
     #[arg(long)]
     symbols: bool,
@@ -43,8 +50,8 @@ pub(super) struct Reading {
     /// The alphabet, as letters or as a class such as [a-z]
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
-    /// The format of files: words, att, fado, grail, jflap or regex
-    #[arg(long, value_parser = one_of::<Format>(FORMATS), value_name = "FORMAT", hide_possible_values = true)]
+    /// The format of files: words, att, fado, grail, jflap, mata, dot, sample-sheet or regex
+    #[arg(long, value_parser = one_of::<Format>(READABLE), value_name = "FORMAT", hide_possible_values = true)]
     from: Option<Format>,
     /// The encoding of files, such as latin1 or utf-16le
     #[arg(long, value_name = "NAME")]
@@ -80,6 +87,9 @@ pub(super) struct Reading {
     /// Leave out the first row, a header
     #[arg(long)]
     header: bool,
+    /// Keep the first row of a Markdown table, though a rule stands below it
+    #[arg(long, conflicts_with = "header")]
+    no_header: bool,
     /// Leave out the first lines, such as a title
     #[arg(long, value_name = "LINES")]
     skip: Option<usize>,
@@ -140,6 +150,7 @@ impl Writing {
             "fado" => Some(Format::Fado),
             "grail" => Some(Format::Grail),
             "jff" => Some(Format::Jflap),
+            "mata" => Some(Format::Mata),
             _ => None,
         }
     }
@@ -156,6 +167,9 @@ impl Reading {
             .normalize(!self.no_normalize)
             .column(column)
             .header(self.header)
+            .no_header(self.no_header)
+            .patterns(self.patterns)
+            .ignore_case(self.ignore_case)
             .skip(self.skip.unwrap_or(0))
             .every_field(self.every_field)
             .distinct(self.distinct)
@@ -185,13 +199,8 @@ impl Reading {
             reader = reader
                 .symbol_table(&table.map_err(|e| Failure::from(e).within("--symbol-table"))?.0);
         }
-        if let Some(symbols) = self.alphabet.as_ref().filter(|_| self.symbols) {
-            reader = reader.symbol_alphabet(symbols);
-        } else if let Some(letters) = &self.alphabet {
-            let alphabet = reader.normalized(letters).parse();
-            reader = reader.alphabet(alphabet.map_err(|e| Failure::from(e).within("--alphabet"))?);
-        }
-        Ok(reader)
+        let reader = self.alphabet.as_deref().into_iter().try_fold(reader, Reader::alphabet_text);
+        reader.map_err(|error| Failure::from(error).within("--alphabet"))
     }
 }
 

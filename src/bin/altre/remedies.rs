@@ -13,9 +13,12 @@ const METRICS: &str = "levenshtein damerau hamming prefix-hamming sequence";
 /// When two words are too close.
 #[derive(Args)]
 struct Closeness {
-    /// What counts as one error
-    #[arg(long, default_value = "levenshtein", value_parser = one_of::<Metric>(METRICS))]
-    metric: Metric,
+    /// What counts as one error [default: levenshtein, and for a sample sheet hamming]
+    #[arg(long, value_parser = one_of::<Metric>(METRICS))]
+    metric: Option<Metric>,
+    /// Take two IUPAC codes as matching if they have a base in common
+    #[arg(long)]
+    iupac: bool,
     /// Words within this distance are too close
     #[arg(long, value_name = "K")]
     within: Option<u32>,
@@ -28,6 +31,11 @@ struct Closeness {
 }
 
 impl Closeness {
+    /// The metric, and whether it was named.
+    fn metric(&self) -> (Metric, bool) {
+        (self.metric.unwrap_or_default(), self.metric.is_some())
+    }
+
     fn reader(&self, context: &Context) -> Reader {
         self.also
             .iter()
@@ -40,7 +48,8 @@ impl Closeness {
 #[command(after_help = "\
 Examples:
   altre distance @words.txt --within 1
-  altre distance @sheet.csv --column index --also index2 --metric hamming --mismatches 1")]
+  altre distance @SampleSheet.csv
+  altre distance @table.csv --column i7 --also i5 --metric hamming --mismatches 1")]
 pub(super) struct Distance {
     /// The language: a regex, a {set}, @file or -
     #[arg(allow_hyphen_values = true, value_parser = language)]
@@ -54,11 +63,12 @@ pub(super) struct Distance {
 
 impl Command for Distance {
     fn ask(&self, context: &Context) -> Asked {
-        let mut distance = question!(Distance from self.closeness; metric, within, mismatches);
+        let mut distance = question!(Distance from self.closeness; iupac, within, mismatches);
+        (distance.metric, distance.metric_chosen) = self.closeness.metric();
         distance.limit = self.limit;
         Ok((
             Question::Distance(distance),
-            vec![context.input(&self.z, &self.closeness.reader(context))?],
+            context.sources([&self.z], &self.closeness.reader(context))?,
         ))
     }
 }
@@ -86,13 +96,24 @@ pub(super) struct Prune {
     /// Print the whole rows of the kept words, with the header
     #[arg(long)]
     rows: bool,
+    /// The text that stands between the words of a message
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        default_value = "",
+        hide_default_value = true
+    )]
+    separator: String,
     #[command(flatten)]
     closeness: Closeness,
 }
 
 impl Command for Prune {
     fn ask(&self, context: &Context) -> Asked {
-        let mut prune = question!(Prune from self.closeness; metric, within, mismatches);
+        let mut prune = question!(Prune from self.closeness; iupac, within, mismatches);
+        (prune.metric, prune.metric_chosen) = self.closeness.metric();
+        prune.separator.clone_from(&self.separator);
         (prune.to, prune.rows) = (self.to, self.rows);
         let reader = self.closeness.reader(context);
         let mut inputs = vec![context.list_to_prune(&self.list, &reader)?];
@@ -117,7 +138,7 @@ pub(super) struct Extend {
     /// The kind of maximal code
     #[arg(long, value_name = "KIND", default_value = "code", value_parser = one_of::<Property>("code prefix suffix"))]
     to: Property,
-    /// Print the result alone: regex, words, att, fado, grail or jflap
+    /// Print the result alone: regex, words, att, fado, grail, jflap or mata
     #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
     format: Option<Format>,
     /// The most free codewords to list; 0 for all

@@ -137,6 +137,15 @@ impl Reading<'_> {
         }
     }
 
+    /// The table of a sample sheet, whose comments may hold any quotation marks.
+    pub(super) fn split_sheet(&self, body: Body<'_>, delimiter: &str) -> Result<Table, Error> {
+        let splitter = Splitter { delimiter, quoting: true };
+        match body.rows().all(|row| row.text.starts_with('#') || splitter.is_sound(row.text)) {
+            true => self.by_lines(body, splitter),
+            false => Ok(self.split(body, delimiter)?.table),
+        }
+    }
+
     fn split(&self, body: Body<'_>, delimiter: &str) -> Result<Split, Error> {
         let quoted = Splitter { delimiter, quoting: true };
         let (mut table, is_quoted) = if !body.text.contains('"') {

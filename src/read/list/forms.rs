@@ -7,8 +7,7 @@ use itertools::Itertools;
 use super::body::Body;
 use super::delimited::SAMPLE;
 use super::dress::{Layer, undress_lines};
-use super::foreign::{is_sequence, require_no_structure};
-use super::table::{Kind, Table};
+use super::foreign::require_no_structure;
 use super::{Column, Reading, doubts, no_words, not_understood};
 use crate::base::error::{Error, Hint, InputError};
 use crate::base::symbols::Script;
@@ -31,7 +30,16 @@ impl Reading<'_> {
             let last_skipped = whole.lines().take(layout.skip).last();
             return self.extract(last_skipped.map_or(whole, |last| whole.after(last)), pattern);
         }
+        let last_skipped = whole.lines().take(layout.skip).last();
+        if let Some(list) =
+            self.sheet_in_text(last_skipped.map_or(whole, |last| whole.after(last)))?
+        {
+            return Ok(list);
+        }
         let body = self.content(whole);
+        if layout.has_patterns && !layout.expects_table() && self.are_patterns_whole(body) {
+            return Ok(self.lines(body)?);
+        }
         if layout.column == Column::WholeLine {
             return Ok(self.lines(body)?);
         }
@@ -82,6 +90,42 @@ impl Reading<'_> {
         }
         self.notes.extend(doubts::about(&list, !layout.header, layout.script));
         Ok(list)
+    }
+
+    /// Whether each line is a pattern. Any sign may be part of one, so only JSON and tabs are taken for
+    /// structure, and a likely header gets a warning.
+    fn are_patterns_whole(&mut self, body: Body<'_>) -> bool {
+        let rows = body.rows().take(SAMPLE).collect_vec();
+        let is_json = serde_json::from_str::<Vec<String>>(body.text).is_ok();
+        if is_json
+            || 2 * rows.iter().filter(|row| row.text.trim().contains('\t')).count() > rows.len()
+        {
+            return false;
+        }
+        let splits = |sign: &&str| {
+            rows.iter().all(|row| {
+                row.text.split_once(sign).is_some_and(|(name, _)| {
+                    !name.is_empty()
+                        && name.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c))
+                })
+            })
+        };
+        if let Some(sign) =
+            [",", ";", ": ", " ", "="].into_iter().find(splits).filter(|_| rows.len() > 1)
+        {
+            let message = format!(
+                "each line was read as one pattern, though all begin with a name and {}",
+                excerpt(sign)
+            );
+            self.notes.push(Note::warning("columns", message).with_hint(Hint::Column));
+        } else if let Some(row) = rows.iter().find(|row| row.text.trim().len() < row.text.len()) {
+            let message = format!(
+                "the blanks round a pattern were left out, first on line {}; in a regex, [ ] is a space",
+                row.number
+            );
+            self.notes.push(Note::warning("space", message));
+        }
+        true
     }
 
     /// Each line as a word.
@@ -151,67 +195,6 @@ impl Reading<'_> {
             format!("line {} was read as a word, but may count the other lines", first.number);
         self.notes.push(Note::warning("count", message).with_hint(Hint::Header));
         (body, None)
-    }
-
-    /// FASTA: a line `>name`, and then the lines of its sequence.
-    fn fasta(&mut self, body: Body<'_>) -> Result<Option<List>, Error> {
-        let is_name = |row: &Line<'_>| row.text.starts_with('>');
-        let mut rows = body.rows().filter(|row| !row.text.starts_with(';')).peekable();
-        let opening = rows.clone().take(SAMPLE).collect_vec();
-        let names = opening.iter().filter(|row| is_name(row)).count();
-        let sequences =
-            opening.iter().filter(|row| !is_name(row) && is_sequence(row.text.trim())).count();
-        // A list may begin with the word `>`, but a name is longer, or comes again.
-        let has_name = opening
-            .first()
-            .is_some_and(|first| is_name(first) && (first.text.trim().len() > 1 || names > 1));
-        let is_quotation = opening.iter().all(|row| row.text.starts_with("> "));
-        if !has_name || is_quotation || 2 * sequences < opening.len() - names {
-            return Ok(None);
-        }
-        let mut table = Table::new("a name and a sequence");
-        let mut meter = self.budget.meter("reading the sequences");
-        (table.has_header, table.is_exact) = (true, true);
-        ["name", "sequence"].into_iter().for_each(|name| table.push(name, Kind::Text));
-        table.end_row(0, 0..0, &mut meter)?;
-        while let Some(name) = rows.next() {
-            let (mut sequence, mut last) = (String::new(), name);
-            while let Some(row) = rows.next_if(|row| !is_name(row)) {
-                if !is_sequence(row.text.trim()) {
-                    return Err(row
-                        .error(format!("{} is not part of a FASTA sequence", excerpt(row.text)))
-                        .with_hint(Hint::WholeLines)
-                        .into());
-                }
-                sequence.extend(row.text.split_whitespace());
-                last = row;
-            }
-            if sequence.is_empty() {
-                let message = format!(
-                    "{} has no sequence, so the FASTA file may be cut short",
-                    excerpt(name.text)
-                );
-                return Err(name.error(message).with_hint(Hint::WholeLines).into());
-            }
-            table.push(name.text[1..].split_whitespace().next().unwrap_or(""), Kind::Text);
-            table.push(&sequence, Kind::Text);
-            table.end_row(
-                name.number,
-                body.offset(name.text)..body.offset(last.text) + last.text.len(),
-                &mut meter,
-            )?;
-        }
-        self.notes.push(
-            Note::new("form", "read as FASTA: the sequences are the words")
-                .with_hint(Hint::WholeLines),
-        );
-        let mut layout = self.layout.clone();
-        if layout.column == Column::Auto {
-            layout.column = Column::Number(2);
-        }
-        Reading { layout: &layout, notes: self.notes, first_rows: None, budget: self.budget }
-            .select(&table, Some(body.text))
-            .map(Some)
     }
 }
 

@@ -3,16 +3,53 @@
 use itertools::Itertools;
 
 use super::Column;
+use super::sheet::{TABLES, is_comment};
 use super::table::{Row, Table};
+use crate::base::advice::advice;
 use crate::base::error::{Hint, InputError};
 use crate::base::text::excerpt;
+use crate::read::note::Note;
 
 /// The rows with the name that are compared, and the rows below each that are looked at.
 const CANDIDATES: usize = 16;
 const ROWS_BELOW: usize = 50;
 
-/// Whether most rows below fit it, whether its name is exact, and whether it has several columns.
-pub(super) type Score = (bool, bool, bool);
+/// Whether it heads the table that BCL Convert reads, whether most rows below fit it, whether its name
+/// is exact, and whether it has several columns.
+pub(super) type Score = (bool, bool, bool, bool);
+
+/// The name of the section that a header opens, if it opens one.
+pub(super) fn section_of<'t>(table: &'t Table, header: Row<'t>) -> Option<&'t str> {
+    let above = (0..header.index).rev().take(ROWS_BELOW).map(|index| table.row(index));
+    above
+        .into_iter()
+        .find(|&row| row.width() > 0 && !is_comment(row))
+        .filter(|row| row.is_section())?
+        .get(0)
+}
+
+fn is_for_bcl_convert(table: &Table, header: Row<'_>) -> bool {
+    section_of(table, header).is_some_and(|section| section.eq_ignore_ascii_case(TABLES[0]))
+}
+
+/// A warning if other sections have a column of this name too, and nothing speaks for the chosen one.
+pub(super) fn other_sections(table: &Table, chosen: Row<'_>, name: &str) -> Option<Note> {
+    let own = section_of(table, chosen).filter(|_| !is_for_bcl_convert(table, chosen))?;
+    let naming = table.rows(0).filter(|row| {
+        row.index != chosen.index && row.cells().any(|cell| is_same_name(cell, name))
+    });
+    let other = naming.take(CANDIDATES).find_map(|row| section_of(table, row))?;
+    let message = format!(
+        "the table {} was read, but {} has a column {} too",
+        excerpt(own),
+        excerpt(other),
+        excerpt(name)
+    );
+    Some(
+        Note::warning("sections", message)
+            .advising(advice!(["skip" "LINES"] " passes over the first")),
+    )
+}
 
 fn is_same_name(cell: &str, name: &str) -> bool {
     cell.len() == name.len()
@@ -27,7 +64,15 @@ pub(super) fn best_header<'t>(table: &'t Table, name: &str) -> Option<(Score, Ro
             table.rows(header.index + 1).take_while(|row| !row.is_section()).take(ROWS_BELOW);
         let fits = |row: &Row<'_>| row.width() <= header.width() && row.len() >= header.width();
         let most_fit = 2 * below.clone().filter(fits).count() > below.count();
-        ((most_fit, header.cells().contains(&name), header.filled() > 1), header)
+        (
+            (
+                is_for_bcl_convert(table, header),
+                most_fit,
+                header.cells().contains(&name),
+                header.filled() > 1,
+            ),
+            header,
+        )
     };
     let naming = table.rows(0).filter(|row| row.cells().any(|cell| is_same_name(cell, name)));
     naming.take(CANDIDATES).map(score).min_by_key(|&(score, _)| std::cmp::Reverse(score))

@@ -6,6 +6,7 @@ use super::Reading;
 use super::body::Body;
 use super::delimited::SAMPLE;
 use super::table::{Kind, Table};
+use crate::base::advice::advice;
 use crate::base::error::{Error, Hint, InputError};
 use crate::read::encoding::Line;
 use crate::read::note::Note;
@@ -44,7 +45,7 @@ impl Reading<'_> {
     pub(super) fn barred_table(&mut self, body: Body<'_>) -> Result<Option<Table>, Error> {
         let Some((header, rule)) = find_header(body) else { return Ok(None) };
         let mut table = Table::new("between bars");
-        table.has_header = true;
+        table.has_header = !self.layout.no_header;
         let mut meter = self.budget.meter("reading the table");
         let mut add = |row: Line<'_>, last: Line<'_>| {
             cells(row.text).for_each(|cell| table.push(&cell, Kind::Text));
@@ -54,7 +55,7 @@ impl Reading<'_> {
                 &mut meter,
             )
         };
-        add(header, rule)?;
+        add(header, if self.layout.no_header { header } else { rule })?;
         let (is_closed, mut last) = (header.text.trim_end().ends_with('|'), rule);
         // A row of Morse words is like a rule, but only a rule has a cross or begins the table.
         let is_border = |row: Line<'_>| {
@@ -82,10 +83,12 @@ impl Reading<'_> {
             return Err(InputError::on_line(row.number, message).with_hint(Hint::Extract).into());
         }
         let (first, last) = (header.number, last.number);
-        let message = format!(
-            "the table on lines {first} to {last} was read, with its first row as the header"
-        );
-        self.notes.push(Note::new("form", message));
+        let message = format!("the table on lines {first} to {last} was read");
+        self.notes.push(match self.layout.no_header {
+            true => Note::new("form", message),
+            false => Note::new("form", message + ", with its first row as the header")
+                .advising(advice!(["no-header"] " keeps that row")),
+        });
         Ok(Some(table))
     }
 }

@@ -10,7 +10,9 @@ mod delimited;
 mod doubts;
 mod dress;
 mod extract;
+mod fasta;
 mod fields;
+mod filter;
 mod foreign;
 mod forms;
 mod header;
@@ -18,6 +20,7 @@ pub(super) mod literal;
 mod markdown;
 mod records;
 mod select;
+mod sheet;
 mod stored;
 mod table;
 #[cfg(feature = "workbooks")]
@@ -25,9 +28,11 @@ mod workbook;
 
 use std::sync::Arc;
 
+pub(crate) use self::sheet::bases::doubts_about_bases;
 pub(super) use self::stored::is_stored;
 use super::encoding::Normalizer;
 use super::note::Note;
+use crate::base::advice::advice;
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, Hint, InputError};
 use crate::base::jagged::Jagged;
@@ -62,6 +67,11 @@ impl From<&str> for Column {
 pub(super) struct Layout {
     pub(super) column: Column,
     pub(super) header: bool,
+    pub(super) no_header: bool,
+    /// Whether the user has named the format, so that no sign in a word has a second meaning.
+    pub(super) is_declared_list: bool,
+    pub(super) has_patterns: bool,
+    pub(super) names: Option<Column>,
     pub(super) skip: usize,
     pub(super) delimiter: Option<String>,
     pub(super) every_field: bool,
@@ -78,7 +88,12 @@ impl Layout {
     /// Every column that an option names.
     fn columns(&self) -> impl Iterator<Item = &Column> {
         let filtered = self.filters.iter().map(|(column, _)| column);
-        [&self.column].into_iter().chain(&self.also).chain(&self.bit_length).chain(filtered)
+        [&self.column]
+            .into_iter()
+            .chain(&self.also)
+            .chain(&self.bit_length)
+            .chain(&self.names)
+            .chain(filtered)
     }
 
     /// A name that the header must have.
@@ -97,7 +112,10 @@ impl Layout {
 
     /// Whether the user has said how to find the words in the lines.
     pub(super) fn expects_list(&self) -> bool {
-        self.expects_table() || self.extract.is_some() || self.column == Column::WholeLine
+        self.expects_table()
+            || self.has_patterns
+            || self.extract.is_some()
+            || self.column == Column::WholeLine
     }
 }
 
@@ -157,7 +175,15 @@ impl Reading<'_> {
         normalizer: &mut Normalizer,
     ) -> Result<Language, Error> {
         self.hold(list.len())?;
+        // The reader of sample sheets has put all bases in one case.
+        normalizer.folds_case &= list.sheet.is_none();
         normalize(list, normalizer);
+        if self.layout.script == Script::Symbols
+            && !self.layout.is_declared_list
+            && self.layout.column != Column::WholeLine
+        {
+            self.notes.extend(part_keys(list));
+        }
         let symbolic =
             (self.layout.script == Script::Symbols).then(|| stand_ins(list)).transpose()?;
         let (letters, symbols) = match &symbolic {
@@ -165,7 +191,8 @@ impl Reading<'_> {
             None => (&list.words, None),
         };
         let language = Language::from_sorted_words(letters.in_order(), self.budget)?;
-        if language.small_size() != Some(list.len() as u64) {
+        // Samples in different lanes may share their indexes.
+        if language.small_size() != Some(list.len() as u64) && list.sheet.is_none() {
             let repeats = doubts::Repeat::all(list, &letters.sorted(), self.layout.script);
             if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
                 return Err(InputError::new(repeat.to_string()).into());
@@ -174,6 +201,36 @@ impl Reading<'_> {
         }
         Ok(language.standing_for(symbols))
     }
+}
+
+/// Puts a space between the keys of `<s><t>`, which a Compose file may run together.
+fn part_keys(list: &mut List) -> Option<Note> {
+    if !list.words.joined().contains("><") || matches!(list.rows, Rows::Items(_)) {
+        return None;
+    }
+    let is_key = |key: &str| !key.is_empty() && !key.contains(['<', '>']);
+    let are_keys = |run: &str| {
+        run.contains("><")
+            && run
+                .strip_prefix('<')
+                .and_then(|rest| rest.strip_suffix('>'))
+                .is_some_and(|keys| keys.split("><").all(is_key))
+    };
+    let line = list.line(list.words.iter().position(|word| word.split_whitespace().any(are_keys))?);
+    let parted = |run: &str| if are_keys(run) { run.replace("><", "> <") } else { run.to_owned() };
+    list.keep_rows();
+    list.words = list
+        .words
+        .iter()
+        .map(|word| Script::Symbols.join(word.split_whitespace().map(parted)))
+        .collect();
+    let note = Note::new(
+        "keys",
+        format!(
+            "each <…> was read as a symbol, even with no space before it, first on line {line}"
+        ),
+    );
+    Some(note.advising(advice!(["from" "words"] " parts symbols only at white space")))
 }
 
 /// The words in stand-ins. Those of the list are left with one space between their symbols.
@@ -214,7 +271,9 @@ impl List {
 }
 
 fn normalize(list: &mut List, normalizer: &mut Normalizer) {
-    if list.words.joined().is_ascii() || list.words.iter().all(|word| normalizer.keeps(word)) {
+    if (list.words.joined().is_ascii() && !normalizer.folds_case)
+        || list.words.iter().all(|word| normalizer.keeps(word))
+    {
         return;
     }
     list.keep_rows();

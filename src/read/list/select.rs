@@ -8,7 +8,9 @@ use dashu_int::ops::BitTest;
 use itertools::Itertools;
 
 use super::columns::{only_words, usual};
-use super::header::{best_header, likely_header, place};
+use super::filter::Filters;
+use super::header::{best_header, likely_header, other_sections, place, section_of};
+use super::sheet::is_comment;
 use super::table::{Kind, Row, Table};
 use super::{Column, Reading, doubts, dress, no_words, not_understood};
 use crate::base::budget::Stock;
@@ -27,12 +29,12 @@ const MAX_GAP: usize = 16;
 const MAX_BITS: usize = 4096;
 
 /// The places of the columns that the options name.
-struct Plan<'l> {
+struct Plan {
     /// `None` for every field.
     word: Option<usize>,
     also: Option<usize>,
     bits: Option<usize>,
-    filters: Vec<(usize, &'l str)>,
+    names: Option<usize>,
 }
 
 /// What was met on the way through the rows, each by its lines.
@@ -41,10 +43,12 @@ struct Remarks {
     empty: Vec<usize>,
     numbers: Vec<usize>,
     headers: Vec<usize>,
+    /// The rows that begin with `#`: those that were left out, and those that were taken.
+    comments: [Vec<usize>; 2],
     ragged: Option<Note>,
 }
 
-impl<'a> Reading<'a> {
+impl Reading<'_> {
     /// The words of a table. The bytes of its rows are places in `source`, if there is one.
     pub(super) fn select(&mut self, table: &Table, source: Option<&str>) -> Result<List, Error> {
         if let Some(rows) = &mut self.first_rows {
@@ -62,6 +66,9 @@ impl<'a> Reading<'a> {
             return Err(no_words().into());
         }
         let plan = self.plan(table, header, data.clone())?;
+        let mut filters = Filters::new(&self.layout.filters, header)?;
+        let pooled = filters.pooled_lanes(header, data.clone().filter(|&row| !is_comment(row)));
+        let is_in_section = header.is_some_and(|header| section_of(table, header).is_some());
         let shape = Shape::of(table, header, data.clone());
 
         let (mut list, mut rows, mut remarks) = (List::default(), Vec::new(), Remarks::default());
@@ -71,33 +78,54 @@ impl<'a> Reading<'a> {
                 remarks.headers.push(row.line());
                 continue;
             }
+            // A bare `#` is a symbol of many code tables.
+            if plan.word.is_some()
+                && is_comment(row)
+                && (is_in_section || row.get(0) != Some("#") || row.width() != shape.width)
+            {
+                let is_left_out = is_in_section || row.width() < shape.width;
+                remarks.comments[usize::from(!is_left_out)].push(row.line());
+                if is_left_out {
+                    continue;
+                }
+            }
             let Some(column) = plan.word else {
-                let cells = (0..row.len()).filter(|_| plan.admits(row));
-                cells
-                    .into_iter()
+                let is_admitted = filters.admit(row);
+                (0..row.len())
+                    .filter(|_| is_admitted)
                     .try_for_each(|column| take(row, column, &mut list, &mut Remarks::default()))?;
                 continue;
             };
             shape.inspect(row, index == 0, self.layout.column == Column::Auto, &mut remarks)?;
-            if plan.admits(row) {
+            if filters.admit(row) {
                 plan.take(row, column, &mut list, &mut remarks)?;
+                if let Some(names) = plan.names.filter(|_| list.names.len() < list.len()) {
+                    list.names.push(row.get(names).unwrap_or(""));
+                }
                 rows.resize(list.len(), row.bytes());
                 meter.hold(Stock::Bytes, list.words.bytes())?;
             }
         }
         if list.len() == 0 {
-            let cause = if plan.filters.is_empty() {
+            let cause = if self.layout.filters.is_empty() {
                 "the column is empty"
             } else {
                 "no row has a word and the value that the rows were to have"
             };
             return Err(InputError::new(cause).into());
         }
-        self.tell(remarks);
-        if !table.is_exact && plan.also.is_none() && plan.bits.is_none() {
+        self.tell(remarks, is_in_section);
+        self.notes.extend(filters.notes().into_iter().chain(pooled));
+        list.heading =
+            header.zip(plan.word).and_then(|(header, column)| header.get(column)).map(String::from);
+        if !table.is_exact
+            && plan.also.is_none()
+            && plan.bits.is_none()
+            && !self.layout.has_patterns
+        {
             self.notes.extend(dress::undress_cells(&mut list));
         }
-        if plan.bits.is_none() {
+        if plan.bits.is_none() && !self.layout.has_patterns {
             self.notes.extend(doubts::about(
                 &list,
                 header.is_none() && !table.has_header,
@@ -121,6 +149,7 @@ impl<'a> Reading<'a> {
             return Ok(first.filter(|_| table.has_header || self.layout.header));
         };
         let Some((_, header)) = best_header(table, name) else { return Ok(likely_header(table)) };
+        self.notes.extend(other_sections(table, header, name));
         if first.is_some_and(|first| first.index < header.index) {
             let message = format!(
                 "the header is on line {}; what stands above it was left out",
@@ -163,7 +192,7 @@ impl<'a> Reading<'a> {
         table: &Table,
         header: Option<Row<'t>>,
         data: impl Iterator<Item = Row<'t>> + Clone,
-    ) -> Result<Plan<'a>, InputError> {
+    ) -> Result<Plan, InputError> {
         let (layout, place) = (self.layout, |column| place(column, header));
         Ok(Plan {
             word: match &layout.column {
@@ -173,19 +202,31 @@ impl<'a> Reading<'a> {
             },
             also: layout.also.as_ref().map(place).transpose()?,
             bits: layout.bit_length.as_ref().map(place).transpose()?,
-            filters: layout
-                .filters
-                .iter()
-                .map(|(column, value)| place(column).map(|at| (at, &**value)))
-                .try_collect()?,
+            names: layout.names.as_ref().map(place).transpose()?,
         })
     }
 
-    fn tell(&mut self, Remarks { empty, numbers, headers, ragged }: Remarks) {
+    fn tell(
+        &mut self,
+        Remarks { empty, numbers, headers, comments, ragged }: Remarks,
+        is_in_section: bool,
+    ) {
+        let [mut left_out, taken] = comments;
+        if is_in_section && !left_out.is_empty() {
+            let message =
+                format!("a row that begins with # is a comment: {}", doubts::places(&left_out));
+            self.notes.push(Note::new("comments", message).on_lines(std::mem::take(&mut left_out)));
+        }
         let lost = "a bit string was stored as a number, and may have lost its leading zeros";
         for (kind, lines, what) in [
             ("empty-cell", empty, "a row with no word in the column was left out"),
             ("number", numbers, lost),
+            ("comments", left_out, "a short row that begins with # was left out as a comment"),
+            (
+                "comments",
+                taken,
+                "a row that begins with # was read like any other, not as a comment",
+            ),
             ("header", headers, "the header stands again, and was left out"),
         ] {
             if !lines.is_empty() {
@@ -299,11 +340,7 @@ fn take(
     Ok(())
 }
 
-impl Plan<'_> {
-    fn admits(&self, row: Row<'_>) -> bool {
-        self.filters.iter().all(|&(column, value)| row.get(column).unwrap_or("") == value)
-    }
-
+impl Plan {
     fn take(
         &self,
         row: Row<'_>,

@@ -184,6 +184,19 @@ fn label<'t>(
     let word = match spelt(input, script) {
         "" => "".into(),
         label if sketch.is_epsilon(label) => "".into(),
+        special
+            if is_special(special) && !sketch.labels.named.iter().any(|name| name == special) =>
+        {
+            let what = if special.starts_with("@_") {
+                "stands for any other symbol"
+            } else {
+                "is a flag diacritic"
+            };
+            return Err(line.error(format!(
+                "{} {what} in foma and HFST, and cannot be read",
+                excerpt(special)
+            )));
+        }
         number if sketch.labels.are_bytes => match number.parse::<u8>() {
             Ok(0) => "".into(),
             Ok(byte) => char::from(byte).to_string().into(),
@@ -199,6 +212,15 @@ fn label<'t>(
         }
     };
     Ok((word, weight.transpose()?))
+}
+
+/// Whether foma and HFST give a label a meaning that no letter has.
+fn is_special(label: &str) -> bool {
+    let is_flag = matches!(
+        label.as_bytes(),
+        [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
+    );
+    is_flag || ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_DEFAULT_SYMBOL_@"].contains(&label)
 }
 
 fn spelt(symbol: &str, script: Script) -> &str {
@@ -218,7 +240,10 @@ pub(super) fn write<'a>(
 ) -> Result<String, InputError> {
     let mut text = String::new();
     for (source, letter, target) in moves {
-        if letter.contains(['\0', '\t', '\n', '\r']) || spelt(&letter, Script::Symbols) != letter {
+        if is_special(&letter)
+            || letter.contains(['\0', '\t', '\n', '\r'])
+            || spelt(&letter, Script::Symbols) != letter
+        {
             return Err(unwritable(&letter, "AT&T"));
         }
         let _ = writeln!(text, "{source}\t{target}\t{letter}\t{letter}");

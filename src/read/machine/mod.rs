@@ -1,9 +1,12 @@
 //! The automaton files of other programs.
 
 mod att;
+mod dot;
 mod fado;
+mod foreign;
 mod grail;
 mod jflap;
+mod mata;
 mod sketch;
 
 use std::borrow::Cow;
@@ -15,7 +18,7 @@ use super::note::Note;
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::Error;
 use crate::base::symbols::Script;
-use crate::language::Language;
+use crate::language::{Language, LazyLanguage};
 
 /// What the user has said about the labels of moves.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +28,8 @@ pub(super) struct Labels {
     pub(super) script: Script,
     /// The text of an OpenFst symbol table, which names the numbers in AT&T text.
     pub(super) table: Option<String>,
+    /// The symbols that the user has named as the alphabet.
+    pub(super) named: Vec<String>,
 }
 
 /// The format that a text is in, if it is one that may be cut short or is loosely written.
@@ -35,10 +40,16 @@ pub(super) fn recognise_fragment(text: &str) -> Option<Format> {
     {
         return Some(Format::Jflap);
     }
-    fado::has_tight_header(start).then_some(Format::Fado)
+    let formats = [
+        (fado::has_tight_header(start), Format::Fado),
+        (mata::recognises(start), Format::Mata),
+        (dot::recognises(start), Format::Dot),
+    ];
+    formats.into_iter().find_map(|(is_it, format)| is_it.then_some(format))
 }
 
 pub(super) use self::att::may_be_att;
+pub(super) use self::foreign::foreign_format;
 
 /// The automaton format that a text is in, if any. A list that is stored must never pass this test,
 /// so new tests belong in [`recognise_fragment`].
@@ -60,7 +71,7 @@ pub(super) fn read(
     normalizer: &mut Normalizer,
     notes: &mut Vec<Note>,
     budget: &Budget,
-) -> Result<Language, Error> {
+) -> Result<LazyLanguage, Error> {
     // JFLAP's labels are words of characters.
     let script = if format == Format::Jflap { Script::Characters } else { labels.script };
     let mut sketch = Sketch::new(labels, script, normalizer, notes, budget);
@@ -68,6 +79,8 @@ pub(super) fn read(
         Format::Att => att::read(text, &mut sketch),
         Format::Fado => fado::read(text, &mut sketch),
         Format::Grail => grail::read(text, &mut sketch),
+        Format::Mata => mata::read(text, &mut sketch),
+        Format::Dot => dot::read(text, &mut sketch),
         _ => jflap::read(text, &mut sketch),
     }?;
     sketch.finish()
@@ -95,6 +108,7 @@ pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Res
         Format::Att => att::write(moves, &finals),
         Format::Fado => fado::write(moves, &finals, language),
         Format::Grail => grail::write(moves, &finals),
+        Format::Mata => mata::write(moves, &finals, language),
         _ => jflap::write(moves, &finals, dfa),
     }?)
 }

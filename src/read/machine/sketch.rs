@@ -9,7 +9,7 @@ use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::base::error::{Error, Hint, InputError};
 use crate::base::symbols::{Naming, Script, quoted};
 use crate::base::text::{escape, excerpt};
-use crate::language::{Automaton, Language};
+use crate::language::{Automaton, Language, LazyLanguage};
 use crate::read::encoding::{Line, Normalizer};
 use crate::read::note::Note;
 
@@ -96,6 +96,34 @@ impl<'a> Sketch<'a> {
         self.meter.tick(8)
     }
 
+    pub(super) fn add_wide_move(
+        &mut self,
+        source: &str,
+        letters: Letters,
+        target: &str,
+    ) -> Result<(), Limit> {
+        if self.script == Script::Symbols {
+            return letters
+                .iter()
+                .filter(|letter| !letter.is_whitespace())
+                .try_for_each(|letter| self.add_move(source, &letter.to_string(), target));
+        }
+        let (source, target) = (self.state(source)?, self.state(target)?);
+        self.size += letters.ranges().len();
+        self.meter.hold(Stock::Moves, self.size)?;
+        self.automaton.add_wide_move(
+            source,
+            if self.normalizer.folds_case { letters.folded() } else { letters },
+            target,
+        );
+        self.meter.tick(8)
+    }
+
+    /// The names of the states so far, sorted.
+    pub(super) fn names(&self) -> Vec<String> {
+        self.numbers.keys().cloned().sorted_unstable().collect()
+    }
+
     /// Adds the move on a line of the form `source symbol target`.
     pub(super) fn add_triple(&mut self, line: Line<'_>, tokens: &[&str]) -> Result<(), Error> {
         let [source, symbol, target] = *tokens else {
@@ -161,7 +189,7 @@ impl<'a> Sketch<'a> {
         }
     }
 
-    pub(super) fn finish(mut self) -> Result<Language, Error> {
+    pub(super) fn finish(mut self) -> Result<LazyLanguage, Error> {
         if !self.has_final && self.expression.is_none() {
             self.note(Note::warning(
                 "no-final-state",
@@ -177,15 +205,17 @@ impl<'a> Sketch<'a> {
             self.automaton.rename_letters(&settled);
             (declared, symbols) = (provisional.into_iter().map(settled).collect(), Some(all));
         }
-        let mut language = match self.expression {
-            Some(language) => language,
-            None => Language::from_automaton(&self.automaton, self.budget)?,
-        };
-        if !declared.is_empty() {
-            language =
-                language.with_alphabet(&Letters::union([&declared, &language.alphabet()]))?;
+        let declared = Some(declared).filter(|declared| !declared.is_empty());
+        if let Some(language) = self.expression {
+            let alphabet =
+                declared.map(|declared| Letters::union([&declared, &language.alphabet()]));
+            return Ok(alphabet
+                .iter()
+                .try_fold(language, |language, alphabet| language.with_alphabet(alphabet))?
+                .into());
         }
-        Ok(language.standing_for(symbols.as_ref()))
+        let (alphabet, nfa) = self.automaton.into_nfa(self.budget)?;
+        Ok(LazyLanguage::new(alphabet.standing_for(symbols.as_ref()), nfa, declared))
     }
 }
 

@@ -4,18 +4,21 @@ use std::borrow::Cow;
 
 use regex_syntax::hir::{Hir, Repetition};
 
-use super::stray;
-use crate::automaton::letters::Letters;
+use super::Scope;
+use super::signs::{STARS, begins_with};
 use crate::base::error::InputError;
 use crate::base::symbols::{Symbols, is_bare, quoted};
 use crate::base::text::{MAX_BRACKETS, SUPERSCRIPTS, excerpt};
 use crate::read::list::literal::strings_until;
 
+/// The most bytes that are searched for the end of a set in LaTeX.
+const MAX_LATEX_SET: usize = 1000;
+
 pub(super) type Parsed = Result<Hir, InputError>;
 
 pub(super) struct Cursor<'t> {
     text: &'t str,
-    pub(super) alphabet: Option<&'t Letters>,
+    pub(super) scope: Scope<'t>,
     /// If the letters are symbols: all that the text may name.
     pub(super) symbols: Option<&'t Symbols>,
     at: usize,
@@ -23,12 +26,53 @@ pub(super) struct Cursor<'t> {
 }
 
 impl<'t> Cursor<'t> {
-    pub(super) fn new(text: &'t str, alphabet: Option<&'t Letters>) -> Self {
-        Self { text, alphabet, symbols: None, at: 0, open_brackets: 0 }
+    pub(super) fn new(text: &'t str, scope: Scope<'t>) -> Self {
+        Self { text, scope, symbols: None, at: 0, open_brackets: 0 }
     }
 
-    fn rest(&self) -> &'t str {
+    pub(super) fn rest(&self) -> &'t str {
         &self.text[self.at..]
+    }
+
+    pub(super) fn advance(&mut self, bytes: usize) {
+        self.at += bytes;
+    }
+
+    /// Whether the whole text begins and ends with this character.
+    pub(super) fn is_between(&self, mark: char) -> bool {
+        self.text
+            .trim()
+            .strip_prefix(mark)
+            .is_some_and(|rest| rest.len() > 1 && rest.ends_with(mark))
+    }
+
+    /// Whether the user has named this character as a letter.
+    pub(super) fn is_in_alphabet(&self, character: char) -> bool {
+        let letter = self.symbols.map_or(Some(character), |symbols| {
+            symbols.stand_in(character.encode_utf8(&mut [0; 4]))
+        });
+        letter.zip(self.scope.alphabet).is_some_and(|(letter, alphabet)| alphabet.contains(letter))
+    }
+
+    /// Whether the text at the cursor is only the start of a symbol's name.
+    pub(super) fn begins_longer_symbol(&self, start: &str) -> bool {
+        self.symbols.is_some()
+            && start.starts_with(is_bare)
+            && self.rest()[start.len()..].starts_with(is_bare)
+    }
+
+    /// If `\{` is at the cursor: what stands between it and a closing brace nearby.
+    pub(super) fn closing_brace(&self) -> Option<&'t str> {
+        let inside = self.rest().strip_prefix(r"\{")?;
+        inside.bytes().take(MAX_LATEX_SET).position(|byte| byte == b'}').map(|end| &inside[..end])
+    }
+
+    /// Whether a set such as `\{a, b\}` begins at the cursor. Without a comma or a command in them, the
+    /// braces may be escaped letters.
+    pub(super) fn opens_latex_set(&self) -> bool {
+        self.closing_brace()
+            .and_then(|inside| inside.strip_suffix('\\'))
+            .is_some_and(|inside| inside.contains([',', '\\', 'ε']))
     }
 
     /// Skips spaces, and gives the next character.
@@ -111,11 +155,11 @@ impl<'t> Cursor<'t> {
         self.at += next.len_utf8();
         let letter = match next {
             'ε' | 'ϵ' | 'λ' => return Ok(Hir::empty()),
-            '\\' => self.escape().ok_or("this escape names no letter".to_owned()),
+            '\\' => self.escape().ok_or(r"this escape names no letter, nor a LaTeX sign that altre knows; a difference has spaces round its \".to_owned()),
             '…' => Err("an ellipsis cannot be read: write every word, or a power".to_owned()),
             _ => Ok(next),
         };
-        match letter.and_then(|letter| stray(letter, self.alphabet).map_or(Ok(letter), Err)) {
+        match letter.and_then(|letter| self.scope.stray(letter).map_or(Ok(letter), Err)) {
             Ok(letter) => Ok(Hir::literal(letter.to_string().into_bytes())),
             Err(message) => Err(InputError::at(self.text, start..self.at, message)),
         }
@@ -123,12 +167,11 @@ impl<'t> Cursor<'t> {
 
     fn symbol(&mut self, symbols: &Symbols) -> Parsed {
         let (is_quoted, start) = (self.peek() == Some('"'), self.at);
-        let name = self.name()?;
+        let name = self.name().map(|name| self.scope.folded(name))?;
         if !is_quoted && ["ε", "ϵ", "λ"].contains(&&*name) {
             return Ok(Hir::empty());
         }
-        let letter =
-            symbols.stand_in(&name).filter(|&letter| stray(letter, self.alphabet).is_none());
+        let letter = symbols.stand_in(&name).filter(|&letter| self.scope.stray(letter).is_none());
         letter.map(|letter| Hir::literal(letter.to_string().into_bytes())).ok_or_else(|| {
             InputError::at(
                 self.text,
@@ -176,7 +219,7 @@ impl<'t> Cursor<'t> {
         while let Some(next) = self.peek() {
             if next == '"' || is_bare(next) {
                 let Ok(name) = self.name() else { break };
-                names.push(name);
+                names.push(self.scope.folded(name));
             } else {
                 self.at += next.len_utf8();
             }
@@ -203,23 +246,38 @@ impl<'t> Cursor<'t> {
         )
     }
 
-    /// Applies the powers that follow: `^3`, `^{3}`, `³`, `^+`, `⁺`, `^*`, and the `bare` signs.
-    pub(super) fn powers(&mut self, mut tree: Hir, bare: &str) -> Parsed {
-        while self.peek().is_some_and(|next| starts_power(next) || bare.contains(next)) {
-            let braced = self.eat("^") && self.eat("{");
-            let (min, max) = if self.eat("*∗") {
-                (0, None)
-            } else if self.eat("+⁺") {
-                (1, None)
-            } else {
-                self.exponent().map(|count| (count, Some(count)))?
-            };
-            if braced && !self.eat("}") {
-                return Err(self.expected("`}`"));
-            }
-            tree = Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(tree) });
+    /// Applies the powers that follow. A star or a plus needs no `^` if it `may_be_bare`.
+    pub(super) fn powers(&mut self, mut tree: Hir, may_be_bare: bool) -> Parsed {
+        while self.is_at_power(may_be_bare) || (may_be_bare && self.peek() == Some('+')) {
+            tree = self.power(tree)?;
         }
         Ok(tree)
+    }
+
+    pub(super) fn is_at_power(&mut self, star_may_be_bare: bool) -> bool {
+        self.peek().is_some_and(starts_power) || (star_may_be_bare && self.star().is_some())
+    }
+
+    fn star(&mut self) -> Option<&'static str> {
+        self.peek();
+        STARS.into_iter().find(|star| begins_with(self.rest(), star))
+    }
+
+    /// Applies one power: `^3`, `^{3}`, `³`, `^+`, `⁺`, `+`, `^*` or `*`.
+    pub(super) fn power(&mut self, tree: Hir) -> Parsed {
+        let braced = self.eat("^") && self.eat("{");
+        let (min, max) = if let Some(star) = self.star() {
+            self.at += star.len();
+            (0, None)
+        } else if self.eat("+⁺") {
+            (1, None)
+        } else {
+            self.exponent().map(|count| (count, Some(count)))?
+        };
+        if braced && !self.eat("}") {
+            return Err(self.expected("`}`"));
+        }
+        Ok(Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(tree) }))
     }
 
     /// A number too large for any budget becomes the largest, so that the budget refuses it.

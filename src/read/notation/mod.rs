@@ -1,67 +1,162 @@
 //! Expressions. Each notation parses to regex-syntax's tree, and one compiler serves them all.
 
+mod assertions;
 mod compile;
 mod cursor;
+mod dialect;
 mod negation;
-mod pasted;
+pub(super) mod pasted;
 mod regex;
+mod rules;
 mod sets;
+mod signs;
+mod special;
 mod symbolic;
 mod textbook;
 
-use self::cursor::Cursor;
+use self::cursor::{Cursor, Parsed};
 pub(super) use self::regex::read_class;
+use self::special::{Special, Specials};
 pub(super) use self::symbolic::read_symbols;
-use super::encoding::Normalizer;
+use super::doubts;
 use super::kind::Syntax;
 use super::note::Note;
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::letters::Letters;
+use crate::automaton::nfa::Nfa;
+use crate::base::advice::advice;
 use crate::base::budget::{Budget, Stock};
-use crate::base::error::{Error, Hint};
-use crate::base::text::{MAX_DEPTH, excerpt, outside_alphabet};
-use crate::language::Language;
+use crate::base::case::fold;
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::text::{MAX_DEPTH, excerpt, outside_alphabet, shortened, visible};
+use crate::language::LazyLanguage;
 
+/// What the user has said about the letters of an expression.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scope<'a> {
+    pub(super) alphabet: Option<&'a Letters>,
+    pub(super) folds_case: bool,
+}
+
+impl Scope<'_> {
+    /// The complaint about a letter, if it is outside the chosen alphabet.
+    fn stray(self, letter: char) -> Option<String> {
+        let letter = if self.folds_case { fold(letter) } else { letter };
+        self.alphabet
+            .filter(|alphabet| !alphabet.contains(letter))
+            .map(|_| outside_alphabet(letter))
+    }
+
+    fn folded(self, name: String) -> String {
+        if self.folds_case { name.chars().map(fold).collect() } else { name }
+    }
+}
+
+pub(super) struct Compiled {
+    pub(super) language: LazyLanguage,
+    /// Whether it has Σ or a complement, and no alphabet was chosen to give them their meaning.
+    pub(super) is_alphabet_open: bool,
+}
+
+impl Compiled {
+    fn new(
+        groups: Alphabet,
+        nfa: Nfa,
+        chosen: Option<Letters>,
+        specials: &Specials,
+        notes: &mut Vec<Note>,
+    ) -> Self {
+        let is_alphabet_open = specials.needs_alphabet && chosen.is_none();
+        notes.extend(is_alphabet_open.then(|| inferred_alphabet(&groups)));
+        let chosen = chosen.or(is_alphabet_open.then(|| groups.letters()));
+        Self { language: LazyLanguage::new(groups, nfa, chosen), is_alphabet_open }
+    }
+}
+
+/// Says which letters Σ and complements were taken over.
+pub(super) fn inferred_alphabet(alphabet: &Alphabet) -> Note {
+    let (letters, kind) = (visible(&shortened(&alphabet.as_regex(), 60)), Note::INFERRED_ALPHABET);
+    match alphabet.letters().len() {
+        0 => Note::warning(kind, "no letter occurs, so the alphabet Σ is empty"),
+        1 => {
+            Note::warning(kind, format!("the alphabet Σ is the one letter that occurs, {letters}"))
+        }
+        _ => Note::new(kind, format!("the alphabet Σ is the letters that occur, {letters}")),
+    }
+    .advising(advice!(["alphabet" "LETTERS"] " chooses another"))
+}
+
+/// Reads a normalized expression. Without a `syntax`, it is a regex unless it is plainly a pasted list.
 pub(super) fn read(
     text: &str,
     syntax: Option<Syntax>,
-    alphabet: Option<&Letters>,
-    normalizer: &mut Normalizer,
+    scope: Scope<'_>,
     notes: &mut Vec<Note>,
     budget: &Budget,
-) -> Result<Language, Error> {
+) -> Result<Compiled, Error> {
     // A tree is far larger than its text, above all where a class is named.
     let named =
         text.split('\\').skip(1).filter(|rest| rest.starts_with(['w', 'W', 'p', 'P', 'd', 'D']));
     budget
         .meter("parsing the expression")
         .hold(Stock::Bytes, text.len().saturating_add(16 * named.count()).saturating_mul(128))?;
-    let whole = pasted::normalized(text, normalizer);
-    let (mut text, is_regex) = (&*whole, syntax == Some(Syntax::Regex));
+
+    let mut specials = Specials::default();
+    let tree = parse(text, syntax, scope, &mut specials, notes)?;
+    let (groups, nfa) =
+        compile::compile((&tree, &specials), scope.alphabet, scope.folds_case, budget)?;
+    let has_assertions = specials.all.iter().any(|part| matches!(part, Special::Assertion { .. }));
+    if has_assertions && nfa.acceptor(budget)?.final_states().next().is_none() {
+        let error = InputError::new(
+            "its anchors and assertions can never hold, so the regex matches no word",
+        );
+        if syntax.is_none() && doubts::is_enclosed(text) {
+            return Err(doubts::explain(text, error, None).into());
+        }
+        notes.push(Note::warning("empty", error.message()));
+    }
+    Ok(Compiled::new(groups, nfa, scope.alphabet.cloned(), &specials, notes))
+}
+
+fn parse(
+    mut text: &str,
+    syntax: Option<Syntax>,
+    scope: Scope<'_>,
+    specials: &mut Specials,
+    notes: &mut Vec<Note>,
+) -> Parsed {
+    if let Some(syntax) = syntax.filter(|syntax| syntax.is_for_rules()) {
+        return rules::parse(text, syntax);
+    }
+    let (is_regex, is_textbook) = (syntax == Some(Syntax::Regex), syntax == Some(Syntax::Textbook));
     if let Some(length) = pasted::name_of_set(text).filter(|_| !is_regex) {
         let message = format!("{} was read as the name of the set", excerpt(text[..length].trim()));
         notes.push(Note::new("name", message).with_hint(Hint::Regex));
         text = &text[length..];
     }
-    let tree = if text.trim_start().starts_with('{') {
-        sets::parse(&mut Cursor::new(text, alphabet), notes)?
+    if text.trim_start().starts_with('{') {
+        notes.extend(doubts::about_set(text, is_textbook));
+        // What goes on after a set may be an expression that has sets in it.
+        sets::parse(&mut Cursor::new(text, scope), notes).or_else(|error| match is_textbook {
+            true => textbook::parse(&mut Cursor::new(text, scope), specials, notes),
+            false => Err(if text.contains(['∩', '∖', 'Σ']) {
+                error.with_hint(Hint::Textbook)
+            } else {
+                error
+            }),
+        })
     } else if let Some(words) = pasted::quoted_list(text).filter(|_| !is_regex) {
         notes.push(pasted::quoted_words());
-        sets::of_words(&words, alphabet)?
-    } else if syntax == Some(Syntax::Textbook) {
-        textbook::parse(&mut Cursor::new(text, alphabet))?
+        sets::of_words(&words, scope)
+    } else if is_textbook {
+        textbook::parse(&mut Cursor::new(text, scope), specials, notes)
     } else {
-        let tree = regex::parse(text, alphabet, notes)
-            .map_err(|error| pasted::blame_slashes(text, error))?;
-        let doubts = [pasted::forgotten_braces(text), pasted::slashes_as_letters(text)];
-        notes.extend(doubts.into_iter().flatten().filter(|_| !is_regex));
-        tree
-    };
-    compile::compile(&tree, alphabet, budget)
-}
-
-/// The complaint about a letter, if it is outside the chosen alphabet.
-fn stray(letter: char, alphabet: Option<&Letters>) -> Option<String> {
-    alphabet.filter(|alphabet| !alphabet.contains(letter)).map(|_| outside_alphabet(letter))
+        let doubt = if is_regex { None } else { doubts::about_regex(text) };
+        let tree = regex::parse(text, scope, specials, notes)
+            .map_err(|error| doubts::explain(text, error, doubt.as_ref()))?;
+        notes.extend(doubt);
+        Ok(tree)
+    }
 }
 
 fn too_deep() -> String {

@@ -2,29 +2,47 @@
 
 use regex_syntax::ast::parse::Parser;
 
-use crate::base::error::{Hint, InputError};
-use crate::base::text::{excerpt, shortened, visible};
+use crate::base::error::Hint;
 use crate::read::encoding::Normalizer;
 use crate::read::list::literal::strings_until;
 use crate::read::note::Note;
 
 /// The text in NFC, but for its escapes: in `\d` and a dot above, the d is no letter to join.
-pub(super) fn normalized(mut text: &str, normalizer: &mut Normalizer) -> String {
-    let mut normal = String::with_capacity(text.len());
-    while let Some((before, escape)) = text.split_once('\\') {
-        let is_braced = escape.get(1..).is_some_and(|rest| rest.starts_with('{'));
-        let letters = match escape.chars().next() {
-            Some('x') if !is_braced => 3,
-            Some('u') if !is_braced => 5,
-            Some('U') if !is_braced => 9,
-            Some('p' | 'P') => 2,
-            _ => 1,
-        };
-        let length = escape.bytes().take(letters).take_while(u8::is_ascii).count();
-        normal.extend([&*normalizer.apply(before), "\\", &escape[..length]]);
-        text = &escape[length..];
+/// The ends of a range stay as they are too, since another end would make another range.
+pub(in crate::read) fn normalized(mut text: &str, normalizer: &mut Normalizer) -> String {
+    if normalizer.is_normal(text) {
+        return text.into();
     }
-    normal + &normalizer.apply(text)
+    let mut normal = String::with_capacity(text.len());
+    let mut is_in_class = false;
+    loop {
+        let is_kept = |&(at, letter): &(usize, char)| {
+            is_in_class = letter == '[' || (is_in_class && letter != ']');
+            let end = at + letter.len_utf8();
+            let is_end = is_in_class && (text[..at].ends_with('-') || text[end..].starts_with('-'));
+            letter == '\\' || (is_end && !normalizer.is_normal(&text[at..end]))
+        };
+        let Some((at, letter)) = text.char_indices().find(is_kept) else {
+            return normal + &normalizer.compose(text.into());
+        };
+        let end = at
+            + if letter == '\\' { 1 + escape_length(&text[at + 1..]) } else { letter.len_utf8() };
+        normal.extend([&*normalizer.compose(text[..at].into()), &text[at..end]]);
+        text = &text[end..];
+    }
+}
+
+/// The bytes after a backslash that belong to its escape, as far as they are ASCII.
+fn escape_length(escape: &str) -> usize {
+    let is_braced = escape.get(1..).is_some_and(|rest| rest.starts_with('{'));
+    let letters = match escape.chars().next() {
+        Some('x') if !is_braced => 3,
+        Some('u') if !is_braced => 5,
+        Some('U') if !is_braced => 9,
+        Some('p' | 'P') => 2,
+        _ => 1,
+    };
+    escape.bytes().take(letters).take_while(u8::is_ascii).count()
 }
 
 /// The bytes before the set in `C = {0, 01}`. Without spaces, `a={2}` is a regex.
@@ -44,52 +62,6 @@ pub(super) fn quoted_list(text: &str) -> Option<Vec<std::borrow::Cow<'_, str>>> 
     let inside = text.trim().strip_prefix('[')?;
     let (words, length) = strings_until(inside, ']')?;
     (words.len() > 1 && length + 1 == inside.len()).then_some(words)
-}
-
-/// The warning for `0, 01, 10`, which is a regex for one word, or a class if it has brackets.
-pub(super) fn forgotten_braces(text: &str) -> Option<Note> {
-    let text = text.trim();
-    let bracketed = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-    let inside = bracketed('[', ']').or(bracketed('(', ')')).unwrap_or(text);
-    let words: Vec<_> = inside.split(',').map(str::trim).collect();
-    let is_word = |word: &&str| {
-        !word.is_empty()
-            && word.chars().all(|c| {
-                c.is_alphanumeric()
-                    || "._'\"".contains(c)
-                    || (c == '-' && !word.contains(char::is_alphanumeric))
-            })
-    };
-    (words.len() > 1 && words.iter().all(is_word)).then(|| {
-        let set = visible(&shortened(&words.join(", "), 60));
-        Note::warning(
-            "braces",
-            format!("read as a regex, in which a comma is a letter; the set is written {{{set}}}"),
-        )
-    })
-}
-
-/// The regex within `/ab/` or `/ab/g`.
-fn between_slashes(text: &str) -> Option<&str> {
-    let (inside, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
-    (!inside.is_empty() && flags.chars().all(|flag| "gimsuy".contains(flag))).then_some(inside)
-}
-
-/// A better error, if a regex has failed that stands between slashes.
-pub(super) fn blame_slashes(text: &str, error: InputError) -> InputError {
-    match between_slashes(text) {
-        Some(inside) => InputError::at(
-            text,
-            0..1,
-            format!("leave out the slashes: the regex is {}", excerpt(inside)),
-        ),
-        None => error,
-    }
-}
-
-pub(super) fn slashes_as_letters(text: &str) -> Option<Note> {
-    let message = "the slashes were read as letters: leave them out if they only enclose the regex";
-    between_slashes(text).map(|_| Note::warning("slashes", message))
 }
 
 pub(super) fn quoted_words() -> Note {

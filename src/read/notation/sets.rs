@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use regex_syntax::hir::Hir;
 
 use super::cursor::{Cursor, Parsed};
-use super::{pasted, stray};
-use crate::automaton::letters::Letters;
+use super::{Scope, pasted};
 use crate::base::error::InputError;
 use crate::base::text::QUOTES;
 use crate::read::note::Note;
@@ -36,8 +35,8 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, notes: &mut Vec<Note>) -> Parsed {
 }
 
 /// The set of words that were given in quotation marks.
-pub(super) fn of_words(words: &[Cow<'_, str>], alphabet: Option<&Letters>) -> Parsed {
-    match words.iter().flat_map(|word| word.chars()).find_map(|letter| stray(letter, alphabet)) {
+pub(super) fn of_words(words: &[Cow<'_, str>], scope: Scope<'_>) -> Parsed {
+    match words.iter().flat_map(|word| word.chars()).find_map(|letter| scope.stray(letter)) {
         Some(complaint) => Err(InputError::new(complaint)),
         None => {
             Ok(Hir::alternation(words.iter().map(|word| Hir::literal(word.as_bytes())).collect()))
@@ -60,7 +59,7 @@ impl Parser {
                 return Err(cursor.expected("`{`"));
             }
             let set = cursor.bracketed("}", |cursor| self.words(cursor))?;
-            sets.push(cursor.powers(set, "*∗+")?);
+            sets.push(cursor.powers(set, true)?);
         }
         Ok(Hir::concat(sets))
     }
@@ -70,7 +69,7 @@ impl Parser {
             && let Some(words) = cursor.quoted_words()
         {
             self.has_quoted_words = true;
-            return of_words(&words, cursor.alphabet);
+            return of_words(&words, cursor.scope);
         }
         let mut words = Vec::new();
         if cursor.peek().is_some_and(|next| next != '}') {
@@ -100,7 +99,7 @@ impl Parser {
             };
             cursor.peek();
             let end = cursor.position();
-            parts.push(cursor.powers(part, "")?);
+            parts.push(cursor.powers(part, false)?);
             after_letter = next != Some('(') && cursor.position() == end;
             if cursor.eat("·") {
                 after_letter = false;

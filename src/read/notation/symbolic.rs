@@ -4,37 +4,50 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition}
 
 use super::compile::{compile, letters_of};
 use super::cursor::{Cursor, Parsed};
-use super::{sets, textbook};
+use super::special::Specials;
+use super::{Compiled, Scope, sets, textbook};
 use crate::automaton::letters::Letters;
 use crate::base::advice::advice;
 use crate::base::budget::{Budget, Stock};
-use crate::base::error::Error;
+use crate::base::error::{Error, InputError};
 use crate::base::symbols::Symbols;
-use crate::language::Language;
 use crate::read::kind::Syntax;
+use crate::read::note::Note;
 
 pub(in crate::read) fn read_symbols(
     text: &str,
     syntax: Option<Syntax>,
     chosen: Option<&[String]>,
+    folds_case: bool,
+    notes: &mut Vec<Note>,
     budget: &Budget,
-) -> Result<Language, Error> {
+) -> Result<Compiled, Error> {
     budget.meter("parsing the expression").hold(Stock::Bytes, text.len().saturating_mul(128))?;
-    let chosen_names = chosen.unwrap_or_default();
-    let symbols = Symbols::new(Cursor::new(text, None).names().iter().chain(chosen_names))?;
+    let scope = Scope { alphabet: None, folds_case };
+    let symbols =
+        Symbols::new(Cursor::new(text, scope).names().iter().chain(chosen.unwrap_or_default()))?;
     let alphabet =
         chosen.map(|names| names.iter().filter_map(|name| symbols.stand_in(name)).collect());
-    let cursor = &mut Cursor::new(text, alphabet.as_ref());
+    let (cursor, mut specials) = (
+        &mut Cursor::new(text, Scope { alphabet: alphabet.as_ref(), ..scope }),
+        Specials::default(),
+    );
     cursor.symbols = Some(&symbols);
-    let tree = match (cursor.peek(), syntax) {
+    let tree = match (cursor.peek(), syntax.unwrap_or_default()) {
+        (_, syntax) if syntax.is_for_rules() => {
+            return Err(
+                InputError::new("this syntax has characters as its letters, not symbols").into()
+            );
+        }
         (Some('{'), _) => sets::parse(cursor, &mut Vec::new())?,
-        (_, Some(Syntax::Textbook)) => textbook::parse(cursor)?,
+        (_, Syntax::Textbook) => textbook::parse(cursor, &mut specials, notes)?,
         _ => union(cursor)?,
     };
     if cursor.peek().is_some() {
         return Err(cursor.error("this bracket was never opened").into());
     }
-    Ok(compile(&tree, alphabet.as_ref(), budget)?.standing_for(Some(&symbols)))
+    let (groups, nfa) = compile((&tree, &specials), alphabet.as_ref(), false, budget)?;
+    Ok(Compiled::new(groups.standing_for(Some(&symbols)), nfa, alphabet, &specials, notes))
 }
 
 fn union(cursor: &mut Cursor<'_>) -> Parsed {
@@ -79,7 +92,7 @@ fn class(cursor: &mut Cursor<'_>) -> Parsed {
 }
 
 fn all_but(cursor: &Cursor<'_>, excluded: &Letters) -> Parsed {
-    let alphabet = cursor.alphabet.ok_or_else(|| {
+    let alphabet = cursor.scope.alphabet.ok_or_else(|| {
         cursor
             .error("“any symbol” has no meaning without an alphabet")
             .advising(advice!((["alphabet"] " lists the symbols") ("a full stop as a symbol is written \".\"")))

@@ -1,39 +1,257 @@
-//! Expressions as textbooks write them: `(a + b)*c^3 + ε`.
+//! Expressions as textbooks write them: `(a + b)*c^3 + ε`, or `Σ*abΣ* ∩ (aa)^c`.
+//!
+//! Powers and complements bind most tightly, then products, then intersections. Unions and differences
+//! come last, from left to right.
 
 use regex_syntax::hir::Hir;
 
 use super::cursor::{Cursor, Parsed};
+use super::signs::{RESERVED, Sign, likelier_meaning, sign_at};
+use super::special::{Special, Specials};
+use crate::base::text::excerpt;
+use crate::read::note::Note;
 
-const UNION: &str = "+|∪";
-
-pub(super) fn parse(cursor: &mut Cursor<'_>) -> Parsed {
-    let tree = union(cursor)?;
+pub(super) fn parse(
+    cursor: &mut Cursor<'_>,
+    specials: &mut Specials,
+    notes: &mut Vec<Note>,
+) -> Parsed {
+    let is_formula = cursor.is_between('$');
+    let mut parser = Parser { specials, notes, is_formula, sets: 0, follows_operand: false };
+    let tree = parser.union(cursor)?;
     match cursor.peek() {
         None => Ok(tree),
         Some(_) => Err(cursor.error("this bracket was never opened")),
     }
 }
 
-fn union(cursor: &mut Cursor<'_>) -> Parsed {
-    let mut terms = vec![product(cursor)?];
-    while cursor.eat(UNION) {
-        terms.push(product(cursor)?);
-    }
-    Ok(Hir::alternation(terms))
+/// The most warnings about one expression.
+const MAX_WARNINGS: usize = 8;
+
+struct Parser<'a> {
+    specials: &'a mut Specials,
+    notes: &'a mut Vec<Note>,
+    /// Whether the text stands between LaTeX's dollars.
+    is_formula: bool,
+    /// The open braces, within which a comma is a union.
+    sets: usize,
+    follows_operand: bool,
 }
 
-fn product(cursor: &mut Cursor<'_>) -> Parsed {
-    let mut factors = Vec::new();
-    let goes_on = |next: char| next != ')' && !UNION.contains(next);
-    while factors.is_empty() || cursor.eat("·") || cursor.peek().is_some_and(goes_on) {
-        let factor = if cursor.peek() == Some('(') {
-            cursor.bracketed(")", union)?
-        } else if cursor.eat("∅") {
-            Hir::fail()
-        } else {
-            cursor.letter("+|∪*∗)·{}")?
-        };
-        factors.push(cursor.powers(factor, "*∗")?);
+impl Parser<'_> {
+    fn warn(&mut self, message: String) {
+        let note = Note::warning("sign", message);
+        if self.notes.len() < MAX_WARNINGS && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
     }
-    Ok(Hir::concat(factors))
+
+    /// The sign at the cursor, its bytes, and its name if it may also be a letter.
+    fn sign(&mut self, cursor: &mut Cursor<'_>) -> Option<(Sign, usize, Option<&'static str>)> {
+        loop {
+            let (next, rest) = (cursor.peek()?, cursor.rest());
+            let is_spaced = cursor.follows_space() && rest[next.len_utf8()..].starts_with(' ');
+            let is_letter = !RESERVED.contains(next)
+                && next != '\\'
+                && next != '^'
+                && cursor.is_in_alphabet(next);
+            let found = match next {
+                '$' if self.is_formula => (Sign::Typography, 1, None),
+                ',' if self.sets > 0 => (Sign::Union, 1, None),
+                _ if is_letter => return None,
+                '\\' if self.is_formula && rest[1..].starts_with([',', ';', '!', ' ']) => {
+                    (Sign::Typography, 2, None)
+                }
+                '\\' if is_spaced => (Sign::Difference, 1, Some("difference")),
+                // In `L\{ε}` the brace is not escaped, since its partner is not.
+                '\\' if self.follows_operand
+                    && cursor.closing_brace().is_some_and(|inside| !inside.ends_with('\\')) =>
+                {
+                    (Sign::Difference, 1, None)
+                }
+                '-' if is_spaced && self.follows_operand => {
+                    (Sign::Difference, 1, Some("difference"))
+                }
+                'U' if is_spaced && self.follows_operand && cursor.symbols.is_none() => {
+                    (Sign::Union, 1, Some("union"))
+                }
+                _ => {
+                    let spelling = sign_at(rest)
+                        .filter(|spelling| !cursor.begins_longer_symbol(spelling.text))?;
+                    (
+                        spelling.sign,
+                        spelling.text.len(),
+                        spelling.may_be_letter.then_some(spelling.name),
+                    )
+                }
+            };
+            if found.0 != Sign::Typography {
+                return Some(found);
+            }
+            cursor.advance(found.1);
+        }
+    }
+
+    fn eat(&mut self, cursor: &mut Cursor<'_>, wanted: Sign) -> bool {
+        let Some((_, bytes, doubt)) = self.sign(cursor).filter(|found| found.0 == wanted) else {
+            return false;
+        };
+        if let Some(name) = doubt {
+            self.warn(format!(
+                "{} was read as the sign of the {name}, not as a letter",
+                excerpt(&cursor.rest()[..bytes])
+            ));
+        }
+        cursor.advance(bytes);
+        self.follows_operand = matches!(
+            wanted,
+            Sign::EmptyWord
+                | Sign::EmptyLanguage
+                | Sign::AnyLetter
+                | Sign::Complement
+                | Sign::Reversal
+        );
+        true
+    }
+
+    fn union(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        let mut terms = vec![self.intersection(cursor)?];
+        loop {
+            if self.eat(cursor, Sign::Union) {
+                terms.push(self.intersection(cursor)?);
+            } else if self.eat(cursor, Sign::Difference) {
+                let removed = self.intersection(cursor)?;
+                let parts =
+                    vec![Hir::alternation(terms), self.specials.add(Special::Complement(removed))];
+                terms = vec![self.specials.add(Special::Intersection(parts))];
+            } else {
+                return Ok(Hir::alternation(terms));
+            }
+        }
+    }
+
+    fn intersection(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        let mut parts = vec![self.product(cursor)?];
+        while self.eat(cursor, Sign::Intersection) {
+            parts.push(self.product(cursor)?);
+        }
+        Ok(if parts.len() == 1 {
+            Hir::concat(parts)
+        } else {
+            self.specials.add(Special::Intersection(parts))
+        })
+    }
+
+    fn product(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        let mut factors = vec![self.factor(cursor)?];
+        loop {
+            let is_operator = matches!(
+                self.sign(cursor),
+                Some((Sign::Union | Sign::Intersection | Sign::Difference, ..))
+            );
+            let is_closed = matches!(cursor.peek(), None | Some(')' | '}'))
+                || (self.sets > 0 && cursor.rest().starts_with(r"\}"));
+            if is_operator || is_closed {
+                return Ok(Hir::concat(factors));
+            }
+            self.eat(cursor, Sign::Product);
+            factors.push(self.factor(cursor)?);
+        }
+    }
+
+    fn complement(&mut self, tree: Hir) -> Hir {
+        self.specials.needs_alphabet = true;
+        self.specials.add(Special::Complement(tree))
+    }
+
+    fn factor(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        let (mut negations, mut overlines) = (0usize, 0usize);
+        while self.sign(cursor).is_some_and(|found| found.0 == Sign::Not) {
+            // A line stands over its argument alone, and not over the powers after it.
+            let is_line =
+                [r"\overline", r"\bar"].iter().any(|line| cursor.rest().starts_with(line));
+            *if is_line { &mut overlines } else { &mut negations } += 1;
+            self.eat(cursor, Sign::Not);
+        }
+        let atom = self.atom(cursor)?;
+        self.follows_operand = true;
+        let mut tree = (0..overlines).fold(atom, |tree, _| self.complement(tree));
+        loop {
+            if self.eat(cursor, Sign::Complement) {
+                tree = self.complement(tree);
+            } else if self.eat(cursor, Sign::Reversal) {
+                tree = self.specials.add(Special::Reversal(tree));
+            } else if cursor.is_at_power(true) {
+                tree = cursor.power(tree)?;
+            } else {
+                return Ok((0..negations).fold(tree, |tree, _| self.complement(tree)));
+            }
+        }
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor<'_>) -> Parsed {
+        if self.eat(cursor, Sign::EmptyWord) {
+            return Ok(Hir::empty());
+        } else if self.eat(cursor, Sign::EmptyLanguage) {
+            return Ok(Hir::fail());
+        } else if self.eat(cursor, Sign::AnyLetter) {
+            self.specials.needs_alphabet = true;
+            return Ok(self.specials.add(Special::AnyLetter));
+        }
+        let is_latex_set =
+            cursor.opens_latex_set() || (self.is_formula && cursor.rest().starts_with(r"\{"));
+        match cursor.peek() {
+            Some('(') => {
+                self.follows_operand = false;
+                let sets = std::mem::take(&mut self.sets);
+                let tree = cursor.bracketed(")", |cursor| self.union(cursor));
+                self.sets = sets;
+                tree
+            }
+            Some(next) if next == '{' || is_latex_set => {
+                cursor.advance(usize::from(is_latex_set));
+                cursor.bracketed("}", |cursor| self.set(cursor, is_latex_set))
+            }
+            _ if self.sign(cursor).is_some() => Err(cursor.expected("a letter, ε or `(`")),
+            next => {
+                self.doubt(cursor, next.unwrap_or(' '));
+                cursor.letter("*∗)}")
+            }
+        }
+    }
+
+    /// The inside of braces, which hold a set, or in LaTeX a group.
+    fn set(&mut self, cursor: &mut Cursor<'_>, is_latex: bool) -> Parsed {
+        (self.sets, self.follows_operand) = (self.sets + 1, false);
+        let is_empty = cursor.peek() == Some('}') || (is_latex && cursor.rest().starts_with(r"\}"));
+        let tree = if is_empty { Hir::fail() } else { self.union(cursor)? };
+        self.sets -= 1;
+        cursor.advance(usize::from(is_latex && cursor.rest().starts_with(r"\}")));
+        Ok(tree)
+    }
+
+    /// Warns if the letter at the cursor is likelier a sign.
+    fn doubt(&mut self, cursor: &Cursor<'_>, letter: char) {
+        let (rest, after) = (cursor.rest(), cursor.rest().get(letter.len_utf8()..).unwrap_or(""));
+        let precedes_operand = after
+            .trim_start()
+            .starts_with(|next: char| next.is_alphanumeric() || "({∅".contains(next));
+        let name = after.bytes().take_while(u8::is_ascii_alphabetic).count();
+        if letter == '\\'
+            && (name > 3 && after.starts_with(['t', 'n', 'r']) || after.starts_with('{'))
+        {
+            self.warn(format!(
+                "{} was read as an escaped letter, not as LaTeX",
+                excerpt(&rest[..name.max(1) + 1])
+            ));
+        } else if let Some(meaning) =
+            likelier_meaning(letter, self.follows_operand, precedes_operand)
+                .filter(|_| !cursor.is_in_alphabet(letter))
+        {
+            self.warn(format!(
+                "{} was read as a letter: {meaning}",
+                excerpt(&rest[..letter.len_utf8()])
+            ));
+        }
+    }
 }

@@ -44,6 +44,9 @@ from ._reports import (
     PruneReport,
     ShowReport,
 )
+from ._commands import overlap
+from ._reports import OverlapReport
+from ._parts import HiddenPattern, Lane, PatternPair, RemovedSample
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -61,8 +64,10 @@ __all__ = [
     "FactorReport",
     "Factorization",
     "Finding",
+    "HiddenPattern",
     "InputError",
     "InputWarning",
+    "Lane",
     "Language",
     "LimitError",
     "LimitWarning",
@@ -70,9 +75,12 @@ __all__ = [
     "MonoidReport",
     "Note",
     "Options",
+    "OverlapReport",
     "PairReport",
+    "PatternPair",
     "PruneReport",
     "Refutation",
+    "RemovedSample",
     "Report",
     "ShowReport",
     "Summary",
@@ -90,6 +98,7 @@ __all__ = [
     "factor",
     "monoid",
     "op",
+    "overlap",
     "pair",
     "prune",
     "read",

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
@@ -21,6 +22,7 @@ from ._reports import (
     ExtendReport,
     FactorReport,
     MonoidReport,
+    OverlapReport,
     PairReport,
     PruneReport,
     ShowReport,
@@ -53,10 +55,7 @@ def _optional(*sources: Source | None) -> list[Source]:
 
 def _ask(command: str, sources: list[Source], options: Options, **fields: Any) -> _native.Report:
     reading, limits = split(options)
-    inputs = [
-        native(source, options, command == "prune" and place > 0)
-        for place, source in enumerate(sources)
-    ]
+    inputs = native(sources, options, has_keep=command == "prune")
     answer = _native.ask(json.dumps(_given(command=command, **fields)), inputs, reading, limits)
     warn(answer.warnings(), LimitWarning)
     return answer
@@ -103,6 +102,7 @@ def check(
     all: bool = False,
     explain: bool = False,
     witnesses: int | None = None,
+    separator: str = "",
     limit: int | None = None,
     full: bool = False,
     **options: Unpack[Options],
@@ -118,6 +118,7 @@ def check(
             all=all,
             explain=explain,
             witnesses=witnesses,
+            separator=separator,
             limit=limit,
         ),
         full,
@@ -130,7 +131,9 @@ def prune(
     to: Literal["code", "prefix", "suffix", "bifix"] = "code",
     keep: Source | None = None,
     rows: bool = False,
-    metric: Metric = "levenshtein",
+    separator: str = "",
+    metric: Metric | None = None,
+    iupac: bool = False,
     within: int | None = None,
     mismatches: int | None = None,
     full: bool = False,
@@ -144,7 +147,10 @@ def prune(
             options,
             to=to,
             rows=rows,
+            separator=separator,
             metric=metric,
+            metric_chosen=metric is not None,
+            iupac=iupac,
             within=within,
             mismatches=mismatches,
         ),
@@ -168,26 +174,51 @@ def extend(
 def distance(
     z: Source,
     *,
-    metric: Metric = "levenshtein",
+    metric: Metric | None = None,
+    iupac: bool = False,
     within: int | None = None,
     mismatches: int | None = None,
     limit: int | None = None,
     full: bool = False,
     **options: Unpack[Options],
 ) -> DistanceReport:
-    """The least distance between two words, and the pairs `within` a distance."""
+    """The least distance between two words, and the pairs `within` a distance.
+
+    The default metric is Levenshtein's. A sample sheet is checked for collisions, lane by lane.
+    """
     return DistanceReport(
         _ask(
             "distance",
             [z],
             options,
             metric=metric,
+            metric_chosen=metric is not None,
+            iupac=iupac,
             within=within,
             mismatches=mismatches,
             limit=limit,
         ),
         full,
     )
+
+
+def overlap(
+    *patterns: Source,
+    prefix: bool = False,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> OverlapReport:
+    """Which patterns match a common word, and which can never match first?
+
+    Give one list, file, or dict from names to patterns; or else two or more patterns.
+    """
+    sources, options = list(patterns), options | {"patterns": True}
+    if len(sources) == 1 and isinstance(sources[0], Mapping):
+        rows = ({"name": str(name), "pattern": text} for name, text in sources[0].items())
+        sources = [io.StringIO("\n".join(map(json.dumps, rows)))]
+        options |= {"column": "pattern", "names": "name"}
+    return OverlapReport(_ask("overlap", sources, options, prefix=prefix, limit=limit), full)
 
 
 def pair(x: Source, y: Source, *, full: bool = False, **options: Unpack[Options]) -> PairReport:
@@ -225,14 +256,14 @@ def decode(
     message: str,
     *,
     then: Source | None = None,
+    separator: str = "",
     limit: int | None = None,
     full: bool = False,
     **options: Unpack[Options],
 ) -> DecodeReport:
     """The readings of a message, in words of Z, or of Z and `then` in turn."""
-    return DecodeReport(
-        _ask("decode", [z, *_optional(then)], options, message=message, limit=limit), full
-    )
+    fields = {"message": message, "separator": separator, "limit": limit}
+    return DecodeReport(_ask("decode", [z, *_optional(then)], options, **fields), full)
 
 
 def monoid(

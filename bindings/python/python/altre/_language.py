@@ -15,9 +15,9 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
 from ._dfa import Dfa
-from ._errors import InputError, LimitError
+from ._errors import InputError, InputWarning, LimitError
 from ._monoid import Monoid
-from ._options import NO_LIMITS, Format, Options, integer, split
+from ._options import NO_LIMITS, Format, Options, integer, split, warn
 from ._sources import read_source
 
 if TYPE_CHECKING:
@@ -30,9 +30,19 @@ MOST_STATES_DRAWN = 60
 MOST_EDGES_DRAWN = 200
 
 
-def native(source: Source, options: Options, beside: bool = False) -> _native.Input:
-    """A source as the native module takes it."""
-    return source._input if isinstance(source, Language) else read_source(source, options, beside)
+def native(sources: list[Source], options: Options, has_keep: bool = False) -> list[_native.Source]:
+    """The sources of one question as the native module takes them. It passes on the doubts."""
+    found = [
+        _native.Source.of(source._input)
+        if isinstance(source, Language)
+        else read_source(source, options, beside=has_keep and place > 0)
+        for place, source in enumerate(sources)
+    ]
+    if len(found) > 1:
+        found = _native.Source.sharing_alphabet(found, split(options)[1])
+    for source, each in zip(sources, found, strict=True):
+        warn([] if isinstance(source, Language) else each.doubts(), InputWarning)
+    return found
 
 
 def seed_or_fresh(seed: int | None) -> int:
@@ -64,7 +74,7 @@ class Language:
 
     def __new__(cls, source: Source, **options: Unpack[Options]) -> Language:
         """Reads an expression, a list of words or a file."""
-        return cls._of(native(source, options))
+        return cls._of(native([source], options)[0].build(split(options)[1]))
 
     @classmethod
     def _of(cls, found: _native.Input) -> Language:
@@ -133,8 +143,7 @@ class Language:
         return self._apply("concat", Language(other))
 
     def _ask(self, question: dict[str, Any], *others: Language) -> _native.Report:
-        inputs = [each._input for each in (self, *others)]
-        return _native.ask(json.dumps(question), inputs, "{}", NO_LIMITS)
+        return _native.ask(json.dumps(question), native([self, *others], {}), "{}", NO_LIMITS)
 
     def _apply(self, name: str, *others: Language) -> Language:
         question = {"command": "op", "name": name, "show": {"limit": 1}}
@@ -241,7 +250,7 @@ class Language:
 
 def _restore(file: str, reading: str) -> Language:
     """Pickles name this function, so it must stay where it is."""
-    return Language._of(_native.Input.content(file.encode(), reading, NO_LIMITS))
+    return Language._of(_native.Source.content(file.encode(), reading, NO_LIMITS).build(NO_LIMITS))
 
 
 def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> Language:

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypedDict
 
 from ._errors import InputError
 
-Format = Literal["words", "regex", "att", "fado", "grail", "jflap"]
+Format = Literal["words", "regex", "att", "fado", "grail", "jflap", "mata", "dot", "sample-sheet"]
 Limits = tuple[int | None, int | None, int | None, float | None]
 NO_LIMITS: Limits = (None, None, None, None)
 
@@ -24,7 +24,11 @@ class Options(TypedDict, total=False):
     and `symbol_table` is the text of the table. Beside a list of words, `also` is a second list.
     """
 
-    syntax: Literal["regex", "textbook"]
+    syntax: Literal["regex", "textbook", "glob", "route", "bits", "dial", "iupac"]
+    patterns: bool
+    names: str | int
+    ignore_case: bool
+    no_header: bool
     symbols: bool
     symbol_table: str
     alphabet: str

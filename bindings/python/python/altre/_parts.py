@@ -14,9 +14,9 @@ class Summary(Record):
 
     finite = Field[bool]()
     size = Field[int | None](integer)
-    states = Field[int]()
+    states = Field[int | None]()
     alphabet = Field[str]()
-    first_words = Field[list[str]]()
+    first_words = Field[list[str] | None]()
 
 
 class Witness(Record):
@@ -70,6 +70,45 @@ class ClosePair(Record):
     words = Field[list[str]]()
     distance = Field[int]()
     lines = Field[list[int] | None]()
+    samples = Field[list[str] | None]()
+    lanes = Field[list[int] | None]()
+    distances = Field[list[int] | None]()
+
+
+class Lane(Record):
+    """What was found in one lane of a sample sheet."""
+
+    lane = Field[int | None]()
+    samples = Field[int]()
+    count = Field[int](integer)
+    distance = Field[int | None]()
+
+
+class RemovedSample(Record):
+    """A sample that pruning removed from a sheet."""
+
+    sample = Field[str]()
+    line = Field[int]()
+    lanes = Field[list[int]]()
+    collides_with = Field[str | None]()
+
+
+class PatternPair(Record):
+    """Two patterns with a common `word`, or with `words` of which the first begins the second."""
+
+    lines = Field[list[int]]()
+    names = Field[list[str] | None]()
+    relation = Field[str | None]()
+    word = Field[str | None]()
+    words = Field[list[str] | None]()
+
+
+class HiddenPattern(Record):
+    """A pattern that can never match first, and the lines of some that cover it."""
+
+    line = Field[int]()
+    name = Field[str | None]()
+    by = Field[list[int]]()
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from ._language import MOST_EDGES_DRAWN, Language, svg
 from ._options import integer
-from ._parts import ClosePair, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
+from ._parts import ClosePair, HiddenPattern, Lane, PatternPair, RemovedSample, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
 from ._record import Field, Report, by_name, each, fraction
 
 
@@ -64,6 +64,7 @@ class PruneReport(Report):
     removed = Field[list[str] | None]()
     lower_bound = Field[int | None]()
     optimal = Field[bool]()
+    removed_samples = Field[list[RemovedSample] | None](each(RemovedSample))
     reasons = Field[dict[str, Witness | None] | None](by_name(Witness))
     witness = Field[Witness | None](Witness)
 
@@ -101,6 +102,23 @@ class DistanceReport(Report):
     pairs = Field[list[ClosePair] | None](each(ClosePair))
     bounds = Field[list[int | None] | None]()
     count_at_least = Field[int | None](integer)
+    demultiplexable = Field[bool | None]()
+    mismatches = Field[list[int] | None]()
+    safe_mismatches = Field[int | None]()
+    lanes = Field[list[Lane] | None](each(Lane))
+
+
+class OverlapReport(Report):
+    """The overlaps in a list of patterns."""
+
+    patterns = Field[int]()
+    count = Field[int](integer)
+    pairs = Field[list[PatternPair]](each(PatternPair))
+    hidden = Field[list[HiddenPattern]](each(HiddenPattern))
+    prefix_count = Field[int | None](integer)
+    prefixes = Field[list[PatternPair] | None](each(PatternPair))
+    undecided_count = Field[int](integer)
+    undecided = Field[list[list[int]]]()
 
 
 class PairReport(Report):

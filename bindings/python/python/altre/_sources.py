@@ -12,8 +12,8 @@ from ._errors import InputError, InputWarning
 from ._options import Options, split, warn
 
 
-def read_source(source: Any, options: Options, beside: bool = False) -> _native.Input:
-    """Reads anything but a `Language`, and passes on the doubts about it."""
+def read_source(source: Any, options: Options, beside: bool = False) -> _native.Source:
+    """Reads anything but a `Language`. The reader's own doubts are left to the caller."""
     also = options.get("also")
     second = None if isinstance(also, str | int) else also
     reading, limits = split(options)
@@ -22,11 +22,11 @@ def read_source(source: Any, options: Options, beside: bool = False) -> _native.
         raise InputError("`also` can be a list of words only beside another list of words")
     doubts: list[str] = []
     if isinstance(source, str):
-        found = _native.Input.expression(source, reading, limits)
+        found = _native.Source.expression(source, reading, limits)
         doubts += [] if found.doubts() else _names_a_file(source)
     elif isinstance(source, os.PathLike):
         try:
-            found = _native.Input.file(source, beside, reading, limits)
+            found = _native.Source.file(source, beside, reading, limits)
         except InputError as error:
             name = os.fspath(source)
             raise error if name in str(error) else InputError(f"{name}: {error}") from None
@@ -37,14 +37,14 @@ def read_source(source: Any, options: Options, beside: bool = False) -> _native.
         if isinstance(content, str):
             content = content.encode(errors="surrogatepass")
             reading = json.dumps(json.loads(reading) | {"encoding": "utf-8"})
-        found = _native.Input.content(content, reading, limits)
+        found = _native.Source.content(content, reading, limits)
     elif not isinstance(source, Iterable):
         raise TypeError(f"expected an expression, a path or words, not {type(source).__name__}")
     elif second is None or beside:
-        found = _native.Input.words(_words(source, doubts), reading, limits)
+        found = _native.Source.words(_words(source, doubts), reading, limits)
     else:
-        found = _native.Input.word_pairs(_words(source, doubts), second, reading, limits)
-    warn(doubts + found.doubts(), InputWarning)
+        found = _native.Source.word_pairs(_words(source, doubts), second, reading, limits)
+    warn(doubts, InputWarning)
     return found
 
 

@@ -1,12 +1,13 @@
 //! A first look at an old Excel file. calamine trusts its links and sizes, and lays out every sheet in
 //! full, so a few damaged bytes could fill the memory.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read, Write};
+use std::rc::Rc;
 
 use cfb::{CompoundFile, Version};
 
-use super::{MAX_UNPACKED, damaged, no_workbook, too_large};
+use super::{MAX_UNPACKED, damaged, locked, no_workbook, too_large};
 use crate::base::error::InputError;
 
 /// The most cells that the sheets may span between them.
@@ -23,15 +24,31 @@ const RUN_OF_NUMBERS: u16 = 0x00BD;
 const CELLS: [u16; 8] =
     [0x0006, RUN_OF_NUMBERS, 0x00D6, STRING_CELL, 0x0203, 0x0204, 0x0205, 0x027E];
 
-/// The records of the file, once they are checked, in a new container whose links are sound.
-pub(super) fn repacked(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
+const PASSWORD: u16 = 0x002F;
+const NUMBER_FORMAT: u16 = 0x041E;
+const STYLE: u16 = 0x00E0;
+
+pub(super) struct Repacked {
+    /// The records of the file, once they are checked, in a new container whose links are sound.
+    pub(super) bytes: Vec<u8>,
+    /// The number formats that begin with a zero, by sheet, row and column. calamine drops them.
+    pub(super) formats: BTreeMap<(usize, u64, u64), Rc<str>>,
+}
+
+pub(super) fn repacked(bytes: &[u8]) -> Result<Repacked, InputError> {
     let mut file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    if file.is_stream("/EncryptedPackage") {
+        return Err(locked());
+    }
     let name = ["/Workbook", "/Book"].into_iter().find(|name| file.is_stream(name));
     let stream =
         file.open_stream(name.ok_or_else(|| no_workbook("an Office file"))?).map_err(damaged)?;
     let mut content = Vec::new();
     stream.take(bytes.len() as u64).read_to_end(&mut content).map_err(damaged)?;
     let records = Record::all(&content)?;
+    if records.iter().take(4).any(|record| record.kind == PASSWORD) {
+        return Err(locked());
+    }
     check_sheets(&records)?;
     check_strings(&records)?;
 
@@ -40,7 +57,42 @@ pub(super) fn repacked(bytes: &[u8]) -> Result<Vec<u8>, InputError> {
         file.create_stream("/Workbook")?.write_all(&content)?;
         file.flush().map(|()| file.into_inner().into_inner())
     };
-    pack().map_err(damaged)
+    Ok(Repacked { bytes: pack().map_err(damaged)?, formats: number_formats(&records) })
+}
+
+fn number_formats(records: &[Record<'_>]) -> BTreeMap<(usize, u64, u64), Rc<str>> {
+    let of_kind = |kind| records.iter().filter(move |record| record.kind == kind);
+    let code = |record: &Record<'_>| {
+        // After its number and its length, a flag tells whether a letter takes two bytes.
+        let text: String = record
+            .data
+            .get(5..)?
+            .iter()
+            .filter(|&&byte| byte != 0)
+            .map(|&byte| char::from(byte))
+            .collect();
+        text.starts_with('0').then_some((record.number(0, 2).ok()?, Rc::<str>::from(text)))
+    };
+    let codes: BTreeMap<_, _> = of_kind(NUMBER_FORMAT).filter_map(code).collect();
+    let styles: Vec<_> = of_kind(STYLE).map(|style| codes.get(&style.number(2, 2).ok()?)).collect();
+    let sheets: BTreeMap<_, _> =
+        of_kind(SHEET).map(|sheet| sheet.number(0, 4).ok()).zip(0..).collect();
+    let (mut formats, mut sheet) = (BTreeMap::new(), 0);
+    for record in records {
+        sheet = sheets.get(&Some(record.place as u64)).copied().unwrap_or(sheet);
+        let cells = match record.kind {
+            RUN_OF_NUMBERS => record.data.len().saturating_sub(6) / 6,
+            kind => usize::from(CELLS.contains(&kind) && kind != STRING_CELL),
+        };
+        formats.extend((0..cells).filter_map(|cell| {
+            let format = (*styles.get(record.number(4 + 6 * cell, 2).ok()? as usize)?)?;
+            Some((
+                (sheet, record.number(0, 2).ok()?, record.number(2, 2).ok()? + cell as u64),
+                Rc::clone(format),
+            ))
+        }));
+    }
+    formats
 }
 
 struct Record<'f> {

@@ -5,6 +5,7 @@ mod excel;
 mod guard;
 mod ods;
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -12,6 +13,7 @@ use itertools::Itertools;
 
 use super::table::{Kind, Table};
 use super::{Column, Reading};
+use crate::base::advice::advice;
 use crate::base::budget::Meter;
 use crate::base::error::{Error, Hint, InputError};
 use crate::base::text::{excerpt, shortened, visible};
@@ -39,6 +41,10 @@ struct Sheet<'b> {
     /// The cells of the widest row so far, up to a bound. Later rows are filled up to it.
     width: usize,
     skip: usize,
+    /// The cells that are merged with those below them, each with its last row.
+    merged: BTreeMap<(usize, usize), usize>,
+    /// For each column, the last row of such a cell that has begun, and what it shows.
+    spanning: BTreeMap<usize, (usize, String, Kind)>,
     meter: Meter<'b>,
 }
 
@@ -60,6 +66,9 @@ impl Sheet<'_> {
             self.cells.resize(column + 1, (String::new(), Kind::Text));
         }
         self.cells[column] = (text.trim().to_owned(), kind);
+        if let Some(&last) = self.merged.get(&(row, column)) {
+            self.spanning.insert(column, (last, text.trim().to_owned(), kind));
+        }
         Ok(self.meter.tick(4 + text.len())?)
     }
 
@@ -67,6 +76,11 @@ impl Sheet<'_> {
         if self.row < self.skip || self.cells.is_empty() {
             self.cells.clear();
             return Ok(());
+        }
+        self.spanning.retain(|_, (last, ..)| *last >= self.row);
+        for (&column, (_, text, kind)) in &self.spanning {
+            self.cells.resize(self.cells.len().max(column + 1), (String::new(), Kind::Text));
+            self.cells[column] = (text.clone(), *kind);
         }
         self.width = self.width.max(self.cells.len().min(MAX_FILLED));
         self.cells.resize(self.width.max(self.cells.len()), (String::new(), Kind::Text));
@@ -108,11 +122,13 @@ impl Reading<'_> {
             cells: Vec::new(),
             width: 0,
             skip: layout.skip,
+            merged: BTreeMap::new(),
+            spanning: BTreeMap::new(),
             meter,
         };
         let wanted = layout.sheet.as_deref();
         let read = || match guard::inspect(bytes)? {
-            guard::Book::Xlsx => excel::xlsx(bytes, wanted, &mut sheet),
+            guard::Book::Xlsx(features) => excel::xlsx(bytes, features, wanted, &mut sheet),
             guard::Book::Xls(repacked) => excel::xls(&repacked, wanted, &mut sheet),
             guard::Book::Ods => ods::read(bytes, wanted, &mut sheet),
         };
@@ -121,32 +137,57 @@ impl Reading<'_> {
         let (names, chosen) =
             outcome.unwrap_or_else(|_| Err(damaged("a record is malformed").into()))?;
         sheet.end_row()?;
-        let mut note =
-            Note::new("sheet", format!("the sheet {} was read", excerpt(&names[chosen])));
-        if names.len() > 1 && wanted.is_none() {
-            note = Note::warning("sheet", format!("{note}, the first of {}", names.len()))
-                .with_hint(Hint::Sheet);
-        }
-        self.notes.push(note);
-        self.select(&sheet.table, Some(&sheet.csv))
+        let (name, others) = (
+            excerpt(&names[chosen].name),
+            names.iter().filter(|tab| tab.is_shown && tab.name != names[chosen].name),
+        );
+        let others = others.take(12).map(|tab| excerpt(&tab.name)).join(", ");
+        let is_in_doubt = wanted.is_none() && !others.is_empty();
+        self.notes.push(match is_in_doubt {
+            true => Note::warning(
+                "sheet",
+                format!(
+                    "the sheet {name} was read, the first of {}",
+                    names.iter().filter(|tab| tab.is_shown).count()
+                ),
+            )
+            .with_hint(Hint::Sheet),
+            false => Note::new("sheet", format!("the sheet {name} was read")),
+        });
+        let list = self.sheet_in_table(&sheet.table, &sheet.csv).transpose();
+        list.unwrap_or_else(|| self.select(&sheet.table, Some(&sheet.csv))).map_err(|error| match error {
+            Error::Input(error) if is_in_doubt => {
+                let error = error.followed_by(&format!("\n  the sheet {name} was read, and the workbook also has {others}"));
+                error.advising(advice!((["sheet" "NAME"] " takes another sheet") (["column"] " takes a number or a header's name"))).into()
+            }
+            error => error,
+        })
     }
 }
 
-/// The names of all sheets, and the place of the one that was read.
-type Chosen = (Vec<String>, usize);
+struct Tab {
+    name: String,
+    /// Whether it is a visible worksheet, and not hidden or a chart.
+    is_shown: bool,
+}
 
-/// A sheet by its name, or else by its number.
-fn choose(names: Vec<String>, wanted: Option<&str>) -> Result<Chosen, InputError> {
-    let wanted = match wanted {
-        Some(wanted) => wanted,
-        None if names.is_empty() => return Err(damaged("it has no sheet")),
-        None => return Ok((names, 0)),
+/// All the sheets, and the place of the one that was read.
+type Chosen = (Vec<Tab>, usize);
+
+/// A sheet by its name, or else by its number. By default it is the first visible worksheet.
+fn choose(tabs: Vec<Tab>, wanted: Option<&str>) -> Result<Chosen, InputError> {
+    let Some(wanted) = wanted else {
+        let first = tabs.iter().position(|tab| tab.is_shown);
+        let none =
+            || InputError::new("this workbook has no visible worksheet").with_hint(Hint::Sheet);
+        return Ok((tabs, first.ok_or_else(none)?));
     };
+    let names = tabs.iter().map(|tab| &*tab.name).collect_vec();
     let by_number =
         || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&place| place < names.len());
     let in_any_case = || names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
-    match names.iter().position(|name| name == wanted).or_else(by_number).or_else(in_any_case) {
-        Some(place) => Ok((names, place)),
+    match names.iter().position(|&name| name == wanted).or_else(by_number).or_else(in_any_case) {
+        Some(place) => Ok((tabs, place)),
         None => {
             let shown = names.iter().take(12).map(|name| excerpt(name)).join(", ");
             Err(InputError::new(format!("no sheet is named {} among {shown}", excerpt(wanted))))
@@ -157,6 +198,18 @@ fn choose(names: Vec<String>, wanted: Option<&str>) -> Result<Chosen, InputError
 fn damaged(cause: impl Display) -> InputError {
     let cause = visible(&shortened(&cause.to_string(), 200));
     InputError::new(format!("this workbook is damaged or cut short: {cause}"))
+}
+
+fn locked() -> InputError {
+    InputError::new("this workbook is locked with a password: save a copy without one")
+}
+
+const UNSTORED: &str = "a formula with no stored value";
+
+/// Spreadsheets keep 15 digits, and turn the rest into zeros.
+fn lost_digits(number: f64) -> Option<(String, Kind)> {
+    (number.abs() >= 1e15)
+        .then(|| ("a number too long to have kept its digits".into(), Kind::Other))
 }
 
 fn too_large() -> InputError {

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 use zip::ZipArchive;
 
-use super::{Chosen, MAX_COLUMNS, Sheet, choose, damaged};
+use super::{Chosen, MAX_COLUMNS, Sheet, Tab, UNSTORED, choose, damaged, lost_digits};
 use crate::base::error::{Error, InputError};
 use crate::read::list::table::Kind;
 
@@ -19,12 +19,26 @@ pub(super) fn read(
     wanted: Option<&str>,
     sheet: &mut Sheet<'_>,
 ) -> Result<Chosen, Error> {
-    let mut names = Vec::new();
+    let (mut names, mut hidden_styles, mut style) = (Vec::new(), Vec::new(), None);
     each_event(bytes, |event| {
-        if let Event::Start(tag) = event
-            && tag.name().0 == "table:table"
-        {
-            names.push(attribute(tag, "table:name")?.unwrap_or_default());
+        let Event::Start(tag) = event else { return Ok(()) };
+        match tag.name().0 {
+            "style:style" => style = attribute(tag, "style:name")?,
+            "style:table-properties"
+                if attribute(tag, "table:display")?.is_some_and(|shown| shown == "false") =>
+            {
+                hidden_styles.extend(style.take())
+            }
+            "table:table" => {
+                let is_shown = attribute(tag, "table:style-name")?.is_none_or(|style| {
+                    !hidden_styles.iter().take(MAX_COLUMNS).any(|hidden| *hidden == style)
+                });
+                names.push(Tab {
+                    name: attribute(tag, "table:name")?.unwrap_or_default(),
+                    is_shown,
+                });
+            }
+            _ => {}
         }
         Ok(())
     })?;
@@ -76,6 +90,75 @@ struct Cell {
     repeats: usize,
     text: String,
     kind: Kind,
+    /// What it holds, if the text that it shows must not be taken for that.
+    value: Option<(String, Kind)>,
+    rows_spanned: usize,
+}
+
+impl Cell {
+    fn at(column: usize, tag: &BytesStart<'_>) -> Result<Self, InputError> {
+        let mut cell = Self {
+            column,
+            repeats: 1,
+            text: String::new(),
+            kind: Kind::Text,
+            value: None,
+            rows_spanned: 1,
+        };
+        let (mut has_formula, mut has_value) = (false, false);
+        for found in tag.attributes().with_checks(false) {
+            let found = found.map_err(damaged)?;
+            match (found.key.0, &*found.value) {
+                ("table:number-columns-repeated", count) => {
+                    cell.repeats = count.parse::<usize>().map_err(damaged)?.clamp(1, MAX_COLUMNS)
+                }
+                ("table:number-rows-spanned", count) => {
+                    cell.rows_spanned = count.parse().map_err(damaged)?
+                }
+                ("table:formula", _) => has_formula = true,
+                ("office:value", number) => {
+                    (cell.kind, cell.value) =
+                        (Kind::Number, cell.value.or(Some((number.into(), Kind::Number))))
+                }
+                ("calcext:value-type", "error") => {
+                    cell.value = Some(("an error".into(), Kind::Other))
+                }
+                ("office:value-type", "date" | "time") => {
+                    cell.value = Some(("a date or a time".into(), Kind::Other))
+                }
+                _ => {}
+            }
+            has_value |= found.key.0 == "office:value-type";
+        }
+        cell.value =
+            cell.value.or((has_formula && !has_value).then(|| (UNSTORED.into(), Kind::Other)));
+        Ok(cell)
+    }
+
+    /// Puts in place of the text what an xlsx file would give.
+    fn settle(&mut self) {
+        let is_error = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"]
+            .contains(&&*self.text)
+            || self.text.starts_with("Err:");
+        (self.text, self.kind) = match self.value.take() {
+            _ if is_error => (format!("the error {}", self.text), Kind::Other),
+            Some((what, Kind::Other)) if what != UNSTORED || self.text.is_empty() => {
+                (what, Kind::Other)
+            }
+            Some((number, Kind::Number)) => match number.parse().ok().and_then(lost_digits) {
+                Some(lost) => lost,
+                None if self.text.is_empty() || self.text.contains(['E', '#']) => {
+                    (number, Kind::Number)
+                }
+                None => (std::mem::take(&mut self.text), Kind::Number),
+            },
+            _ => return,
+        };
+        // A number that shows leading zeros has lost none.
+        if self.kind == Kind::Number && self.text.len() > 1 && self.text.starts_with('0') {
+            self.kind = Kind::Text;
+        }
+    }
 }
 
 #[derive(Default)]
@@ -117,11 +200,9 @@ impl Walk {
             "office:annotation" => self.in_comment = true,
             "table:table-row" => self.row_repeats = repeats(tag, "table:number-rows-repeated")?,
             "table:table-cell" | "table:covered-table-cell" if self.column < MAX_COLUMNS => {
-                let is_number = attribute(tag, "office:value")?.is_some();
-                let kind = if is_number { Kind::Number } else { Kind::Text };
-                let repeats = repeats(tag, "table:number-columns-repeated")?.clamp(1, MAX_COLUMNS);
-                self.cells.push(Cell { column: self.column, repeats, text: String::new(), kind });
-                self.column += repeats;
+                let cell = Cell::at(self.column, tag)?;
+                self.column += cell.repeats;
+                self.cells.push(cell);
             }
             "text:p" if !self.in_comment => {
                 self.in_paragraph = true;
@@ -131,6 +212,7 @@ impl Walk {
             }
             "text:s" => self.write(&" ".repeat(repeats(tag, "text:c")?.min(MAX_SPACES))),
             "text:tab" => self.write("\t"),
+            "text:line-break" => self.write("\n"),
             _ => {}
         }
         Ok(())
@@ -145,14 +227,19 @@ impl Walk {
     }
 
     fn end_row(&mut self, sheet: &mut Sheet<'_>) -> Result<(), Error> {
+        self.cells.iter_mut().for_each(Cell::settle);
         self.cells.retain(|cell| !cell.text.is_empty());
+        let tall = self.cells.iter().filter(|cell| cell.rows_spanned > 1);
+        sheet.merged.extend(
+            tall.map(|cell| {
+                ((self.row, cell.column), self.row.saturating_add(cell.rows_spanned - 1))
+            }),
+        );
         let rows = self.row..self.row.saturating_add(self.row_repeats);
         for row in rows.clone().take_while(|_| !self.cells.is_empty()) {
-            for Cell { column, repeats, text, kind } in &self.cells {
-                // A number that shows leading zeros has lost none.
-                let kind = if text.len() > 1 && text.starts_with('0') { Kind::Text } else { *kind };
+            for Cell { column, repeats, text, kind, .. } in &self.cells {
                 (*column..column + repeats)
-                    .try_for_each(|column| sheet.put(row, column, text, kind))?;
+                    .try_for_each(|column| sheet.put(row, column, text, *kind))?;
             }
         }
         (self.row, self.column) = (rows.end, 0);

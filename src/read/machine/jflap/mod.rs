@@ -17,7 +17,6 @@ use crate::automaton::ids::START;
 use crate::base::budget::Stock;
 use crate::base::error::{Error, Hint, InputError};
 use crate::base::text::{excerpt, shortened, visible};
-use crate::read::encoding::Normalizer;
 use crate::read::note::Note;
 use crate::read::{Syntax, notation};
 
@@ -71,11 +70,11 @@ fn read_expression(structure: Node<'_, '_>, sketch: &mut Sketch<'_>) -> Result<(
     let read = notation::read(
         &textbook,
         Some(Syntax::Textbook),
-        None,
-        &mut Normalizer::new(false),
+        notation::Scope::default(),
         &mut Vec::new(),
         sketch.budget,
-    );
+    )
+    .and_then(|compiled| Ok(compiled.language.build(sketch.budget)?.clone()));
     sketch.expression = Some(read.map_err(|error| match error {
         Error::Input(cause) => {
             fault(node, format!("in the expression {}: {}", excerpt(text), cause.message())).into()

@@ -1,0 +1,9 @@
+//! Mata's explicit format.
+
+#![no_main]
+
+use altre::Format;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    altre_fuzz::read(&altre_fuzz::naming(Format::Mata), data);
+});

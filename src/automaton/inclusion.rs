@@ -1,0 +1,297 @@
+//! The least word that two NFAs share, and the least word of one that the other lacks. Neither is
+//! determinized.
+//!
+//! The second search reads a word in A along one path and in B along all: it visits pairs of a state
+//! of A and a set of states of B, and looks for a final state beside a set without one. A pair is
+//! *subsumed* by another with the same state and a smaller set, since every word that leads the first
+//! to the goal leads the second there too. Skipping such pairs mostly leaves few (De Wulf, Doyen,
+//! Henzinger and Raskin, "Antichains", 2006). Cost: exponential at worst, as the problem is
+//! PSPACE-complete.
+
+use rustc_hash::FxHashSet;
+
+use super::acceptor::Acceptor;
+use super::ids::{Label, START, StateId, Word};
+use super::seen::Seen;
+use super::subsets::{Buckets, Interner, as_set};
+use super::table::{Move, common_move_count, common_moves, targets};
+use crate::base::budget::{Budget, Limit, Meter, Stock};
+
+/// The shortlex-least word that both accept. Cost: linear in the pairs of states and their moves.
+///
+/// Words are tried in order. Each takes along the pairs of states that no earlier word has reached.
+pub(crate) fn least_common(
+    a: &Acceptor,
+    b: &Acceptor,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    let (mut meter, width) = (budget.meter("looking for a common word"), b.len() as u64);
+    let (mut seen, mut buckets) = (Seen::new(a.len() as u64 * width), Buckets::default());
+    seen.insert(0);
+    // Each word: the one before it, its last label, and where its pairs end.
+    let (mut words, mut pairs) = (vec![(0, Label(0), 1)], vec![[START; 2]]);
+    let (mut next, mut start) = (0, 0);
+    while let Some(&(_, _, end)) = words.get(next) {
+        for &[left, right] in &pairs[start..end] {
+            if a.is_final(left) && b.is_final(right) {
+                let path = std::iter::successors(Some(next), |&word| Some(words[word].0))
+                    .take_while(|&word| word > 0);
+                return Ok(Some(super::reverse::mirrored(
+                    path.map(|word| words[word].1).collect(),
+                )));
+            }
+        }
+        let mut waiting = 0usize;
+        for &[left, right] in &pairs[start..end] {
+            let count = common_move_count(a.row(left), b.row(right));
+            waiting = waiting.saturating_add(count);
+            meter.tick(4 + 2 * count)?;
+            meter.hold(Stock::Pairs, waiting.saturating_add(pairs.len() + words.len()))?;
+            common_moves(a.row(left), b.row(right), |label, left, right| {
+                buckets.push(label, left.0);
+                buckets.push(label, right.0);
+            });
+        }
+        buckets.drain(|label, states| {
+            let known = pairs.len();
+            let new = states
+                .chunks_exact(2)
+                .filter(|pair| seen.insert(u64::from(pair[0]) * width + u64::from(pair[1])));
+            pairs.extend(new.map(|pair| [StateId(pair[0]), StateId(pair[1])]));
+            words.extend((pairs.len() > known).then_some((next, label, pairs.len())));
+            Ok(())
+        })?;
+        (next, start) = (next + 1, end);
+    }
+    Ok(None)
+}
+
+/// The shortlex-least word that `a` accepts and `b` does not.
+///
+/// A first search finds a shortest such word. Then, letter by letter, a search asks whether a smaller
+/// letter leads to one as short.
+pub(crate) fn least_outside(
+    a: &Acceptor,
+    b: &Acceptor,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    let mut search = Antichains::new(a, b, budget);
+    let Some(mut word) = search.shortest(&[START], FIRST_SET, u32::MAX)? else { return Ok(None) };
+    let (mut states, mut set) = (vec![START], FIRST_SET);
+    for at in 0..word.len() {
+        let labels = states.iter().flat_map(|&state| a.row(state)).map(|step| step.label.0);
+        let mut smaller = Vec::from_iter(labels.filter(|&label| label < word[at].0));
+        search.meter.tick(as_set(&mut smaller) + states.len())?;
+        for label in smaller.into_iter().map(Label) {
+            let next = search.after(set, label)?;
+            if let Some(rest) =
+                search.shortest(&a.after(&states, label), next, (word.len() - at - 1) as u32)?
+            {
+                word.splice(at.., [label].into_iter().chain(rest));
+                break;
+            }
+        }
+        (states, set) = (a.after(&states, word[at]), search.after(set, word[at])?);
+    }
+    Ok(Some(word))
+}
+
+/// Whether `a` accepts a word that `b` does not: a shortest one, which need not be the least.
+pub(crate) fn shortest_outside(
+    a: &Acceptor,
+    b: &Acceptor,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    Antichains::new(a, b, budget).shortest(&[START], FIRST_SET, u32::MAX)
+}
+
+/// A set of states of B, by its number.
+type SetId = StateId;
+const EMPTY_SET: SetId = StateId(0);
+const FIRST_SET: SetId = StateId(1);
+
+struct Set {
+    is_accepting: bool,
+    size: u32,
+    /// One bit for each member, by a hash. A subset has no other bits.
+    signature: u128,
+    /// Its moves, once they are needed.
+    row: Option<Box<[Move]>>,
+}
+
+/// A pair that the search has reached.
+#[derive(Clone, Copy)]
+struct Visit {
+    state: StateId,
+    set: SetId,
+    /// The letters that may still be read.
+    room: u32,
+    parent: u32,
+    label: Label,
+    is_subsumed: bool,
+}
+
+struct Antichains<'a> {
+    a: &'a Acceptor,
+    b: &'a Acceptor,
+    shortest: Vec<u32>,
+    members: Interner,
+    sets: Vec<Set>,
+    moves: usize,
+    buckets: Buckets,
+    /// The pairs since the last search that found a word. None of those before the current search
+    /// reaches the goal within its room.
+    visits: Vec<Visit>,
+    offered: FxHashSet<(StateId, SetId)>,
+    /// For each state of A, its visits that no other subsumes.
+    minimal: Vec<Vec<u32>>,
+    meter: Meter<'a>,
+}
+
+impl<'a> Antichains<'a> {
+    fn new(a: &'a Acceptor, b: &'a Acceptor, budget: &'a Budget) -> Self {
+        let (sets, moves, buckets, visits, offered) = Default::default();
+        let (members, minimal, meter) =
+            (Interner::new(), vec![Vec::new(); a.len()], budget.meter("comparing the automata"));
+        let mut search = Self {
+            a,
+            b,
+            shortest: a.shortest_lengths(),
+            members,
+            sets,
+            moves,
+            buckets,
+            visits,
+            offered,
+            minimal,
+            meter,
+        };
+        search.number(&[]);
+        search.number(&[START.0]);
+        search
+    }
+
+    fn number(&mut self, members: &[u32]) -> SetId {
+        let number = StateId(self.members.intern(members));
+        if number.index() == self.sets.len() {
+            let bit = |&member: &u32| 1u128 << (member.wrapping_mul(0x9E37_79B9) >> 25);
+            self.sets.push(Set {
+                is_accepting: members.iter().any(|&member| self.b.is_final(StateId(member))),
+                size: members.len() as u32,
+                signature: members.iter().map(bit).fold(0, |all, bit| all | bit),
+                row: None,
+            });
+        }
+        number
+    }
+
+    fn after(&mut self, set: SetId, label: Label) -> Result<SetId, Limit> {
+        if self.sets[set].row.is_none() {
+            let (mut buckets, mut row) = (std::mem::take(&mut self.buckets), Vec::new());
+            for step in
+                self.members.get(set.index()).iter().flat_map(|&member| self.b.row(StateId(member)))
+            {
+                buckets.push(step.label, step.target.0);
+            }
+            buckets.drain(|label, members| {
+                self.meter.tick(8 + 3 * members.len())?;
+                as_set(members);
+                row.push(Move { label, target: self.number(members) });
+                self.meter.hold(Stock::Cells, self.members.cell_count() + 16 * self.sets.len())
+            })?;
+            self.moves += row.len();
+            self.meter.hold(Stock::Moves, self.moves)?;
+            (self.sets[set].row, self.buckets) = (Some(row.into()), buckets);
+        }
+        Ok(targets(self.sets[set].row.as_deref().unwrap_or_default(), label)
+            .next()
+            .unwrap_or(EMPTY_SET))
+    }
+
+    fn is_subset(&self, small: SetId, large: SetId, work: &mut usize) -> bool {
+        let [own, other] = [small, large].map(|set| &self.sets[set]);
+        if small == large || own.size >= other.size || own.signature & !other.signature != 0 {
+            return small == large;
+        }
+        let mut others = self.members.get(large.index()).iter().inspect(|_| *work += 1);
+        self.members
+            .get(small.index())
+            .iter()
+            .all(|member| others.find(|other| *other >= member) == Some(member))
+    }
+
+    /// Adds a pair unless it is subsumed or has too little room.
+    fn offer(&mut self, new: Visit) -> Result<(), Limit> {
+        if self.shortest[new.state] > new.room || !self.offered.insert((new.state, new.set)) {
+            return self.meter.tick(2);
+        }
+        let (mut minimal, mut work) = (std::mem::take(&mut self.minimal[new.state]), 0);
+        let subsumes = |old: &u32| {
+            let old = self.visits[*old as usize];
+            old.room >= new.room && self.is_subset(old.set, new.set, &mut work)
+        };
+        if !minimal.iter().rev().any(subsumes) {
+            minimal.retain(|&old| {
+                let is_larger = self.is_subset(new.set, self.visits[old as usize].set, &mut work);
+                self.visits[old as usize].is_subsumed |=
+                    is_larger && self.visits[old as usize].room <= new.room;
+                !is_larger
+            });
+            minimal.push(self.visits.len() as u32);
+            self.visits.push(new);
+        }
+        self.meter.tick(8 + minimal.len() + work / 4)?;
+        self.minimal[new.state] = minimal;
+        self.meter.hold(Stock::Pairs, self.visits.len() + self.offered.len())
+    }
+
+    /// A shortest word of at most `room` letters that one of the `states` accepts and the `set` does not.
+    fn shortest(
+        &mut self,
+        states: &[StateId],
+        set: SetId,
+        room: u32,
+    ) -> Result<Option<Word>, Limit> {
+        const NO_PARENT: u32 = u32::MAX;
+        let mut next = self.visits.len();
+        self.offered = FxHashSet::default();
+        for &state in states {
+            self.offer(Visit {
+                state,
+                set,
+                room: room.min(u32::MAX - 1),
+                parent: NO_PARENT,
+                label: Label(0),
+                is_subsumed: false,
+            })?;
+        }
+        while let Some(&visit) = self.visits.get(next) {
+            if self.a.is_final(visit.state) && !self.sets[visit.set].is_accepting {
+                let path = std::iter::successors(Some(visit), |visit| {
+                    self.visits.get(visit.parent as usize).copied()
+                });
+                let word = path
+                    .filter(|visit| visit.parent != NO_PARENT)
+                    .map(|visit| visit.label)
+                    .collect();
+                self.visits.drain(..).for_each(|visit| self.minimal[visit.state].clear());
+                return Ok(Some(super::reverse::mirrored(word)));
+            }
+            let row =
+                if visit.is_subsumed || visit.room == 0 { &[] } else { self.a.row(visit.state) };
+            for &Move { label, target } in row {
+                let set = self.after(visit.set, label)?;
+                self.offer(Visit {
+                    state: target,
+                    set,
+                    room: visit.room - 1,
+                    parent: next as u32,
+                    label,
+                    is_subsumed: false,
+                })?;
+            }
+            next += 1;
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,206 @@
+//! A language that keeps its NFA, and builds its DFA only for a question that needs one.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::{Comparison, Language};
+use crate::automaton::acceptor::Acceptor;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::graph::path;
+use crate::automaton::ids::START;
+use crate::automaton::letters::Letters;
+use crate::automaton::nfa::Nfa;
+use crate::base::budget::{Budget, Limit, Resource, Stock, attempt, effort};
+
+/// A regular language whose minimal DFA may not be built yet. Clones are cheap, and share their work.
+///
+/// The DFA of a short regex can be exponentially large. Get a lazy language from a
+/// [`Source`](crate::Source), or convert a [`Language`].
+#[derive(Clone)]
+pub struct LazyLanguage(Arc<Parts>);
+
+struct Parts {
+    recipe: Recipe,
+    /// The alphabet that the user chose.
+    chosen: Option<Letters>,
+    acceptor: OnceLock<(Alphabet, Acceptor)>,
+    built: OnceLock<Language>,
+}
+
+enum Recipe {
+    Built(Language),
+    Automaton(Alphabet, Nfa),
+    Union(Vec<LazyLanguage>),
+    /// Not even the NFA fitted the budget.
+    TooLarge(Limit),
+}
+
+impl From<Language> for LazyLanguage {
+    fn from(language: Language) -> Self {
+        let lazy = Self::of(Recipe::Built(language.clone()), None);
+        lazy.0.built.get_or_init(|| language);
+        lazy
+    }
+}
+
+impl LazyLanguage {
+    fn of(recipe: Recipe, chosen: Option<Letters>) -> Self {
+        Self(Arc::new(Parts { recipe, chosen, acceptor: OnceLock::new(), built: OnceLock::new() }))
+    }
+
+    /// The alphabet is the letters that occur, and those that are `chosen`.
+    pub(crate) fn new(alphabet: Alphabet, nfa: Nfa, chosen: Option<Letters>) -> Self {
+        Self::of(Recipe::Automaton(alphabet, nfa), chosen)
+    }
+
+    pub(crate) fn union(parts: Vec<Self>, chosen: Option<Letters>) -> Self {
+        Self::of(Recipe::Union(parts), chosen)
+    }
+
+    /// A language about which every question fails with this limit.
+    pub(crate) fn too_large(limit: Limit) -> Self {
+        Self::of(Recipe::TooLarge(limit), None)
+    }
+
+    /// About the memory that it takes, in moves.
+    pub(crate) fn weight(&self) -> usize {
+        64 + match &self.0.recipe {
+            Recipe::Automaton(alphabet, nfa) => {
+                let ranges: usize =
+                    alphabet.groups().iter().map(|group| 4 + group.ranges().len()).sum();
+                nfa.moves.len() + nfa.empty_moves.len() + 2 * ranges
+            }
+            Recipe::Built(language) => language.dfa().move_count(),
+            Recipe::Union(parts) => parts.iter().map(Self::weight).sum(),
+            Recipe::TooLarge(_) => 0,
+        }
+    }
+
+    /// Builds the minimal DFA, unless that has been done.
+    pub fn build(&self, budget: &Budget) -> Result<&Language, Limit> {
+        if let Some(language) = self.built() {
+            return Ok(language);
+        }
+        let (alphabet, dfa) = match &self.0.recipe {
+            Recipe::Automaton(alphabet, nfa) => (alphabet, nfa.minimal(budget)?),
+            _ => {
+                let (alphabet, acceptor) = self.acceptor(budget)?;
+                (alphabet, Nfa::union([acceptor]).minimal(budget)?)
+            }
+        };
+        Ok(self
+            .0
+            .built
+            .get_or_init(|| Language::from_minimal(alphabet, dfa, self.0.chosen.as_ref())))
+    }
+
+    /// The language, if its DFA has been built.
+    pub fn built(&self) -> Option<&Language> {
+        self.0.built.get()
+    }
+
+    /// A trim automaton of the language. It is the same whether or not the DFA has been built since.
+    pub(crate) fn acceptor(&self, budget: &Budget) -> Result<(&Alphabet, &Acceptor), Limit> {
+        let made = match (self.0.acceptor.get(), &self.0.recipe) {
+            (Some((alphabet, acceptor)), _) => return Ok((alphabet, acceptor)),
+            (_, Recipe::Built(language)) => return Ok((language.grouping(), language.dfa())),
+            (_, Recipe::TooLarge(limit)) => return Err(limit.clone()),
+            (_, Recipe::Automaton(alphabet, nfa)) => (alphabet.clone(), nfa.acceptor(budget)?),
+            (_, Recipe::Union(parts)) => {
+                let (alphabet, parts) = Self::aligned(parts, budget)?;
+                (alphabet, Nfa::union(&parts).acceptor(budget)?)
+            }
+        };
+        let (alphabet, acceptor) = self.0.acceptor.get_or_init(|| made);
+        Ok((alphabet, acceptor))
+    }
+
+    /// Builds the DFAs and runs a search on the NFAs in turns, each longer than the last, until one of
+    /// the two ends. Gives the result of the search, or `None` if the DFAs are built.
+    pub(crate) fn race<T>(
+        languages: &[&Self],
+        budget: &Budget,
+        on_nfas: impl Fn(&Budget) -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let build = |budget: &Budget| {
+            languages.iter().try_for_each(|language| language.build(budget).map(drop))
+        };
+        let is_cut_short = |result: &Result<_, Limit>| matches!(result, Err(limit) if limit.resource() == Resource::Steps);
+        let mut turn =
+            effort::first_dfa_turn(languages.iter().map(|language| language.weight()).sum());
+        let (mut may_build, mut may_search) = (true, true);
+        while may_build && may_search && turn < budget.steps() {
+            let built = build(&budget.allowing(turn));
+            may_build = is_cut_short(&built);
+            if attempt(built)?.is_some() {
+                return Ok(None);
+            }
+            let found = on_nfas(&budget.allowing(turn.saturating_mul(effort::TURN_GROWTH)));
+            may_search = is_cut_short(&found.as_ref().map(drop).map_err(Limit::clone));
+            if let Some(found) = attempt(found)? {
+                return Ok(Some(found));
+            }
+            turn = turn.saturating_mul(effort::TURN_GROWTH);
+        }
+        match may_build.then(|| build(budget)) {
+            Some(Ok(())) => Ok(None),
+            Some(Err(limit)) if limit.ends_all_work() || !may_search => Err(limit),
+            _ => on_nfas(&budget.for_long_search()).map(Some),
+        }
+    }
+
+    /// How two languages lie to each other, as [`Language::compare`] tells it, and with the same words.
+    /// Their DFAs are built only if that turns out to be the quicker way.
+    pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
+        let on_nfas = |budget: &Budget| {
+            let (alphabet, both) = Self::aligned([self, other], budget)?;
+            Comparison::of_acceptors(&alphabet, &both[0], &both[1], budget)
+        };
+        match Self::race(&[self, other], budget, on_nfas)? {
+            Some(comparison) => Ok(comparison),
+            None => self.build(budget)?.compare(other.build(budget)?, budget),
+        }
+    }
+
+    /// The automata of several languages over one alphabet.
+    pub(crate) fn aligned<'l>(
+        languages: impl IntoIterator<Item = &'l Self>,
+        budget: &Budget,
+    ) -> Result<(Alphabet, Vec<Acceptor>), Limit> {
+        let parts: Vec<_> =
+            languages.into_iter().map(|language| language.acceptor(budget)).try_collect()?;
+        let (alphabet, images) =
+            Alphabet::common(&parts.iter().map(|part| part.0).collect_vec(), budget)?;
+        let parts = parts.iter().map(|part| part.1).zip(&images);
+        let moves =
+            parts.clone().map(|(acceptor, images)| acceptor.moves_after_relabelling(images));
+        budget
+            .meter("aligning the alphabets")
+            .hold(Stock::Moves, moves.fold(0, usize::saturating_add))?;
+        Ok((alphabet, parts.map(|(acceptor, images)| acceptor.relabelled(images)).collect()))
+    }
+
+    /// A shortest word, if there is one and the NFA fits the budget.
+    pub(crate) fn some_word(&self, budget: &Budget) -> Option<String> {
+        let (alphabet, nfa) = self.acceptor(budget).ok()?;
+        path(nfa, START, |state| nfa.is_final(state)).map(|word| alphabet.spell(&word))
+    }
+
+    /// The letters that its description mentions, and its chosen ones, as an alphabet.
+    pub(crate) fn mentioned(&self, budget: &Budget) -> Result<Alphabet, Limit> {
+        let alphabet = match &self.0.recipe {
+            Recipe::Automaton(alphabet, _) => alphabet,
+            _ => self.acceptor(budget)?.0,
+        };
+        let letters = Letters::union(alphabet.groups().iter().chain(&self.0.chosen));
+        Ok(Alphabet::new(vec![letters]).standing_for(alphabet.symbols()))
+    }
+}
+
+impl fmt::Debug for LazyLanguage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("LazyLanguage").field(&self.built()).finish()
+    }
+}

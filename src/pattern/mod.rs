@@ -1,0 +1,63 @@
+//! Lists of patterns, such as the tokens of a lexer or the routes of a server: which overlap, and which
+//! can never match first.
+
+mod hidden;
+mod meetings;
+mod overlaps;
+
+use std::sync::Arc;
+
+pub use self::overlaps::{HiddenRule, OverlapSearch, OverlappingPair, Overlaps, PrefixPair};
+use crate::automaton::ids::id_type;
+use crate::language::LazyLanguage;
+
+id_type! {
+    /// A pattern, by its place in its list.
+    RuleId
+}
+
+/// One pattern of a list.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    language: LazyLanguage,
+    line: usize,
+    name: Option<Arc<str>>,
+    text: Option<Arc<str>>,
+}
+
+impl Rule {
+    /// A pattern that stands on a line, or has this position among arguments.
+    pub fn new(language: LazyLanguage, line: usize) -> Self {
+        Self { language, line, name: None, text: None }
+    }
+
+    /// Gives it a label.
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    pub(crate) fn with_text(self, text: &str) -> Self {
+        Self { text: Some(text.into()), ..self }
+    }
+
+    /// The words that it matches.
+    pub fn language(&self) -> &LazyLanguage {
+        &self.language
+    }
+
+    /// Its line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Its label, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The pattern as it was written, if it was read from text.
+    pub fn text(&self) -> Option<&str> {
+        self.text.as_deref()
+    }
+}

@@ -1,0 +1,285 @@
+//! Illumina's sample sheets, versions 1 and 2, as bcl2fastq and BCL Convert read them.
+
+pub(super) mod bases;
+
+use itertools::Itertools;
+
+use super::body::Body;
+use super::delimited::SAMPLE;
+use super::doubts::places;
+use super::filter::Filters;
+use super::table::{Row, Table, is_section_name};
+use super::{Column, Reading};
+use crate::base::error::{Error, Hint, InputError};
+use crate::base::iupac::bases;
+use crate::base::symbols::Script;
+use crate::base::text::{excerpt, plural};
+use crate::list::sheet::{Lanes, Sheet, SheetRow};
+use crate::list::{List, Rows};
+use crate::read::note::Note;
+
+/// The sections of the samples and of the settings, each with the preferred one first.
+pub(super) const TABLES: [&str; 2] = ["[BCLConvert_Data]", "[Data]"];
+const SETTINGS: [&str; 2] = ["[BCLConvert_Settings]", "[Settings]"];
+const MISMATCHES: [&str; 2] = ["barcodemismatchesindex1", "barcodemismatchesindex2"];
+const DELIMITERS: [&str; 3] = [",", ";", "\t"];
+
+/// A name without its case and its signs, so that `Sample_ID` is `SampleID`.
+fn key(name: &str) -> String {
+    name.chars()
+        .filter(char::is_ascii_alphanumeric)
+        .map(|letter| letter.to_ascii_lowercase())
+        .collect()
+}
+
+fn is_header<'c>(cells: impl Iterator<Item = &'c str>) -> bool {
+    let keys = cells.take(100).map(key).collect_vec();
+    keys.iter().any(|key| key == "sampleid")
+        && keys.iter().any(|key| ["index", "index1", "index2"].contains(&&**key))
+}
+
+pub(super) fn is_comment(row: Row<'_>) -> bool {
+    row.get(0).is_some_and(|first| first.starts_with('#'))
+}
+
+/// The delimiter of a text, if it is a sample sheet.
+fn delimiter(body: Body<'_>) -> Option<&'static str> {
+    let mut rows = body.rows().map(|row| row.text).filter(|row| {
+        !row.starts_with('#') && !row.trim_matches([',', ';', '"', '\t', ' ']).is_empty()
+    });
+    fn first_cell(row: &str) -> &str {
+        row.split([',', ';', '\t']).next().unwrap_or("").trim_matches(['"', ' '])
+    }
+    let header = match rows
+        .clone()
+        .take(SAMPLE)
+        .any(|row| row.starts_with(['[', '"']) && is_section_name(first_cell(row)))
+    {
+        true => TABLES.iter().find_map(|name| {
+            rows.clone().skip_while(|row| !first_cell(row).eq_ignore_ascii_case(name)).nth(1)
+        }),
+        false => rows.next().filter(|row| is_header(row.split([',', ';', '\t']))),
+    }?;
+    DELIMITERS.into_iter().rev().max_by_key(|delimiter| header.matches(delimiter).count())
+}
+
+/// The rows of the first of these sections that a table has, without its comments.
+fn section<'t>(
+    table: &'t Table,
+    names: [&'static str; 2],
+) -> Option<(&'static str, impl Iterator<Item = Row<'t>>)> {
+    names.into_iter().find_map(|name| {
+        let opening = table
+            .rows(0)
+            .find(|row| row.get(0).is_some_and(|first| first.eq_ignore_ascii_case(name)))?;
+        Some((name, rows_from(table, opening.index + 1)))
+    })
+}
+
+fn rows_from(table: &Table, first: usize) -> impl Iterator<Item = Row<'_>> + use<'_> {
+    table.rows(first).filter(|&row| !is_comment(row)).take_while(|row| !row.is_section())
+}
+
+/// Where the columns are that matter.
+struct Columns {
+    names: Vec<usize>,
+    lane: Option<usize>,
+    indexes: [Option<usize>; 2],
+    mismatches: [Option<usize>; 2],
+}
+
+impl Columns {
+    fn of(header: Row<'_>) -> Result<Self, InputError> {
+        let keys = header.cells().map(key).collect_vec();
+        let find = |names: &[&str]| {
+            keys.iter().positions(|key| names.contains(&&**key)).at_most_one().map_err(|_| {
+                InputError::on_line(
+                    header.line(),
+                    format!("several columns of the sample sheet are named {}", names[0]),
+                )
+            })
+        };
+        let indexes = [find(&["index", "index1"])?, find(&["index2"])?];
+        if indexes == [None, None] {
+            let names = header.cells().take(header.width().min(12)).map(excerpt).join(", ");
+            return Err(InputError::on_line(
+                header.line(),
+                format!("the sample sheet has no column `index` among {names}"),
+            )
+            .with_hint(Hint::NamedColumn));
+        }
+        Ok(Self {
+            names: [find(&["sampleid"])?, find(&["samplename"])?].into_iter().flatten().collect(),
+            lane: find(&["lane", "lanes"])?,
+            indexes,
+            mismatches: [find(&MISMATCHES[..1])?, find(&MISMATCHES[1..])?],
+        })
+    }
+
+    /// A short row counts as padded.
+    fn cell(row: Row<'_>, column: Option<usize>) -> &str {
+        column.and_then(|column| row.get(column)).unwrap_or("")
+    }
+
+    fn indexes(&self, row: Row<'_>) -> Result<[String; 2], InputError> {
+        let [first, second] = self.indexes.map(|column| Self::cell(row, column));
+        let first = if first.eq_ignore_ascii_case("NoIndex") { "" } else { first };
+        let both = first
+            .split_once(['-', '+'])
+            .filter(|_| second.is_empty())
+            .map_or([first, second], Into::into);
+        match both.iter().position(|index| !index.chars().all(|letter| bases(letter).is_some())) {
+            None => Ok(both.map(str::to_ascii_uppercase)),
+            Some(at) => {
+                let cell = excerpt(if at == 0 || second.is_empty() { first } else { second });
+                Err(InputError::on_line(
+                    row.line(),
+                    format!(
+                        "the index {cell} is not made of bases: write the bases in place of a kit's name for them"
+                    ),
+                ))
+            }
+        }
+    }
+
+    fn sample(&self, row: Row<'_>) -> Result<SheetRow, InputError> {
+        let name = self
+            .names
+            .iter()
+            .map(|&column| Self::cell(row, Some(column)))
+            .find(|name| !name.is_empty());
+        let lane = Self::cell(row, self.lane);
+        let no_lane = || {
+            InputError::on_line(
+                row.line(),
+                format!("{} is no lane: write a number from 1 to 64, or 1+2", excerpt(lane)),
+            )
+        };
+        let [first, second] = self.mismatches.map(|column| mismatches(row, column));
+        Ok(SheetRow {
+            name: name.map_or_else(|| format!("line {}", row.line()), String::from),
+            lanes: Lanes::parse(lane).ok_or_else(no_lane)?,
+            mismatches: [first?, second?],
+        })
+    }
+}
+
+fn mismatches(row: Row<'_>, column: Option<usize>) -> Result<Option<u32>, InputError> {
+    let cell = Some(Columns::cell(row, column))
+        .filter(|cell| !cell.is_empty() && !cell.eq_ignore_ascii_case("na"));
+    let number = |cell: &str| {
+        let number = cell.strip_suffix(".0").unwrap_or(cell).parse::<u16>().map(u32::from);
+        number.map_err(|_| {
+            InputError::on_line(row.line(), format!("{} is no number of mismatches", excerpt(cell)))
+        })
+    };
+    cell.map(number).transpose()
+}
+
+impl Reading<'_> {
+    fn may_take_sheet(&self) -> bool {
+        let layout = self.layout;
+        let is_told = layout.also.is_some()
+            || layout.bit_length.is_some()
+            || layout.every_field
+            || layout.has_patterns;
+        layout.column == Column::Auto && layout.script == Script::Characters && !is_told
+    }
+
+    /// The samples of a text, if it is a sample sheet and no column was named.
+    pub(super) fn sheet_in_text(&mut self, body: Body<'_>) -> Result<Option<List>, Error> {
+        let Some(delimiter) = self.may_take_sheet().then(|| delimiter(body)).flatten() else {
+            return Ok(None);
+        };
+        let table = self.split_sheet(
+            body,
+            self.layout.delimiter.as_deref().filter(|given| given.len() == 1).unwrap_or(delimiter),
+        )?;
+        self.sheet_in_table(&table, body.text)
+    }
+
+    /// The samples of a table, if it is a sample sheet and no column was named.
+    pub(super) fn sheet_in_table(
+        &mut self,
+        table: &Table,
+        source: &str,
+    ) -> Result<Option<List>, Error> {
+        if !self.may_take_sheet() {
+            return Ok(None);
+        }
+        let bare = || {
+            rows_from(table, 0)
+                .next()
+                .filter(|first| is_header(first.cells()))
+                .map(|_| ("the table", rows_from(table, 0).collect_vec()))
+        };
+        let Some((name, rows)) =
+            section(table, TABLES).map(|(name, rows)| (name, rows.collect_vec())).or_else(bare)
+        else {
+            return Ok(None);
+        };
+        let Some((&header, rows)) = rows.split_first().filter(|(_, rows)| !rows.is_empty()) else {
+            return Err(InputError::new(format!(
+                "the sample sheet has no sample in {name}, so it may be cut short"
+            ))
+            .into());
+        };
+        let (columns, mut filters) =
+            (Columns::of(header)?, Filters::new(&self.layout.filters, Some(header))?);
+        let rows = rows.iter().copied().filter(|&row| filters.admit(row)).collect_vec();
+        let indexes: Vec<_> = rows.iter().map(|&row| columns.indexes(row)).try_collect()?;
+        let samples: Vec<_> = rows.iter().map(|&row| columns.sample(row)).try_collect()?;
+        if samples.is_empty() {
+            return Err(
+                InputError::new("no sample has the value that the rows were to have").into()
+            );
+        }
+
+        let named = samples
+            .iter()
+            .map(|sample| sample.lanes)
+            .filter(|&lanes| lanes != Lanes::ALL)
+            .reduce(|a, b| Lanes(a.0 | b.0));
+        let mut sheet =
+            Sheet { rows: samples, mismatches: [None; 2], lanes: filters.lanes().or(named) };
+        for row in section(table, SETTINGS).into_iter().flat_map(|(_, rows)| rows) {
+            if let Some(index) =
+                MISMATCHES.iter().position(|name| key(row.get(0).unwrap_or("")) == *name)
+            {
+                sheet.mismatches[index] = mismatches(row, Some(1))?;
+            }
+        }
+        let (mut list, is_dual) =
+            (List::default(), indexes.iter().any(|[_, second]| !second.is_empty()));
+        for (row, [first, second]) in rows.iter().zip(indexes) {
+            list.firsts.extend(is_dual.then_some(first.len() as u32));
+            list.push(&if is_dual { format!("{first}+{second}") } else { first }, row.line());
+        }
+
+        let message = format!(
+            "read as a sample sheet: {} in {name}, below line {}",
+            plural(rows.len(), "sample"),
+            header.line()
+        );
+        self.notes.push(Note::new("sample-sheet", message));
+        self.notes.extend(filters.notes());
+        let long = rows
+            .iter()
+            .filter(|row| row.width() > header.width())
+            .map(|row| row.line())
+            .collect_vec();
+        if !long.is_empty() {
+            let message = format!(
+                "a row has more cells than the header, so its columns may be shifted: {}",
+                places(&long)
+            );
+            self.notes.push(Note::warning("ragged", message).on_lines(long));
+        }
+        list.rows = Rows::Kept {
+            text: source.into(),
+            header: header.bytes(),
+            rows: rows.iter().map(|row| row.bytes()).collect(),
+        };
+        Ok(Some(List { sheet: Some(sheet.into()), ..list }))
+    }
+}

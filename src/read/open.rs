@@ -1,0 +1,401 @@
+//! The one way in for expressions and files.
+
+use std::io::Read;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::encoding::{Normalizer, decode};
+use super::input::Input;
+use super::kind::{Format, Syntax};
+use super::list::{Column, Layout, Reading, is_stored};
+use super::notation::{Compiled, Scope, pasted};
+use super::note::Note;
+use super::reader::Reader;
+use super::source::Source;
+use super::{doubts, machine, notation};
+use crate::base::budget::{Budget, Stock};
+use crate::base::error::{Error, InputError};
+use crate::base::symbols::Script;
+use crate::language::{Language, LazyLanguage};
+use crate::list::{List, Origin};
+use crate::pattern::Rule;
+
+/// The most notes on the patterns of one list.
+const MAX_NOTES: usize = 100;
+
+/// Each `read_` call builds the minimal DFA. Its `open_` twin leaves that to the question.
+impl Reader {
+    /// Reads a regex, a textbook expression, a set, or a pattern in another syntax.
+    pub fn read_expression(&self, text: &str, budget: &Budget) -> Result<Input, Error> {
+        Ok(self.open_expression(text, budget)?.build(budget)?)
+    }
+
+    /// Reads a word list, a table, a workbook or an automaton, to the end of `file`.
+    pub fn read_file(&self, file: impl Read, budget: &Budget) -> Result<Input, Error> {
+        self.read_named("", file, budget)
+    }
+
+    /// [`read_file`](Self::read_file), with the file's name. That settles what the content cannot:
+    /// the line `0` is a word, but in a file `.att` it is the automaton of the empty word.
+    pub fn read_named(&self, name: &str, file: impl Read, budget: &Budget) -> Result<Input, Error> {
+        Ok(self.open_named(name, file, budget)?.build(budget)?)
+    }
+
+    /// Takes words one by one, as the lines of a plain list: they are normalized, and their order and
+    /// their repeats are kept for the reports.
+    pub fn read_words<W: AsRef<str>>(
+        &self,
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        Ok(self.open_words(words, budget)?.build(budget)?)
+    }
+
+    /// [`read_expression`](Self::read_expression), without building the DFA.
+    pub fn open_expression(&self, text: &str, budget: &Budget) -> Result<Source, Error> {
+        self.expression(text, Vec::new(), budget)
+    }
+
+    /// [`read_named`](Self::read_named), without building the DFA.
+    pub fn open_named(
+        &self,
+        name: &str,
+        file: impl Read,
+        budget: &Budget,
+    ) -> Result<Source, Error> {
+        let (bytes, mut notes) = (content(file, budget)?, Vec::new());
+        let layout =
+            Layout { is_declared_list: self.format == Some(Format::Words), ..self.layout.clone() };
+        let mut reading = Reading { layout: &layout, notes: &mut notes, first_rows: None, budget };
+        let list = match reading.workbook(&bytes) {
+            Some(list) => List { origin: Origin::Workbook, ..list? },
+            None => {
+                let (text, encoding) = decode(&bytes, self.encoding.as_deref(), reading.notes)?;
+                match self.format.map_or_else(|| self.recognise(name, &text), Ok)? {
+                    Format::Words | Format::SampleSheet => List {
+                        origin: Origin::Text { encoding, bytes: bytes.len() },
+                        ..reading.text(&text, text.as_bytes() == bytes)?
+                    },
+                    Format::Regex => {
+                        return self.expression(without_line_end(&text), notes, budget);
+                    }
+                    format => return self.automaton(format, &text, notes, budget),
+                }
+            }
+        };
+        drop(bytes);
+        if self.format == Some(Format::SampleSheet) && list.sheet.is_none() {
+            return Err(InputError::new(
+                "this is no sample sheet: it has no table [Data] or [BCLConvert_Data]",
+            )
+            .into());
+        }
+        self.list(list, &layout, notes, budget)
+    }
+
+    /// [`read_words`](Self::read_words), without building the DFA of [patterns](Self::patterns).
+    pub fn open_words<W: AsRef<str>>(
+        &self,
+        words: impl IntoIterator<Item = W>,
+        budget: &Budget,
+    ) -> Result<Source, Error> {
+        self.list(List::of_words(words, budget)?, &self.layout, Vec::new(), budget)
+    }
+
+    /// Reads a second list, such as the words to keep from a first. It may be a plain list, or a
+    /// table like the first.
+    pub fn read_beside(
+        &self,
+        name: &str,
+        file: impl Read,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let bytes = content(file, budget)?;
+        let column =
+            if self.layout.column == Column::WholeLine { Column::WholeLine } else { Column::Auto };
+        let mut plain = self.clone();
+        (plain.layout, plain.format) =
+            (Layout { column, script: self.layout.script, ..Layout::default() }, None);
+        let is_named = self.layout.header_name().is_some();
+        let [first, second] = if is_named { [self, &plain] } else { [&plain, self] };
+        let read = |reader: &Self| reader.read_named(name, &bytes[..], budget);
+        read(first).or_else(|error| read(second).map_err(|_| error))
+    }
+
+    /// The cells of the first 30 rows, if the file is a table, so that a user can be shown its
+    /// columns and choose one. It is empty for any other file.
+    pub fn preview(&self, file: &[u8], budget: &Budget) -> Vec<Vec<String>> {
+        let Layout { skip, delimiter, sheet, script, .. } = self.layout.clone();
+        let layout = Layout {
+            column: Column::Number(1),
+            skip,
+            delimiter,
+            sheet,
+            script,
+            ..Layout::default()
+        };
+        let (mut rows, mut notes) = (Vec::new(), Vec::new());
+        let mut reading =
+            Reading { layout: &layout, notes: &mut notes, first_rows: Some(&mut rows), budget };
+        if reading.workbook(file).is_none()
+            && let Ok((text, _)) = decode(file, self.encoding.as_deref(), reading.notes)
+            && self.format.map_or_else(|| self.recognise("", &text), Ok) == Ok(Format::Words)
+        {
+            // The first column may be no list of words, but the table is split by then.
+            let _ = reading.text(&text, false);
+        }
+        if rows.iter().any(|row| row.len() > 1) { rows } else { Vec::new() }
+    }
+
+    /// Takes rows of two words, such as the two indexes of samples, as [`also`](Self::also) takes them
+    /// from a table.
+    pub fn read_word_pairs<W: AsRef<str>>(
+        &self,
+        pairs: impl IntoIterator<Item = (W, W)>,
+        budget: &Budget,
+    ) -> Result<Input, Error> {
+        let mut firsts = Vec::new();
+        let joined = pairs.into_iter().map(|(first, second)| {
+            firsts.push(first.as_ref().len() as u32);
+            format!("{}+{}", first.as_ref(), second.as_ref())
+        });
+        let list = List::of_words(joined, budget)?;
+        Ok(self.list(List { firsts, ..list }, &self.layout, Vec::new(), budget)?.build(budget)?)
+    }
+
+    /// Reads a file that holds a message to [decode](crate::Decoder): its text, normalized as the
+    /// words are, without a final line end. Also gives the notes on it.
+    pub fn read_message(
+        &self,
+        file: impl Read,
+        budget: &Budget,
+    ) -> Result<(String, Vec<Note>), Error> {
+        let (mut bytes, mut notes) = (content(file, budget)?, Vec::new());
+        let (text, _) = decode(&bytes, self.encoding.as_deref(), &mut notes)?;
+        let (length, message) =
+            (without_line_end(&text).len(), self.normalizer().apply(without_line_end(&text)));
+        // A long message is mostly plain, and then needs no copy.
+        if message.len() != length || !bytes.starts_with(message.as_bytes()) {
+            return Ok((message.into_owned(), notes));
+        }
+        bytes.truncate(length);
+        Ok((String::from_utf8(bytes).unwrap_or_default(), notes))
+    }
+
+    fn recognise(&self, name: &str, text: &str) -> Result<Format, InputError> {
+        // A column may be meant for another input of the command, but these are for any text.
+        if self.layout.extract.is_some() || self.layout.every_field {
+            return Ok(Format::Words);
+        }
+        if let Some(refusal) = machine::foreign_format(text)
+            .filter(|_| !self.layout.expects_list() && !is_stored(text))
+        {
+            return Err(refusal);
+        }
+        let is_named_att =
+            name.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case("att"));
+        Ok(machine::recognise(text)
+            .or_else(|| machine::recognise_fragment(text).filter(|_| !is_stored(text)))
+            .or_else(|| {
+                (is_named_att && !self.layout.expects_list() && machine::may_be_att(text))
+                    .then_some(Format::Att)
+            })
+            .unwrap_or(Format::Words))
+    }
+
+    fn compile(
+        &self,
+        text: &str,
+        syntax: Option<Syntax>,
+        normalizer: &mut Normalizer,
+        notes: &mut Vec<Note>,
+        budget: &Budget,
+    ) -> Result<Compiled, Error> {
+        let Self { alphabet, symbol_alphabet, folds_case, .. } = self;
+        if self.layout.script == Script::Characters {
+            let scope = Scope { alphabet: alphabet.as_ref(), folds_case: *folds_case };
+            return notation::read(
+                &pasted::normalized(text, normalizer),
+                syntax,
+                scope,
+                notes,
+                budget,
+            );
+        }
+        let compiled = notation::read_symbols(
+            &normalizer.compose(text.into()),
+            syntax,
+            symbol_alphabet.as_deref(),
+            *folds_case,
+            notes,
+            budget,
+        )?;
+        if let Some(alphabet) = alphabet {
+            compiled.language.build(budget)?.with_alphabet(alphabet)?;
+        }
+        Ok(compiled)
+    }
+
+    pub(super) fn expression(
+        &self,
+        text: &str,
+        mut notes: Vec<Note>,
+        budget: &Budget,
+    ) -> Result<Source, Error> {
+        let mut normalizer = self.normalizer();
+        let Compiled { language, is_alphabet_open } =
+            self.compile(text, self.syntax, &mut normalizer, &mut notes, budget)?;
+        notes.extend(normalizer.note());
+        let open = is_alphabet_open.then(|| Arc::new(self.clone()));
+        Ok(Source { open, text: Some(text.into()), ..Source::new(language, Format::Regex, notes) })
+    }
+
+    fn automaton(
+        &self,
+        format: Format,
+        text: &str,
+        mut notes: Vec<Note>,
+        budget: &Budget,
+    ) -> Result<Source, Error> {
+        let (mut normalizer, mut labels) = (self.normalizer(), self.labels.clone());
+        labels.named = self.symbol_alphabet.clone().unwrap_or_default();
+        let mut language =
+            machine::read(format, text, &labels, &mut normalizer, &mut notes, budget)?;
+        let needs_conversion = self.layout.script == Script::Symbols
+            && (format == Format::Jflap || self.symbol_alphabet.is_some());
+        if needs_conversion || self.alphabet.is_some() {
+            language = self.over_chosen_alphabet(language.build(budget)?.clone(), budget)?.into();
+        }
+        notes.extend(normalizer.note());
+        Ok(Source::new(language, format, notes))
+    }
+
+    fn list(
+        &self,
+        mut list: List,
+        layout: &Layout,
+        mut notes: Vec<Note>,
+        budget: &Budget,
+    ) -> Result<Source, Error> {
+        if layout.has_patterns {
+            return self.rules(&list, notes, budget);
+        }
+        notes.extend(
+            doubts::about_list(&list)
+                .filter(|_| layout.column != Column::WholeLine && list.sheet.is_none()),
+        );
+        let mut normalizer = self.normalizer();
+        let mut reading = Reading { layout, notes: &mut notes, first_rows: None, budget };
+        let language =
+            self.over_chosen_alphabet(reading.language(&mut list, &mut normalizer)?, budget)?;
+        notes.extend(normalizer.note());
+        let format = if list.sheet.is_some() { Format::SampleSheet } else { Format::Words };
+        Ok(Source { list: Some(Arc::new(list)), ..Source::new(language.into(), format, notes) })
+    }
+
+    /// Reads each word of a list as a pattern. One that passes the budget leaves the others standing.
+    fn rules(&self, list: &List, mut notes: Vec<Note>, budget: &Budget) -> Result<Source, Error> {
+        let (mut normalizer, mut rules, mut own_notes) =
+            (self.normalizer(), Vec::new(), Vec::new());
+        let (syntax, mut moves) = (Some(self.syntax.unwrap_or_default()), 0usize);
+        for (place, text) in list.words.iter().enumerate() {
+            let line = list.line(place) as usize;
+            let language = match self.compile(text, syntax, &mut normalizer, &mut own_notes, budget)
+            {
+                Ok(compiled) => compiled.language,
+                Err(Error::Input(error)) => return Err(error.in_line(line).into()),
+                Err(Error::Limit(limit)) if !limit.ends_all_work() => {
+                    LazyLanguage::too_large(limit)
+                }
+                Err(error) => return Err(error),
+            };
+            moves += language.weight();
+            budget.meter("reading the patterns").hold(Stock::Moves, moves)?;
+            let room = MAX_NOTES.saturating_sub(notes.len());
+            notes.extend(own_notes.drain(..).take(room).map(|note| note.in_line(line)));
+            let rule = Rule::new(language, line).with_text(text);
+            rules.push(if place < list.names.len() {
+                rule.named(list.names.get(place))
+            } else {
+                rule
+            });
+        }
+        notes.extend(normalizer.note());
+        let language = LazyLanguage::union(
+            rules.iter().map(|rule| rule.language().clone()).collect(),
+            self.alphabet.clone(),
+        );
+        Ok(Source { rules: Some(rules.into()), ..Source::new(language, Format::Words, notes) })
+    }
+
+    fn over_chosen_alphabet(
+        &self,
+        mut language: Language,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        if self.layout.script == Script::Symbols {
+            language = language.over_symbols(self.symbol_alphabet.as_deref(), budget)?;
+        }
+        Ok(self
+            .alphabet
+            .iter()
+            .try_fold(language, |language, alphabet| language.with_alphabet(alphabet))?)
+    }
+}
+
+fn content(file: impl Read, budget: &Budget) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = file.take(budget.room(Stock::Bytes) as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|error| InputError::new(format!("cannot be read: {error}")))?;
+    budget.meter("reading the file").hold(Stock::Bytes, bytes.len())?;
+    Ok(bytes)
+}
+
+fn without_line_end(text: &str) -> &str {
+    let text = text.strip_suffix('\n').unwrap_or(text);
+    text.strip_suffix('\r').unwrap_or(text)
+}
+
+impl Source {
+    /// Gives Σ and the complements in textbook expressions the letters of all these sources as their
+    /// alphabet, unless one was chosen.
+    pub fn share_alphabet(sources: &mut [Self], budget: &Budget) -> Result<(), Error> {
+        if sources.len() < 2 || sources.iter().all(|source| source.open.is_none()) {
+            return Ok(());
+        }
+        let own: Vec<_> = sources
+            .iter()
+            .map(|source| source.language.mentioned(budget))
+            .collect::<Result<_, _>>()?;
+        let (all, _) = crate::automaton::alphabet::Alphabet::common(&Vec::from_iter(&own), budget)?;
+        for source in sources {
+            let Some((mut reader, text)) =
+                source.open.take().map(Arc::unwrap_or_clone).zip(source.text.clone())
+            else {
+                continue;
+            };
+            // A letter of another input must not turn the sign Σ itself into a letter.
+            let letters = all.letters().minus(&"Σ∑".chars().collect());
+            match reader.layout.script {
+                Script::Characters => reader.alphabet = Some(letters),
+                Script::Symbols => {
+                    reader.symbol_alphabet =
+                        Some(letters.iter().map(|letter| all.name(letter).into()).collect())
+                }
+            }
+            source.language = reader.open_expression(&text, budget)?.language;
+            source.notes.retain(|note| note.kind() != Note::INFERRED_ALPHABET);
+            source.notes.push(notation::inferred_alphabet(&all));
+        }
+        Ok(())
+    }
+}
+
+/// Reads a regex or a set, under the default budget.
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Reader::new().read_expression(text, &Budget::new())?.language)
+    }
+}

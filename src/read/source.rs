@@ -1,0 +1,86 @@
+//! An input before its DFA is built.
+
+use std::sync::Arc;
+
+use super::input::Input;
+use super::kind::Format;
+use super::note::Note;
+use super::reader::Reader;
+use crate::base::budget::{Budget, Limit};
+use crate::language::LazyLanguage;
+use crate::list::List;
+use crate::pattern::Rule;
+
+/// An [`Input`] whose DFA may not be built yet, for the questions that can do without one.
+///
+/// ```
+/// use altre::{Budget, Property, Reader};
+///
+/// let budget = Budget::new();
+/// let source = Reader::new().open_expression(r".*ERROR.{0,80}\n", &budget)?;
+/// assert!(source.language().check(Property::Code, &budget)?.holds());
+/// # Ok::<(), altre::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub(super) language: LazyLanguage,
+    pub(super) format: Format,
+    pub(super) notes: Vec<Note>,
+    pub(super) list: Option<Arc<List>>,
+    pub(super) rules: Option<Arc<[Rule]>>,
+    /// The text, if it was an expression.
+    pub(super) text: Option<Arc<str>>,
+    /// How that was read, if its meaning depends on an alphabet that nobody chose.
+    pub(super) open: Option<Arc<Reader>>,
+}
+
+impl Source {
+    pub(super) fn new(language: LazyLanguage, format: Format, notes: Vec<Note>) -> Self {
+        Self { language, format, notes, list: None, rules: None, text: None, open: None }
+    }
+
+    /// What was read.
+    pub fn language(&self) -> &LazyLanguage {
+        &self.language
+    }
+
+    /// The format that it was in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The reader's choices and doubts, which a program should show to its user.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// The rows of a list, if they were read as [patterns](Reader::patterns).
+    pub fn rules(&self) -> Option<&[Rule]> {
+        self.rules.as_deref()
+    }
+
+    /// The whole language as one pattern, at a position among others.
+    pub(crate) fn as_rule(&self, position: usize) -> Rule {
+        self.text
+            .as_deref()
+            .into_iter()
+            .fold(Rule::new(self.language.clone(), position), Rule::with_text)
+    }
+
+    /// Builds the minimal DFA, unless that has been done.
+    pub fn build(&self, budget: &Budget) -> Result<Input, Limit> {
+        let language = self.language.build(budget)?.clone();
+        Ok(Input {
+            language,
+            format: self.format,
+            notes: self.notes.clone(),
+            list: self.list.clone(),
+        })
+    }
+}
+
+impl From<Input> for Source {
+    fn from(Input { language, format, notes, list }: Input) -> Self {
+        Self { list, ..Self::new(language.into(), format, notes) }
+    }
+}

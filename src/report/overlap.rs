@@ -1,0 +1,205 @@
+//! `overlap`
+
+use itertools::Itertools;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::layout::Tone;
+use super::page::{Page, headings, row};
+use super::{Answer, Report, Warnings, at_most};
+use crate::base::advice::advice;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, InputError};
+use crate::base::text::{plural, shortened, thousands, visible};
+use crate::language::SetRelation;
+use crate::pattern::{HiddenRule, OverlapSearch, OverlappingPair, Overlaps, PrefixPair, Rule};
+use crate::read::Source;
+
+/// Which patterns match a common word, and which can never match first?
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Overlap {
+    /// Also fails where a word of one pattern begins a longer word of another.
+    pub prefix: bool,
+    /// The most pairs of each kind to list: 100 by default, and 0 for all.
+    pub limit: usize,
+}
+
+impl Default for Overlap {
+    fn default() -> Self {
+        Self { prefix: false, limit: 100 }
+    }
+}
+
+impl Overlap {
+    /// Compares the rows of one list of [patterns](crate::Reader::patterns), or else two or more sources
+    /// with each other. The verdict is whether no two overlap.
+    pub fn answer(&self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
+        let rules = match (sources, sources.first().and_then(Source::rules)) {
+            ([_], Some(rules)) => rules.to_vec(),
+            ([] | [_], _) => {
+                let error =
+                    InputError::new("this needs a list of patterns, or two or more patterns");
+                return Err(error
+                    .advising(advice!(FILE " gives a file with a pattern on each line"))
+                    .into());
+            }
+            _ => {
+                sources.iter().zip(1..).map(|(source, position)| source.as_rule(position)).collect()
+            }
+        };
+        let found = Overlaps::find(
+            &rules,
+            &OverlapSearch::new().prefixes(self.prefix).limit(at_most(self.limit)),
+            budget,
+        )?;
+        let mut warnings = Warnings::default();
+        if let Some(limit) = found.interruption() {
+            let part = match found.undecided_count() {
+                0 => "some relations or hidden patterns were left open".into(),
+                count => format!("{} of the pairs are undecided", thousands(count)),
+            };
+            warnings.left_open(part, limit);
+        }
+        let verdict = found.are_apart();
+        Ok(Report::about(
+            Overlapped { rules, found, has_prefixes: self.prefix },
+            verdict,
+            sources.iter().map(Source::notes),
+        )
+        .warning_of(warnings))
+    }
+}
+
+struct Overlapped {
+    rules: Vec<Rule>,
+    found: Overlaps,
+    has_prefixes: bool,
+}
+
+impl Overlapped {
+    fn lines(&self, places: &[usize]) -> Vec<usize> {
+        places.iter().map(|&place| self.rules[place].line()).collect()
+    }
+
+    fn names(&self, places: [usize; 2]) -> Option<[Option<&str>; 2]> {
+        Some(places.map(|place| self.rules[place].name())).filter(|names| *names != [None; 2])
+    }
+
+    /// A pattern by its line, and by its name or else its text.
+    fn label(&self, place: usize, page: &Page<'_>) -> String {
+        let rule = &self.rules[place];
+        let text = rule.name().or(rule.text()).unwrap_or("");
+        let text = if page.speller.is_full { text.into() } else { shortened(text, 32) };
+        format!("{} {}", rule.line(), visible(&text)).trim_end().into()
+    }
+
+    fn headline(&self) -> super::layout::Span {
+        let (found, patterns) = (&self.found, plural(self.rules.len(), "pattern"));
+        let verb = if found.count() == 1 { "overlaps" } else { "overlap" };
+        match found.are_apart() {
+            Some(true) if self.has_prefixes => Tone::Yes.of(format!(
+                "No two of the {patterns} overlap, and no word of one begins a word of another."
+            )),
+            Some(true) => Tone::Yes.of(format!("No two of the {patterns} overlap.")),
+            Some(false) if found.count() > 0 => Tone::No
+                .of(format!("Among the {patterns}, {} {verb}.", plural(found.count(), "pair"))),
+            Some(false) => Tone::No.of(format!(
+                "Among the {patterns}, a word of one begins a longer word of another."
+            )),
+            None => {
+                Tone::Open.of(format!("It is undecided whether two of the {patterns} overlap."))
+            }
+        }
+    }
+}
+
+impl Answer for Overlapped {
+    fn json(&self, _: &Budget) -> Value {
+        let found = &self.found;
+        let pair = |pair: &OverlappingPair| {
+            let relation = pair.relation().map(|relation| relation.to_string());
+            json!({ "lines": self.lines(&pair.places()), "names": self.names(pair.places()), "relation": relation, "word": pair.word() })
+        };
+        let hidden = |rule: &HiddenRule| json!({ "line": self.rules[rule.place()].line(), "name": self.rules[rule.place()].name(), "by": self.lines(rule.by()) });
+        let mut value = json!({
+            "patterns": self.rules.len(),
+            "count": found.count().to_string(),
+            "pairs": found.pairs().iter().map(pair).collect_vec(),
+            "hidden": found.hidden().iter().map(hidden).collect_vec(),
+            "undecided_count": found.undecided_count().to_string(),
+            "undecided": found.undecided().iter().map(|places| self.lines(places)).collect_vec(),
+        });
+        if self.has_prefixes {
+            let prefix = |pair: &PrefixPair| json!({ "lines": self.lines(&pair.places()), "names": self.names(pair.places()), "words": pair.words() });
+            value["prefix_count"] = found.prefix_count().to_string().into();
+            value["prefixes"] = found.prefixes().iter().map(prefix).collect();
+        }
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        let found = &self.found;
+        page.speller.script = found.script;
+        page.headline(self.headline());
+        let mut list = |names: &[&str],
+                        count: u64,
+                        rows: &dyn Fn(&Page<'_>) -> Vec<Vec<String>>| {
+            let rows = rows(page);
+            let shown = rows.len() as u64;
+            if shown > 0 {
+                page.table(
+                    [headings(names.iter().copied())].into_iter().chain(rows.into_iter().map(row)),
+                );
+            }
+            if shown < count {
+                page.more("");
+            }
+        };
+        list(&["pattern", "and pattern", "both match", ""], found.count() as u64, &|page| {
+            let cells = |pair: &OverlappingPair| {
+                let relation = match pair.relation() {
+                    Some(SetRelation::Equal) => "they match the same words",
+                    Some(SetRelation::Subset) => "the second matches all that the first does",
+                    Some(SetRelation::Superset) => "the first matches all that the second does",
+                    _ => "",
+                };
+                let [a, b] = pair.places().map(|place| self.label(place, page));
+                vec![a, b, page.word(pair.word()), relation.into()]
+            };
+            found.pairs().iter().map(cells).collect()
+        });
+        list(&["never matches first", "because of"], 0, &|page| {
+            let by = |rule: &HiddenRule| match rule.by() {
+                [] => "itself: it matches no word".into(),
+                by => page.list(by.iter().map(|&place| self.label(place, page)), ", "),
+            };
+            page.first(found.hidden(), 100)
+                .iter()
+                .map(|rule| vec![self.label(rule.place(), page), by(rule)])
+                .collect()
+        });
+        list(
+            &["pattern", "has the word", "which begins", "of pattern"],
+            found.prefix_count() as u64,
+            &|page| {
+                let cells = |pair: &PrefixPair| {
+                    let ([a, b], [short, long]) = (
+                        pair.places().map(|place| self.label(place, page)),
+                        pair.words().map(|word| page.word(word)),
+                    );
+                    vec![a, short, long, b]
+                };
+                found.prefixes().iter().map(cells).collect()
+            },
+        );
+        list(&["undecided", ""], found.undecided_count(), &|page| {
+            found
+                .undecided()
+                .iter()
+                .map(|places| places.map(|place| self.label(place, page)).into())
+                .collect()
+        });
+    }
+}

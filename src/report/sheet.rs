@@ -1,0 +1,194 @@
+//! `distance` on a sample sheet.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::aligned::Aligned;
+use super::layout::Tone;
+use super::page::{Page, headings, row};
+use super::{Answer, Report, Warnings, json};
+use crate::base::advice::advice;
+use crate::base::budget::Budget;
+use crate::base::text::{plural, thousands, visible};
+use crate::distance::{ClosePair, Collision, Collisions, Demultiplexer, Lane, Metric};
+use crate::list::SampleSheet;
+use crate::read::{Input, Note};
+
+pub(super) fn answer(
+    input: &Input,
+    sheet: SampleSheet,
+    demultiplexer: &Demultiplexer,
+    limit: usize,
+    budget: &Budget,
+) -> Report {
+    let (found, mut warnings) = (sheet.collisions(demultiplexer, budget), Warnings::default());
+    found
+        .interruption()
+        .into_iter()
+        .for_each(|limit| warnings.left_open("not all samples were compared", limit));
+    let (verdict, uneven) = (found.can_demultiplex().ok(), uneven(found.lanes()));
+    let aligned = found.alignment(&budget.untimed()).map(Aligned);
+    Report::new(Demultiplexed { sheet, found, aligned, limit }, verdict, &[input])
+        .warning_of(warnings)
+        .noting(Vec::from_iter(uneven))
+}
+
+/// The warning about the lanes whose indexes differ in length.
+pub(super) fn uneven(lanes: &[Lane]) -> Option<Note> {
+    let mut uneven = lanes.iter().filter(|lane| lane.is_uneven()).peekable();
+    uneven.peek()?;
+    let place =
+        Some(uneven.filter_map(Lane::number).join(", ")).filter(|numbers| !numbers.is_empty());
+    let place = place.map(|numbers| format!(" in lane {numbers}")).unwrap_or_default();
+    Some(Note::warning(
+        "lengths",
+        format!(
+            "the indexes{place} differ in length, and were compared over the shorter; bcl2fastq refuses such a sheet"
+        ),
+    ))
+}
+
+struct Demultiplexed {
+    sheet: SampleSheet,
+    found: Collisions,
+    aligned: Option<Aligned>,
+    limit: usize,
+}
+
+impl Demultiplexed {
+    fn listed(&self) -> &[Collision] {
+        &self.found.pairs()[..self.found.pairs().len().min(self.limit)]
+    }
+
+    fn pair_json(&self, pair: &Collision) -> Value {
+        let samples = pair.places().map(|place| self.sheet.sample(place));
+        json!({
+            "words": pair.places().map(|place| self.sheet.list().get(place)),
+            "distance": pair.distances().into_iter().max(),
+            "lines": samples.map(|sample| sample.line()),
+            "samples": samples.map(|sample| sample.name()),
+            "lanes": pair.lanes(),
+            "distances": pair.distances(),
+        })
+    }
+
+    fn allowance(&self) -> String {
+        let count =
+            |count: u32| format!("{count} {}", if count == 1 { "mismatch" } else { "mismatches" });
+        let has_own = self.sheet.sheet.rows.iter().any(|row| row.mismatches != [None; 2]);
+        let allowance = match self.found.mismatches() {
+            [first, second] if first == second || self.sheet.list.list.firsts.is_empty() => {
+                format!("{} in each index", count(first))
+            }
+            [first, second] => {
+                format!("{} in the first index and {second} in the second", count(first))
+            }
+        };
+        allowance + if has_own { ", or what a row sets" } else { "" }
+    }
+
+    fn write_verdict(&self, page: &mut Page<'_>) {
+        let (found, allowance) = (&self.found, self.allowance());
+        let safe = found
+            .safe_mismatches()
+            .map(|safe| format!("{safe} {}", if safe == 1 { "mismatch" } else { "mismatches" }));
+        page.headline(match found.can_demultiplex() {
+            Ok(true) => Tone::Yes.of(format!("The run can be demultiplexed with {allowance}.")),
+            Ok(false) => Tone::No.of(format!("The run cannot be demultiplexed with {allowance}.")),
+            Err(_) => Tone::Open.of("It is undecided whether the run can be demultiplexed."),
+        });
+        match (found.can_demultiplex(), safe) {
+            (Ok(true), Some(safe)) => page.also(format!("The most that it can allow is {safe}.")),
+            (Ok(false), Some(safe)) => page.also(format!("It could be with {safe}.")),
+            (Ok(false), None) if found.interruption().is_none() => page.also("It could not be even with 0 mismatches: two samples in a lane have the same indexes."),
+            _ => {}
+        }
+    }
+}
+
+impl Answer for Demultiplexed {
+    fn json(&self, budget: &Budget) -> Value {
+        let (found, nearest) = (&self.found, self.found.nearest());
+        let least = nearest.map(ClosePair::distance).filter(|_| found.interruption().is_none());
+        let lane = |lane: &Lane| json!({ "lane": lane.number(), "samples": lane.samples(), "count": lane.collisions().to_string(), "distance": lane.least_distance() });
+        let mut value = json!({
+            "language": json::summary(self.sheet.list().language(), budget),
+            "metric": Metric::Hamming,
+            "distance": least,
+            "words": nearest.map(ClosePair::words),
+            "lines": nearest.and_then(ClosePair::lines),
+            "alignment": self.aligned.as_ref().map(Aligned::json),
+            "detects": least.and_then(|least| least.checked_sub(1)),
+            "corrects": found.safe_mismatches(),
+            "pairs": self.listed().iter().map(|pair| self.pair_json(pair)).collect_vec(),
+            "demultiplexable": found.can_demultiplex().ok(),
+            "mismatches": found.mismatches(),
+            "safe_mismatches": found.safe_mismatches(),
+            "lanes": found.lanes().iter().map(lane).collect_vec(),
+        });
+        value[if found.interruption().is_none() { "count" } else { "count_at_least" }] =
+            found.pairs().len().to_string().into();
+        value
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        self.write_verdict(page);
+        for lane in self.found.lanes() {
+            let name = lane.number().map_or("All lanes".into(), |number| format!("Lane {number}"));
+            let collisions = if lane.collisions() == 0 {
+                "no collision".into()
+            } else {
+                plural(lane.collisions(), "collision")
+            };
+            let least = lane
+                .least_distance()
+                .map(|least| format!(", least distance {least}"))
+                .unwrap_or_default();
+            page.lines([format!(
+                "{name}: {}, {collisions}{least}",
+                plural(lane.samples(), "sample")
+            )]);
+            let own = self
+                .listed()
+                .iter()
+                .filter(|pair| lane.number().is_none_or(|number| pair.lanes().contains(&number)));
+            let cells = |pair: &Collision| {
+                let [a, b] = pair
+                    .places()
+                    .map(|place| self.sheet.sample(place))
+                    .map(|it| format!("{} (line {})", visible(it.name()), it.line()));
+                let [first, second] =
+                    pair.places().map(|place| page.word(self.sheet.list.list.words.get(place)));
+                let apart = pair.distances()
+                    [..1 + usize::from(!self.sheet.list.list.firsts.is_empty())]
+                    .iter()
+                    .join(" + ");
+                row([format!("  {a}"), b, first, second, apart])
+            };
+            let rows = own.map(cells).collect_vec();
+            let (shown, names) =
+                (rows.len(), headings(["  sample", "collides with", "indexes", "", "differences"]));
+            if shown > 0 {
+                page.table([names].into_iter().chain(rows));
+            }
+            if shown < lane.collisions() {
+                page.more("  ");
+            }
+        }
+        if let Some((places, aligned)) =
+            self.found.nearest().and_then(ClosePair::places).zip(self.aligned.as_ref())
+        {
+            let [a, b] = places.map(|place| self.sheet.sample(place));
+            page.paragraph(format!(
+                "The two closest of the {} samples are {} and {}:",
+                thousands(self.sheet.list().len()),
+                visible(a.name()),
+                visible(b.name())
+            ));
+            aligned.write(Some([a.line(), b.line()]), page);
+        }
+        if !self.found.pairs().is_empty() {
+            page.advise(advice!({"prune"} " removes the fewest samples so that no two collide"));
+        }
+    }
+}

@@ -1,0 +1,311 @@
+//! Assertions, the notations of rules, the questions on NFAs, and overlaps.
+
+use altre::{
+    Budget, Checker, Language, LazyLanguage, OverlapSearch, Overlaps, Property, Reader, Source,
+    Syntax, Witness,
+};
+use fastrand::Rng;
+use itertools::Itertools;
+use serde_json::json;
+
+use crate::support::naive::{all_words, embeds};
+use crate::support::random::{cases, regex, word};
+use crate::support::{budget, language, product, refusal};
+
+fn with_assertions(rng: &mut Rng, size: usize, is_behind: bool) -> String {
+    let leaves =
+        ["a", "b", " ", ".", "[ab]", r"\b", r"\B", r"\A", r"\z", "(?m:^)", "(?m:$)", r"\n"];
+    if size <= 1 {
+        return leaves[rng.usize(..leaves.len())].into();
+    }
+    let left = rng.usize(1..size);
+    match rng.usize(..8) {
+        0 => format!("(?{}{})", ["=", "!"][rng.usize(..2)], with_assertions(rng, size - 1, false)),
+        1 => format!("(?<{}{})", ["=", "!"][rng.usize(..2)], with_assertions(rng, size - 1, true)),
+        // A backtracking engine looks behind by a fixed length.
+        2 if !is_behind => format!(
+            "(?:{}|{})",
+            with_assertions(rng, left, false),
+            with_assertions(rng, size - left, false)
+        ),
+        3 | 4 if !is_behind => format!(
+            "(?:{}[ab \\n]){}",
+            with_assertions(rng, size - 1, false),
+            ["*", "+", "?"][rng.usize(..3)]
+        ),
+        _ => with_assertions(rng, left, is_behind) + &with_assertions(rng, size - left, is_behind),
+    }
+}
+
+#[test]
+fn assertions_agree_with_a_backtracking_engine() {
+    let (words, mut matches) = (all_words("ab \n", 4), 0);
+    for mut rng in cases(400) {
+        let pattern = format!(
+            "{}(?s:.?){}",
+            with_assertions(&mut rng, 4, false),
+            with_assertions(&mut rng, 3, false)
+        );
+        let ours = Reader::new()
+            .alphabet("ab \n".chars().collect())
+            .read_expression(&pattern, &budget())
+            .unwrap();
+        let theirs = fancy_regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+        for word in &words {
+            assert_eq!(
+                ours.language().contains(word),
+                theirs.is_match(word).unwrap(),
+                "{pattern} on {word:?}"
+            );
+            matches += usize::from(ours.language().contains(word));
+        }
+    }
+    assert!(matches > 1000);
+    // As in Python, `$` also holds before a last line end. A look-behind may have any length here.
+    assert_eq!(language(r"a$\n?|[ab]{3}(?<=^a+b)"), language(r"a\n?|aab"));
+}
+
+#[test]
+fn what_is_not_regular_is_refused_by_name() {
+    for (pattern, part, name) in [
+        (r"(a)\1", r"\1", "back-reference"),
+        ("a(?>b)", "(?>", "atomic"),
+        ("(a(?R))", "(?R)", "recursion"),
+        ("(a)(?(1)b)", "(?(", "conditional"),
+    ] {
+        let error = refusal(Reader::new().read_expression(pattern, &budget()));
+        assert!(
+            error.message().contains(name)
+                && error.span().is_some_and(|(text, span)| text[span] == *part),
+            "{error}"
+        );
+    }
+}
+
+fn in_syntax(syntax: Syntax, pattern: &str) -> Option<Language> {
+    Some(Reader::new().syntax(syntax).read_expression(pattern, &budget()).ok()?.language().clone())
+}
+
+#[test]
+fn globs_agree_with_globset() {
+    let (words, pieces) = (
+        all_words("ab/", 5),
+        ["a", "b", "/", "/", "*", "?", "**", "[ab]", "[!a]", "{a,b/}", "{*b,a}", r"\a"],
+    );
+    for mut rng in cases(1500) {
+        let pattern = (0..rng.usize(1..6)).map(|_| pieces[rng.usize(..pieces.len())]).join("");
+        let theirs = globset::GlobBuilder::new(&pattern)
+            .literal_separator(true)
+            .backslash_escape(true)
+            .build()
+            .unwrap()
+            .compile_matcher();
+        let ours = in_syntax(Syntax::Glob, &pattern).unwrap();
+        for word in &words {
+            assert_eq!(ours.contains(word), theirs.is_match(word), "{pattern} on {word}");
+        }
+    }
+}
+
+#[test]
+fn routes_bits_dial_plans_and_bases_are_translated() {
+    for (syntax, pattern, regex) in [
+        (Syntax::Route, "/u/:id/{file}.json", r"/u/[^/]+/[^/]+\.json"),
+        (Syntax::Route, "/a/*rest", "/a/(?s:.*)"),
+        (Syntax::Route, "/a/{*rest}", "/a/(?s:.*)"),
+        (Syntax::Bits, "1?0_x- 1", "1[01]0[01]{2}1"),
+        (Syntax::Dial, "_1-NXZ[15-7]", "1[2-9][0-9][1-9][1567]"),
+        (Syntax::Dial, "_X.", "[0-9](?s:.+)"),
+        (Syntax::Dial, "_*9!", r"\*9(?s:.*)"),
+        (Syntax::Iupac, "ARynu", "A[AG][CT][ACGT]T"),
+    ] {
+        assert_eq!(in_syntax(syntax, pattern), Some(language(regex)), "{pattern}");
+    }
+    for (syntax, pattern) in [
+        (Syntax::Route, "/{id:[0-9]+}"),
+        (Syntax::Dial, "_X.1"),
+        (Syntax::Glob, "[a"),
+        (Syntax::Iupac, "AZ"),
+    ] {
+        assert_eq!(in_syntax(syntax, pattern), None, "{pattern}");
+    }
+}
+
+/// The language of a regex behind a part that no word can use, but whose DFA is far too large.
+fn without_dfa(regex: &str) -> LazyLanguage {
+    let pattern = format!(r"{regex}|[ab]*a[ab]{{30}}[^\s\S]");
+    Reader::new().open_expression(&pattern, &budget()).unwrap().language().clone()
+}
+
+#[test]
+fn the_nfa_gives_the_answers_of_the_dfa() {
+    let small = Budget::new().max_states(300);
+    let length = |witness: &Witness| match witness {
+        Witness::Ambiguity(two) => two.word().len(),
+        Witness::Embedded { longer, .. } => longer.len(),
+        _ => 0,
+    };
+    for mut rng in cases(400) {
+        let [a, b] = [0; 2].map(|_| regex(&mut rng, &["a", "b", "[ab]", "c", "ab"], 6));
+        let (lazy, z) = (without_dfa(&a), language(&a));
+        assert_eq!(
+            lazy.compare(&without_dfa(&b), &small),
+            z.compare(&language(&b), &budget()),
+            "{a} {b}"
+        );
+        for property in
+            [Property::Code, Property::Prefix, Property::Suffix, Property::Bifix, Property::Infix]
+        {
+            let (ours, theirs) = (
+                lazy.check(property, &small).unwrap().no(),
+                Checker::new(&z, &budget()).check(property).unwrap().no(),
+            );
+            assert_eq!(ours.is_some(), theirs.is_some(), "{a} {property}");
+            assert!(
+                ours.iter()
+                    .zip(&theirs)
+                    .all(|(ours, theirs)| property == Property::Bifix
+                        || length(ours) <= length(theirs)),
+                "{a} {property}"
+            );
+            match ours {
+                Some(Witness::Embedded { shorter, longer, how, .. }) => assert!(
+                    z.contains(&shorter) && z.contains(&longer) && embeds(how, &shorter, &longer)
+                ),
+                Some(Witness::Ambiguity(two)) => {
+                    assert!(
+                        two.left() != two.right() && two.left().concat() == two.right().concat()
+                    );
+                    assert!(two.left().iter().chain(two.right()).all(|word| z.contains(word)));
+                }
+                _ => {}
+            }
+        }
+        assert!(lazy.built().is_none());
+    }
+}
+
+#[test]
+fn an_exponential_dfa_is_never_built() {
+    let [a, b, log] = ["(a|b)*a(a|b){40}", "(a|b)*(a|b){41}", r".*ERROR.{0,80}\n"]
+        .map(|text| Reader::new().open_expression(text, &budget()).unwrap());
+    let comparison = a.language().compare(b.language(), &budget()).unwrap();
+    let (only_second, both) = (format!("b{}", "a".repeat(40)), "a".repeat(41));
+    assert_eq!(
+        (comparison.only_first(), comparison.only_second(), comparison.both()),
+        (None, Some(&*only_second), Some(&*both))
+    );
+    assert!(
+        log.language().check(Property::Code, &budget()).unwrap().holds()
+            && log.language().built().is_none()
+    );
+}
+
+fn rules(patterns: &[String]) -> Source {
+    Reader::new().patterns(true).open_words(patterns, &budget()).unwrap()
+}
+
+#[test]
+fn overlaps_are_those_of_each_pair() {
+    for (mut rng, case) in cases(200).zip(0..) {
+        let patterns = (0..6)
+            .map(|_| word(&mut rng, "ab", 1) + &regex(&mut rng, &["a", "b", "[ab]", "c"], 3))
+            .collect_vec();
+        let (source, all) =
+            (rules(&patterns), patterns.iter().map(|pattern| language(pattern)).collect_vec());
+        let found = Overlaps::find(
+            source.rules().unwrap(),
+            &OverlapSearch::new().prefixes(true),
+            &budget(),
+        )
+        .unwrap();
+        let compare = |[i, j]: [usize; 2]| {
+            let comparison = all[i].compare(&all[j], &budget()).unwrap();
+            Some(([i, j], comparison.both()?.to_owned(), Some(comparison.relation())))
+        };
+        let expected = (0..6).array_combinations().filter_map(compare).collect_vec();
+        assert_eq!(
+            found
+                .pairs()
+                .iter()
+                .map(|it| (it.places(), it.word().to_owned(), it.relation()))
+                .collect_vec(),
+            expected,
+            "{patterns:?}"
+        );
+
+        let longer = |[i, j]: [usize; 2]| {
+            Some((
+                [i, j],
+                product(&all[i], &language(".+"))
+                    .intersect(&all[j], &budget())
+                    .unwrap()
+                    .words()
+                    .next()?,
+            ))
+        };
+        let prefixes = (0..6)
+            .cartesian_product(0..6)
+            .filter(|(i, j)| i != j)
+            .filter_map(|(i, j)| longer([i, j]))
+            .collect_vec();
+        assert_eq!(
+            found.prefixes().iter().map(|it| (it.places(), it.words()[1].to_owned())).collect_vec(),
+            prefixes,
+            "{patterns:?}"
+        );
+        assert!(found.prefixes().iter().all(|it| all[it.places()[0]].contains(it.words()[0])
+            && it.words()[1].starts_with(it.words()[0])));
+
+        let is_covered = |place: usize, by: &[usize]| {
+            by.iter()
+                .fold(all[place].clone(), |rest, &other| {
+                    rest.minus(&all[other], &budget()).unwrap()
+                })
+                .is_empty()
+        };
+        let hidden =
+            (0..6).filter(|&place| is_covered(place, &(0..place).collect_vec())).collect_vec();
+        assert_eq!(
+            found.hidden().iter().map(|it| it.place()).collect_vec(),
+            hidden,
+            "{patterns:?}"
+        );
+        assert!(found.hidden().iter().all(|it| is_covered(it.place(), it.by())));
+
+        // With few steps, each pair is still either right or undecided.
+        let cut = Overlaps::find(
+            source.rules().unwrap(),
+            &OverlapSearch::new(),
+            &Budget::new().max_steps(100 * case),
+        )
+        .unwrap();
+        assert!(
+            cut.count() <= expected.len()
+                && cut.count() + cut.undecided_count() as usize >= expected.len()
+        );
+    }
+}
+
+#[test]
+fn a_bad_or_a_huge_pattern_is_named_by_its_line() {
+    let reader = Reader::new().patterns(true);
+    assert_eq!(refusal(reader.read_file(&b"a+\n\n(b\n"[..], &budget())).line(), Some(3));
+    let source = rules(&["a+", "a{999999999}", "aa"].map(String::from));
+    let report = altre::report::Overlap::default().answer(&[source], &budget()).unwrap();
+    assert_eq!(
+        (report.verdict(), &json!(report)["undecided"]),
+        (Some(false), &json!([[1, 2], [2, 3]]))
+    );
+    let table = reader.column("regex".into()).names("token".into()).open_named(
+        "",
+        &b"token,regex\nname,[a-z]+\nif,if\n"[..],
+        &budget(),
+    );
+    let pairs =
+        json!([{"lines": [2, 3], "names": ["name", "if"], "relation": "superset", "word": "if"}]);
+    assert_eq!(
+        json!(altre::report::Overlap::default().answer(&[table.unwrap()], &budget()).unwrap())["pairs"],
+        pairs
+    );
+}
