@@ -22,6 +22,7 @@ mod witness;
 use std::fmt;
 
 pub(crate) use self::ambiguity::list_ambiguities;
+pub(crate) use self::decode::Breaks;
 pub use self::decode::{Decoder, Readings};
 pub use self::delay::Delay;
 pub(crate) use self::embedding::list_embeddings;

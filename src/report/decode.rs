@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 
 use super::page::Page;
 use super::{Answer, Report, Warnings, at_most, json};
+use crate::base::advice::advice;
 use crate::base::budget::Budget;
-use crate::base::error::Error;
+use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
 use crate::base::symbols::Script;
-use crate::code::Decoder;
+use crate::code::{Breaks, Decoder};
 use crate::language::Language;
 use crate::read::Input;
 
@@ -30,11 +31,13 @@ pub struct Decode {
     pub limit: usize,
     /// The text that stands between the words of the message.
     pub separator: String,
+    /// With a second language, lets a reading of two or more words begin and end in either.
+    pub any_ends: bool,
 }
 
 impl Default for Decode {
     fn default() -> Self {
-        Self { message: String::new(), limit: 10, separator: String::new() }
+        Self { message: String::new(), limit: 10, separator: String::new(), any_ends: false }
     }
 }
 
@@ -47,41 +50,62 @@ impl Decode {
         then: Option<&Input>,
         budget: &Budget,
     ) -> Result<Report, Error> {
+        self.clone().into_answer(z, then, budget)
+    }
+
+    /// The report keeps the message, which may be too long to copy.
+    pub(super) fn into_answer(
+        self,
+        z: &Input,
+        then: Option<&Input>,
+        budget: &Budget,
+    ) -> Result<Report, Error> {
         let inputs = Vec::from_iter([z].into_iter().chain(then));
         let (z, y) = (z.language().clone(), then.map(|y| y.language().clone()));
         let separated = |words: &Language| words.with_separator(&self.separator, budget);
         let decoder = match &y {
+            None if self.any_ends => {
+                Err(InputError::new("readings with any ends need two sets of words")
+                    .advising(advice!(["then" "Y"] " gives the second")))
+            }
             None => Decoder::new(&separated(&z)?),
+            Some(y) if self.any_ends => Decoder::with_any_ends(&separated(&z)?, &separated(y)?),
             Some(y) => Decoder::alternating(&separated(&z)?, &separated(y)?),
         }?;
         let script = decoder.script();
-        let [message, separator] =
-            [&self.message, &self.separator].map(|text| script.join(script.letters(text)));
-        let ended = script.join([&message, &separator].into_iter().filter(|_| !message.is_empty()));
+        let respaced = |text: String| {
+            if script == Script::Characters { text } else { script.join(script.letters(&text)) }
+        };
+        let [mut ended, separator] = [self.message, self.separator].map(respaced);
+        let length = ended.len();
+        if length > 0 && !separator.is_empty() {
+            ended = script.join([&ended, &separator]);
+        }
         let readings = decoder.decode(&ended, budget)?;
 
         let (limit, mut warnings) = (at_most(self.limit), Warnings::default());
-        let room = (MAX_LISTED / (BYTES_PER_LETTER * self.message.len() as u64 + 1)).max(1);
+        let room = (MAX_LISTED / (BYTES_PER_LETTER * length as u64 + 1)).max(1);
         if room < limit as u64 && *readings.count() > room.into() {
             warnings.add(format!("only {room} of the readings fit in memory"));
         }
-        let owned = |reading: Vec<&str>| {
-            reading
-                .into_iter()
-                .map(|word| script.without_end(word, &separator).to_owned())
-                .collect()
-        };
+        let is_unique = *readings.count() == 1.into();
+        let (count, listed) =
+            (readings.count().clone(), readings.breaks().take(limit.min(room as usize)).collect());
+        let [readable, viable] =
+            [readings.readable(), readings.viable()].map(|start| start.len().min(length));
         let decoded = Decoded {
             z,
             y,
             script,
-            message: message.clone(),
-            count: readings.count().clone(),
-            readings: readings.iter().take(limit.min(room as usize)).map(owned).collect(),
-            readable: readings.readable().len().min(message.len()),
-            viable: readings.viable().len().min(message.len()),
+            ended,
+            length,
+            separator,
+            count,
+            readings: listed,
+            readable,
+            viable,
         };
-        Ok(Report::new(decoded, *readings.count() == 1.into(), &inputs).warning_of(warnings))
+        Ok(Report::new(decoded, is_unique, &inputs).warning_of(warnings))
     }
 }
 
@@ -89,17 +113,26 @@ struct Decoded {
     z: Language,
     y: Option<Language>,
     script: Script,
-    message: String,
+    /// The message with a separator after its last word too, and its own length.
+    ended: String,
+    length: usize,
+    separator: String,
     count: Count,
-    readings: Vec<Vec<String>>,
+    readings: Vec<Breaks>,
     /// The bytes of the longest start that splits into words, and of the longest that could go on.
     readable: usize,
     viable: usize,
 }
 
 impl Decoded {
+    fn words<'a>(&'a self, reading: &'a Breaks) -> impl ExactSizeIterator<Item = &'a str> {
+        reading
+            .words(&self.ended, self.script)
+            .map(|word| self.script.without_end(word, &self.separator))
+    }
+
     fn letters_before(&self, byte: usize) -> usize {
-        self.script.length(&self.message[..byte])
+        self.script.length(&self.ended[..byte])
     }
 
     /// How far a message without a reading could be read.
@@ -107,11 +140,11 @@ impl Decoded {
         let start = match self.letters_before(self.readable) {
             0 => "no start of the message splits into words".into(),
             read => {
-                let rest = page.word(self.script.trim(&self.message[self.readable..]));
+                let rest = page.word(self.script.trim(&self.ended[self.readable..self.length]));
                 format!("it can be read up to letter {read}, which leaves {rest}")
             }
         };
-        match self.script.letters(&self.message[self.viable..]).next() {
+        match self.script.letters(&self.ended[self.viable..self.length]).next() {
             None => format!("{start}; the message ends too early"),
             Some(letter) => {
                 let (letter, read) = (page.word(letter), self.letters_before(self.viable));
@@ -126,7 +159,7 @@ impl Answer for Decoded {
         json!({
             "language": json::summary(&self.z, budget),
             "count": self.count.to_string(),
-            "readings": self.readings,
+            "readings": Value::from_iter(self.readings.iter().map(|reading| Value::from_iter(self.words(reading)))),
             "readable": self.letters_before(self.readable),
             "viable": self.letters_before(self.viable),
         })
@@ -143,8 +176,8 @@ impl Answer for Decoded {
             _ => page.lines([format!("{} readings", page.number(&self.count))]),
         }
         for reading in &self.readings {
-            let words = page.list(reading.iter().map(|word| page.word(word)), " · ");
-            page.also(format!("  {}", if reading.is_empty() { "no words" } else { &words }));
+            let words = page.list(self.words(reading).map(|word| page.word(word)), " · ");
+            page.also(format!("  {}", if self.length == 0 { "no words" } else { &words }));
         }
         if self.count > (self.readings.len() as u64).into() {
             page.more("  ");

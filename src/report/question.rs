@@ -49,14 +49,18 @@ impl Question {
     }
 
     /// [`answer`](Self::answer), which builds only the DFAs that the command needs.
-    pub fn answer_sources(&self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
+    pub fn answer_sources(self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
         match (self, sources) {
             (Self::Check(check), [z]) => check.answer_source(z, budget),
             (Self::Compare(compare), [a, b]) => compare.answer_sources(a, b, budget),
             (Self::Overlap(overlap), _) => overlap.answer(sources, budget),
-            _ => {
+            (Self::Decode(decode), [z] | [z, _]) => {
+                let then = sources.get(1).map(|y| y.build(budget)).transpose()?;
+                decode.into_answer(&z.build(budget)?, then.as_ref(), budget)
+            }
+            (question, _) => {
                 let inputs = sources.iter().map(|source| source.build(budget));
-                self.answer(&inputs.collect::<Result<Vec<_>, _>>()?, budget)
+                question.answer(&inputs.collect::<Result<Vec<_>, _>>()?, budget)
             }
         }
     }

@@ -71,9 +71,10 @@ impl<C: Command> Invocation<C> {
         let answer = self.command.ask(&context).and_then(|(mut question, sources)| {
             context.require_safe_target(&question)?;
             question.normalize(&context.reader);
+            let product = Product::of(&question);
             let report = question.answer_sources(&sources, &context.budget)?;
             report.warnings().iter().for_each(|warning| context.tell(Level::Warning, warning));
-            Ok((context.output(&question, &report)?, Status::of(report.verdict())))
+            Ok((context.output(product, &report)?, Status::of(report.verdict())))
         });
         context.progress.finish();
         let (output, status) = answer?;
@@ -315,27 +316,27 @@ impl Context {
     }
 
     /// The form of the report that the options ask for.
-    fn output(&self, question: &Question, report: &Report) -> Result<Output, Failure> {
+    fn output(&self, product: Product, report: &Report) -> Result<Output, Failure> {
         let Writing { json, full, output } = &self.writing;
         if *json {
             return Ok(Output::Data((report.to_json(&self.budget) + "\n").into()));
         }
         let text = |markup| report.to_text(markup, *full, &self.budget);
-        Ok(match (report.data(), question, self.writing.image_format()) {
+        Ok(match (report.data(), product, self.writing.image_format()) {
             // The output may name the input, and must hold nothing but words.
             (None, ..)
                 if self.input_at_risk().is_some()
-                    || (output.is_some() && matches!(question, Question::Prune(_))) =>
+                    || (output.is_some() && product == Product::PrunedList) =>
             {
                 let _ = write!(anstream::stderr(), "{}", text(Markup::Ansi));
                 Output::Nothing
             }
             (None, ..) => Output::Text(text(markup(output.as_deref()))),
-            (Some(dot), Question::Dot(_), Some(format)) => {
+            (Some(dot), Product::Picture, Some(format)) => {
                 self.progress.set("waiting for Graphviz", 0);
                 Output::Data(graphviz::render(dot, &format, self.progress.take_over_timeout())?)
             }
-            (Some(data), Question::Prune(_), _) => {
+            (Some(data), Product::PrunedList, _) => {
                 self.progress.finish();
                 let pruned = self.pruned(report, data)?;
                 // With standard error closed, there is nobody to tell.
@@ -344,5 +345,23 @@ impl Context {
             }
             (Some(data), ..) => Output::Data(data.into()),
         })
+    }
+}
+
+/// What a command makes, where that changes how it is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Product {
+    Picture,
+    PrunedList,
+    Other,
+}
+
+impl Product {
+    fn of(question: &Question) -> Self {
+        match question {
+            Question::Dot(_) => Self::Picture,
+            Question::Prune(_) => Self::PrunedList,
+            _ => Self::Other,
+        }
     }
 }

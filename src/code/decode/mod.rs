@@ -1,12 +1,17 @@
 //! The readings of a message.
 
-use dashu_int::UBig;
+mod lattice;
+mod places;
+mod single;
 
-use crate::automaton::ids::{START, StateId};
-use crate::automaton::weigh::limbs;
-use crate::base::budget::{Budget, Limit, Meter, Stock};
+use fixedbitset::FixedBitSet;
+use itertools::Either;
+
+use self::lattice::Lattice;
+use self::places::Grammar;
+use self::single::Pass;
+use crate::base::budget::{Budget, Limit};
 use crate::base::error::InputError;
-use crate::base::jagged::Jagged;
 use crate::base::number::Count;
 use crate::base::symbols::Script;
 use crate::language::Language;
@@ -23,8 +28,7 @@ use crate::language::Language;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Decoder {
-    /// The languages that the words come from, in turn.
-    turns: Vec<Language>,
+    grammar: Grammar,
 }
 
 impl Decoder {
@@ -34,7 +38,7 @@ impl Decoder {
     ///
     /// If Z holds the empty word, which would give a message endless readings.
     pub fn new(z: &Language) -> Result<Self, InputError> {
-        Self::taking_turns(vec![z.clone()])
+        Self::of(Grammar::Words(z.clone()))
     }
 
     /// A decoder for messages in (XY)*: a word of X, then one of Y, and so on, ending in Y.
@@ -43,93 +47,92 @@ impl Decoder {
     ///
     /// If X or Y holds the empty word.
     pub fn alternating(x: &Language, y: &Language) -> Result<Self, InputError> {
-        Self::taking_turns(vec![x.clone(), y.clone()])
+        Self::of(Grammar::Pairs([x.clone(), y.clone()]))
     }
 
-    fn taking_turns(turns: Vec<Language>) -> Result<Self, InputError> {
-        if turns.iter().any(Language::has_empty_word) {
+    /// A decoder for the *alternative factorizations* of a message: two or more words that come from X and Y
+    /// in turn, and begin and end in either. Words that can be assigned to X and Y in two ways count once.
+    ///
+    /// # Errors
+    ///
+    /// If X or Y holds the empty word.
+    pub fn with_any_ends(x: &Language, y: &Language) -> Result<Self, InputError> {
+        Self::of(Grammar::AnyEnds([x.clone(), y.clone()]))
+    }
+
+    fn of(grammar: Grammar) -> Result<Self, InputError> {
+        if grammar.languages().iter().any(Language::has_empty_word) {
             return Err(InputError::new("cannot decode with the empty word: it fits anywhere"));
         }
-        Ok(Self { turns })
+        Ok(Self { grammar })
     }
 
-    /// Counts the readings of a message, and prepares to list them.
-    ///
-    /// A forward pass keeps, after each letter, the places that some reading has reached. A
-    /// backward pass counts the ways from each place to the end. Cost: the message times the
-    /// places alive at once, which is linear for a fixed code, in additions of such counts.
+    /// Counts the readings of a message, and prepares to list them. For fixed words the time is linear in the
+    /// message, but for the additions of large counts.
     pub fn decode<'m>(&self, message: &'m str, budget: &Budget) -> Result<Readings<'m>, Limit> {
         let mut meter = budget.meter("decoding the message");
-        let mut readings = Readings {
-            decoder: self.clone(),
-            message,
-            places: Jagged::from_iter([[BREAK]]),
-            leads_to_end: Vec::new(),
-            count: Count(UBig::ZERO),
-            readable: 0,
+        let (count, found, reach) = match Pass::run(&self.grammar, message, &mut meter)? {
+            Some((reading, reach)) => {
+                (u64::from(reading.is_some()).into(), Found::AtMostOne(reading), reach)
+            }
+            None => {
+                let (lattice, reach) = Lattice::of(&self.grammar, message, &mut meter)?;
+                (Count(lattice.count.clone()), Found::Any(lattice), reach)
+            }
         };
-        let mut layer = Vec::new();
-        for (index, letter) in self.script().letters(message).enumerate() {
-            layer.clear();
-            layer.extend(readings.layer(index).iter().flat_map(|&place| self.after(place, letter)));
-            layer.sort_unstable();
-            layer.dedup();
-            if layer.is_empty() {
-                return Ok(readings);
-            }
-            if layer.iter().any(|place| place.state == BETWEEN_WORDS) {
-                readings.readable = Script::end_of(letter, message);
-            }
-            readings.places.push_row(layer.iter().copied());
-            meter.tick(4 * layer.len())?;
-            meter.hold(Stock::Cells, readings.places.items().len())?;
-        }
-        readings.count_backward(&mut meter)?;
-        Ok(readings)
+        Ok(Readings { grammar: self.grammar.clone(), message, count, found, reach })
     }
 
     pub(crate) fn script(&self) -> Script {
-        self.turns.iter().map(Language::script).max().unwrap_or_default()
-    }
-
-    /// The places after one more letter: first where it ends a word, then where the word goes on.
-    fn after(
-        &self,
-        Place { turn, state }: Place,
-        letter: &str,
-    ) -> impl Iterator<Item = Place> + use<> {
-        let language = &self.turns[usize::from(turn)];
-        let target = language.step(if state == BETWEEN_WORDS { START } else { state }, letter);
-        let ends = target.filter(|&target| language.dfa().is_final(target));
-        let goes_on = target.filter(|&target| !language.dfa().row(target).is_empty());
-        let next_turn = (turn + 1) % self.turns.len() as u8;
-        let ends = ends.map(|_| Place { turn: next_turn, state: BETWEEN_WORDS });
-        ends.into_iter().chain(goes_on.map(|state| Place { turn, state }))
+        self.grammar.script()
     }
 }
 
-/// Where a reading stands: whose turn it is, and the state within that language's word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    turn: u8,
-    state: StateId,
+/// One reading, as the bytes of the message at which its words end.
+#[derive(Clone, Debug)]
+pub(crate) struct Breaks(FixedBitSet);
+
+impl Breaks {
+    pub(crate) fn words<'a, 'm>(
+        &'a self,
+        message: &'m str,
+        script: Script,
+    ) -> impl ExactSizeIterator<Item = &'m str> + use<'a, 'm> {
+        let (mut ends, mut start) = (self.0.ones(), 0);
+        (0..self.0.count_ones(..)).map(move |_| {
+            let end = ends.next().unwrap_or(start);
+            script.trim(&message[std::mem::replace(&mut start, end)..end])
+        })
+    }
 }
 
-const BETWEEN_WORDS: StateId = StateId(u32::MAX);
+/// The bytes of the longest start of a message that splits into words, and of the longest that could go on.
+#[derive(Clone, Copy, Debug, Default)]
+struct Reach {
+    readable: usize,
+    viable: usize,
+}
 
-/// Where every reading starts and ends.
-const BREAK: Place = Place { turn: 0, state: BETWEEN_WORDS };
+impl Reach {
+    fn extend(&mut self, end: usize, can_end_a_word: bool) {
+        *self = Self { viable: end, readable: if can_end_a_word { end } else { self.readable } };
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Found {
+    AtMostOne(Option<Breaks>),
+    Any(Lattice),
+}
 
 /// All the readings of one message.
 #[derive(Clone, Debug)]
 pub struct Readings<'m> {
-    decoder: Decoder,
+    grammar: Grammar,
     message: &'m str,
-    /// The sorted places after each letter.
-    places: Jagged<Place>,
-    leads_to_end: Vec<bool>,
     count: Count,
-    readable: usize,
+    found: Found,
+    reach: Reach,
 }
 
 impl<'m> Readings<'m> {
@@ -140,80 +143,23 @@ impl<'m> Readings<'m> {
 
     /// The longest start of the message that splits into whole words.
     pub fn readable(&self) -> &'m str {
-        &self.message[..self.readable]
+        &self.message[..self.reach.readable]
     }
 
     /// The longest start of the message that could still grow into a readable one.
     pub fn viable(&self) -> &'m str {
-        self.decoder.script().split_at(self.message, self.places.len() - 1).0
+        &self.message[..self.reach.viable]
     }
 
     /// The readings, those with shorter first words first. Each takes time linear in the message.
     pub fn iter(&self) -> impl Iterator<Item = Vec<&'m str>> + '_ {
-        // Each choice still open: letters read, bytes read, the place, and the words ended before.
-        let mut choices = Vec::from_iter((!self.count.0.is_zero()).then_some((0, 0, BREAK, 0)));
-        let (mut ends, script) = (Vec::new(), self.decoder.script());
-        std::iter::from_fn(move || {
-            loop {
-                let (index, at, place, words) = choices.pop()?;
-                ends.truncate(words);
-                ends.extend((place.state == BETWEEN_WORDS).then_some(at));
-                let Some(letter) = script.letters(&self.message[at..]).next() else {
-                    return Some(
-                        ends.windows(2)
-                            .map(|word| script.trim(&self.message[word[0]..word[1]]))
-                            .collect(),
-                    );
-                };
-                let mark = choices.len();
-                for next in self.decoder.after(place, letter) {
-                    if self.leads_to_end
-                        [self.places.span(index + 1).start + self.position(index + 1, next)]
-                    {
-                        choices.push((
-                            index + 1,
-                            Script::end_of(letter, self.message),
-                            next,
-                            ends.len(),
-                        ));
-                    }
-                }
-                choices[mark..].reverse();
-            }
-        })
+        self.breaks().map(|breaks| breaks.words(self.message, self.grammar.script()).collect())
     }
 
-    fn layer(&self, index: usize) -> &[Place] {
-        &self.places[index]
-    }
-
-    fn position(&self, index: usize, place: Place) -> usize {
-        self.layer(index).partition_point(|&other| other < place)
-    }
-
-    fn count_backward(&mut self, meter: &mut Meter<'_>) -> Result<(), Limit> {
-        let mut leads_to_end = vec![false; self.places.items().len()];
-        let mut index = self.places.len() - 1;
-        let mut ways: Vec<_> =
-            self.layer(index).iter().map(|&place| UBig::from(place == BREAK)).collect();
-        let mut letters = self.decoder.script().letters(self.message);
-        loop {
-            for (flag, ways) in leads_to_end[self.places.span(index)].iter_mut().zip(&ways) {
-                *flag = !ways.is_zero();
-                meter.tick(1 + limbs(ways) / 16)?;
-            }
-            let Some(letter) = letters.next_back() else { break };
-            let onward = |&place: &Place| -> UBig {
-                self.decoder
-                    .after(place, letter)
-                    .map(|next| &ways[self.position(index, next)])
-                    .sum()
-            };
-            ways = self.layer(index - 1).iter().map(onward).collect();
-            index -= 1;
+    pub(crate) fn breaks(&self) -> impl Iterator<Item = Breaks> + '_ {
+        match &self.found {
+            Found::AtMostOne(reading) => Either::Left(reading.iter().cloned()),
+            Found::Any(lattice) => Either::Right(lattice.readings(&self.grammar, self.message)),
         }
-        self.leads_to_end = leads_to_end;
-        self.count = Count(ways.swap_remove(0));
-        Ok(())
     }
 }
