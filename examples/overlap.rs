@@ -2,12 +2,16 @@
 //!
 //! `cargo run --example overlap`
 
-use altre::report::Overlap;
-use altre::{Budget, Error, Reader, Syntax};
+use altre::{Budget, Error, OverlapSearch, Overlaps, Reader, Syntax};
 
 fn main() -> Result<(), Error> {
     let (reader, budget) = (Reader::new().syntax(Syntax::Route).patterns(true), Budget::new());
-    let routes = reader.open_file("/users/:id\n/users/new\n/files/*path\n".as_bytes(), &budget)?;
-    print!("{}", Overlap::default().answer(&[routes], &budget)?);
+    let routes = ["/users/:id", "/users/new", "/files/*path"];
+    let source = reader.open_words(routes, &budget)?;
+    for pair in
+        Overlaps::find(source.rules().unwrap_or_default(), &OverlapSearch::new(), &budget)?.pairs()
+    {
+        println!("{:?} both match {}", pair.places().map(|place| routes[place]), pair.word());
+    }
     Ok(())
 }

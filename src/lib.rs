@@ -82,8 +82,8 @@ pub use crate::distance::{
 };
 pub use crate::draw::Picture;
 pub use crate::factor::{
-    Coverage, Factoring, Factorization, Method, Obstacle, Others, Reason, Refutation, Search, Side,
-    Stage,
+    AmbiguousProduct, Coverage, Factoring, Factorization, Method, Obstacle, Others, Primes, Reason,
+    Refutation, Search, Side, Stage,
 };
 pub use crate::language::{
     Automaton, Comparison, Language, LazyLanguage, MinimalDfa, RandomWords, SetRelation, State,

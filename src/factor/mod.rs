@@ -1,5 +1,6 @@
 //! Factorizations Z = XY, and the procedure that orders the ways to find them.
 
+mod clauses;
 pub(crate) mod cut;
 mod division;
 mod fic;
@@ -9,6 +10,7 @@ mod obstruction;
 mod outcome;
 mod overlap;
 mod peeling;
+mod primes;
 mod procedure;
 mod product;
 mod reason;
@@ -20,5 +22,7 @@ pub use self::more::Others;
 pub use self::outcome::{Coverage, Factoring, Factorization, Stage};
 pub use self::overlap::balance::Refutation;
 pub(crate) use self::overlap::balance::Term;
+pub use self::primes::Primes;
+pub use self::product::AmbiguousProduct;
 pub use self::reason::{Reason, Side};
 pub use self::search::{Method, Search};

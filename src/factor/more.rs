@@ -8,12 +8,14 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
+use super::clauses::bounded;
 use super::listing::Listing;
 use super::outcome::Coverage;
 use super::overlap::balance::Balance;
-use super::overlap::{Overlap, Progress, peel_all};
+use super::overlap::{Overlap, Progress, Visitor, peel_all};
 use super::peeling::guess::completed;
 use super::reason::Side;
+use crate::automaton::ids::START;
 use crate::base::budget::{Budget, Limit, effort};
 use crate::language::Language;
 
@@ -36,6 +38,8 @@ pub enum Others {
         /// The factor that takes in p.
         side: Side,
     },
+    /// Any other one splits the least word of Z in one of these ways, as the least words of X and of Y.
+    OnlyAt(Vec<[String; 2]>),
 }
 
 fn overlaps<'z>(z: &'z Language, budget: &Budget) -> Result<Vec<Overlap<'z>>, Limit> {
@@ -46,27 +50,38 @@ fn overlaps<'z>(z: &'z Language, budget: &Budget) -> Result<Vec<Overlap<'z>>, Li
         .collect()
 }
 
-/// Without adding to the list, tells whether it is complete. That takes overlaps that can
-/// be searched to the end.
+/// Visits every factorization at one split, or else ends open or by a limit.
+fn exhaust(
+    z: &Language,
+    overlap: &mut Overlap<'_>,
+    budget: &Budget,
+    visit: &mut Visitor<'_>,
+) -> Result<Progress, Limit> {
+    match overlap.is_exhaustible() {
+        true => overlap.advance(budget.steps(), budget, visit),
+        false => bounded::exhaust(z, overlap, budget, visit),
+    }
+}
+
+/// Without adding to the list, tells whether it is complete, if that is quickly done.
 pub(super) fn survey(
     z: &Language,
     list: &Listing<'_>,
     budget: &Budget,
 ) -> (Option<Coverage>, Others) {
-    let turn = effort::completeness(z.dfa().move_count()).min(budget.steps());
-    let quick = budget.allowing(turn);
-    let Some(overlaps) =
-        overlaps(z, &quick).ok().filter(|all| all.iter().all(Overlap::is_exhaustible))
-    else {
-        return (None, Others::Unknown);
-    };
+    let quick = budget.allowing(effort::completeness(z.dfa().move_count()).min(budget.steps()));
+    let Ok(mut overlaps) = overlaps(z, &quick) else { return (None, Others::Unknown) };
+    overlaps.sort_by_key(|overlap| !overlap.is_exhaustible());
     let mut stop_at_new =
         |x, _| if list.has(&x) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-    match peel_all(overlaps, turn, &quick, &mut stop_at_new) {
-        Ok(Progress::Exhausted) => (Some(Coverage::Complete), Others::Unknown),
-        Ok(Progress::Stopped) => (None, Others::Exist),
-        _ => (None, Others::Unknown),
+    for overlap in &mut overlaps {
+        match exhaust(z, overlap, &quick, &mut stop_at_new) {
+            Ok(Progress::Exhausted) => {}
+            Ok(Progress::Stopped) => return (None, Others::Exist),
+            _ => return (None, Others::Unknown),
+        }
     }
+    (Some(Coverage::Complete), Others::Unknown)
 }
 
 /// Lists the factorizations of a finite code from its overlaps, which are finite too. False if that
@@ -84,10 +99,12 @@ fn peel(
     turn: u64,
     budget: &Budget,
 ) -> Result<Progress, Limit> {
-    peel_all(overlaps, turn, budget, &mut |x, y| {
-        list.offer_pair(x, y);
-        if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    })
+    peel_all(overlaps, turn, budget, &mut |x, y| offer(list, x, y))
+}
+
+fn offer(list: &mut Listing<'_>, x: Language, y: Language) -> ControlFlow<()> {
+    list.offer_pair(x, y);
+    if list.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 
 /// Adds the factorizations that the overlaps give, and those that pumping does.
@@ -97,7 +114,7 @@ pub(super) fn extend(
     budget: &Budget,
 ) -> (Option<Coverage>, Others) {
     let search = budget.for_search();
-    let (exhaustible, endless): (Vec<_>, Vec<_>) = match overlaps(z, &search) {
+    let (exhaustible, mut endless): (Vec<_>, Vec<_>) = match overlaps(z, &search) {
         Ok(overlaps) => overlaps.into_iter().partition(Overlap::is_exhaustible),
         Err(limit) => {
             list.interruption.get_or_insert(limit);
@@ -111,13 +128,31 @@ pub(super) fn extend(
         Err(limit) => _ = list.interruption.get_or_insert(limit),
         Ok(_) => {}
     }
-    // The other overlaps are never exhausted, so their search is meant to end at a limit.
+    // The search of the other overlaps may have no end, so it is meant to stop at a limit.
     let turn = effort::more_factorizations(z.dfa().move_count()).min(budget.steps());
-    let mut others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
-    if others == Others::Unknown && list.is_open() {
-        let _ = peel(list, endless, turn, &budget.allowing(turn));
-        others = pump(z, list, &budget.allowing(turn)).unwrap_or_default();
+    let pumped = |list: &mut Listing<'_>| pump(z, list, &budget.allowing(turn)).unwrap_or_default();
+    let others = pumped(list);
+    if others != Others::Unknown || !list.is_open() {
+        return (Some(Coverage::Partial), others);
     }
+    let share = turn / endless.len().max(1) as u64;
+    endless.retain_mut(|overlap| {
+        let progress = exhaust(z, overlap, &budget.allowing(share), &mut |x, y| offer(list, x, y));
+        progress != Ok(Progress::Exhausted)
+    });
+    if endless.is_empty() {
+        return (Some(Coverage::Complete), Others::Unknown);
+    }
+    let least = z.dfa().least_word(START).unwrap_or_default();
+    let splits = endless
+        .iter()
+        .map(|overlap| [z.spell(&least[..overlap.at]), z.spell(&least[overlap.at..])])
+        .collect();
+    let _ = peel(list, endless, turn, &budget.allowing(turn));
+    let others = match pumped(list) {
+        Others::Unknown if list.is_open() => Others::OnlyAt(splits),
+        others => others,
+    };
     (Some(Coverage::Partial), others)
 }
 

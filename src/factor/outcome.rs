@@ -65,6 +65,8 @@ pub enum Stage {
     Balance,
     /// Peeling the part of Z that could belong to either factor.
     Overlap,
+    /// Solving the clauses that some words put on the factors.
+    Clauses,
 }
 
 /// How much of the whole a list of factorizations is.

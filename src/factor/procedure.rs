@@ -91,6 +91,9 @@ impl Code {
             let widened;
             (widened, others) = match search.more {
                 true => more::extend(z, &mut run.list, budget),
+                false if z.is_finite() && more::list_by_overlaps(z, &mut run.list, budget) => {
+                    (Some(Coverage::Complete), Others::Unknown)
+                }
                 false => more::survey(z, &run.list, budget),
             };
             coverage = widened.unwrap_or(coverage);
@@ -136,6 +139,17 @@ impl Code {
             others,
             refutations,
         }
+    }
+}
+
+/// One factorization of a language that has no cut and lacks the empty word. It need not be a code.
+pub(super) fn split_uncut(z: &Language, budget: &Budget) -> Result<Option<[Language; 2]>, Limit> {
+    let list = Listing::new(z, 1, budget);
+    let mut run = Run { z, budget, cuts: Vec::new(), list, is_list_asked_for: false };
+    let limit = run.by_stages().limit.or(run.list.interruption);
+    match run.list.items.pop() {
+        Some(pair) => Ok(Some([pair.x().clone(), pair.y().clone()])),
+        None => limit.map_or(Ok(None), Err),
     }
 }
 

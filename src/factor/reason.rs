@@ -62,6 +62,10 @@ pub enum Reason {
     FicGcd,
     /// No: Algorithm FIC tried all its sets.
     FicExhausted,
+    /// Yes: a finite factor that solves the clauses of some words divides Z.
+    SolvedFactor,
+    /// No: at each split of the least word, the clauses of some words have no solution.
+    Unsatisfiable,
     /// Undecided: Algorithm FIC ran out of its budget.
     FicUnfinished,
     /// Undecided: the searches ran out of their budget. No factorization has X prefix.
@@ -95,6 +99,8 @@ impl Reason {
             Self::NoProduct => (false, Stage::StateSets),
             Self::Unbalanced => (false, Stage::Balance),
             Self::OverlapsExhausted => (false, Stage::Overlap),
+            Self::SolvedFactor => (true, Stage::Clauses),
+            Self::Unsatisfiable => (false, Stage::Clauses),
             Self::FicGcd | Self::FicExhausted => (false, Stage::Fic),
             Self::FicUnfinished | Self::Unsettled { .. } => return None,
         })
@@ -158,6 +164,12 @@ impl Reason {
             }
             Self::FicExhausted => {
                 "Algorithm FIC ends without a factorization: no set Y that it allows has an X with Z = XY."
+            }
+            Self::SolvedFactor => {
+                "A SAT solver proposed a finite factor, and it divides Z exactly."
+            }
+            Self::Unsatisfiable => {
+                "A SAT solver shows that no X and Y give each word of Z exactly one split, and other words none."
             }
             Self::FicUnfinished => "Algorithm FIC did not reach its end.",
             Self::Unsettled { no_suffix_factor, is_product, fitting_length, is_balanced } => {

@@ -1,16 +1,17 @@
 //! Deciding a code that has no cut and is too large to list.
 //!
-//! Four searches take turns of growing length, so that one's blow-up does not keep another from
+//! Several searches take turns of growing length, so that one's blow-up does not keep another from
 //! answering. Each may settle the question, run out of its turn, or end with nothing to say.
 
 use std::ops::ControlFlow;
 
+use super::clauses::FiniteRight;
 use super::cut::MirrorCuts;
 use super::overlap::balance::Balance;
 use super::overlap::{Overlap, peel_all};
 use super::peeling::guess::{Guesser, Peeled};
 use super::product::state_sets::find_product;
-use super::reason::Reason;
+use super::reason::{Reason, Side};
 use crate::base::budget::{Budget, Limit, Resource, effort};
 use crate::code::pair::two_splits;
 use crate::language::Language;
@@ -29,6 +30,8 @@ enum Contender {
     StateSets,
     ShortWords,
     Overlaps,
+    /// The clauses, for a finite factor on this side.
+    Clauses(Side),
 }
 
 struct Turns<'z> {
@@ -36,6 +39,8 @@ struct Turns<'z> {
     guesser: Guesser<'z>,
     /// Kept once it is known, since it does not depend on the length of a turn.
     balance: Option<Balance>,
+    /// The searches for a finite X, in the mirror image, and for a finite Y.
+    clauses: [Option<FiniteRight>; 2],
     /// Whether some set of states gave a product, which was ambiguous.
     is_product: bool,
     /// The searches that ran to their end without settling the question.
@@ -43,18 +48,14 @@ struct Turns<'z> {
 }
 
 pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
-    let mut turns = Turns {
-        z,
-        guesser: Guesser::new(z),
-        balance: None,
-        is_product: false,
-        exhausted: Vec::new(),
-    };
+    let mut turns = Turns::new(z);
     let mut open = vec![
         Contender::MirrorCuts,
         Contender::StateSets,
         Contender::ShortWords,
         Contender::Overlaps,
+        Contender::Clauses(Side::Right),
+        Contender::Clauses(Side::Left),
     ];
     let (mut turn, mut left) = (effort::first_factor_turn(z.dfa().move_count()), budget.steps());
     let mut failure = budget.meter("peeling the words").spent(Resource::Steps);
@@ -86,7 +87,12 @@ pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
     Decision::Undecided(failure, turns.ruled_out())
 }
 
-impl Turns<'_> {
+impl<'z> Turns<'z> {
+    fn new(z: &'z Language) -> Self {
+        let (balance, clauses, is_product, exhausted) = Default::default();
+        Self { z, guesser: Guesser::new(z), balance, clauses, is_product, exhausted }
+    }
+
     fn take(
         &mut self,
         contender: Contender,
@@ -101,6 +107,7 @@ impl Turns<'_> {
             Contender::StateSets => self.state_sets(budget),
             Contender::ShortWords => self.short_words(turn, budget).map(Some),
             Contender::Overlaps => self.overlaps(turn, budget).map(Some),
+            Contender::Clauses(side) => self.clauses(side, budget).map(Some),
         }
     }
 
@@ -143,12 +150,59 @@ impl Turns<'_> {
         })
     }
 
+    fn clauses(&mut self, side: Side, budget: &Budget) -> Result<Decision, Limit> {
+        let search = match &mut self.clauses[side as usize] {
+            Some(search) => search,
+            unknown => {
+                let z =
+                    if side == Side::Right { self.z.clone() } else { self.z.reverse(budget)? };
+                let balance = Balance::of(z.dfa(), budget)?;
+                if balance.balanced.is_empty() {
+                    return Ok(Decision::No(Reason::Unbalanced));
+                }
+                unknown.insert(FiniteRight::new(z, &balance, budget)?)
+            }
+        };
+        Ok(match search.run(budget)? {
+            None => Decision::No(Reason::Unsatisfiable),
+            Some((x, y)) if side == Side::Right => Decision::Yes(x, y, Reason::SolvedFactor),
+            Some((y, x)) => {
+                Decision::Yes(x.reverse(budget)?, y.reverse(budget)?, Reason::SolvedFactor)
+            }
+        })
+    }
+
     fn ruled_out(&self) -> Reason {
         Reason::Unsettled {
             no_suffix_factor: self.exhausted.contains(&Contender::MirrorCuts),
             is_product: self.is_product,
             fitting_length: self.guesser.survived,
             is_balanced: self.balance.is_some(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The first search to finish answers, so these are asked directly. The code is cU₁f + cU₂g + eU₃f + eU₄g
+    /// with U₁U₄ = U₂U₃ as polynomials in a, so that it is balanced. But a factor would need a negative coefficient.
+    #[test]
+    fn a_balanced_code_is_refuted_by_its_overlap_and_by_clauses() {
+        let z: Language = "c(aaa)?fh*i|ca?g|e(aa|aaaa)?fh*i|e(a|aa)?g".parse().unwrap();
+        let verdict = |contender| {
+            Turns::new(&z).take(contender, 1 << 24, &Budget::new().allowing(1 << 24)).unwrap()
+        };
+        assert!(matches!(
+            verdict(Contender::Overlaps),
+            Some(Decision::No(Reason::OverlapsExhausted))
+        ));
+        for side in [Side::Left, Side::Right] {
+            assert!(matches!(
+                verdict(Contender::Clauses(side)),
+                Some(Decision::No(Reason::Unsatisfiable))
+            ));
         }
     }
 }

@@ -8,12 +8,15 @@ use super::layout::{Span, Tone};
 use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json, refutation};
 use crate::base::advice::advice;
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, effort};
 use crate::base::error::{Error, InputError};
 use crate::base::text::plural;
 use crate::base::verdict::Verdict;
 use crate::code::{Ambiguity, Code, Embedding, Witness};
-use crate::factor::{Coverage, Factoring, Factorization, Method, Others, Search, Side, Stage};
+use crate::factor::{
+    AmbiguousProduct, Coverage, Factoring, Factorization, Method, Others, Primes, Reason, Search,
+    Side, Stage,
+};
 use crate::language::Language;
 use crate::monoid::Monoid;
 use crate::read::Input;
@@ -41,12 +44,14 @@ pub struct Factor {
     pub explain: bool,
     /// Also lists factorizations with X not prefix and Y not suffix.
     pub more: bool,
+    /// Splits Z into factors that split no further.
+    pub primes: bool,
 }
 
 impl Default for Factor {
     fn default() -> Self {
-        let (strong, classes, trace, full, chain, explain, more) = Default::default();
-        Self { strong, limit: 10, classes, method: None, trace, full, chain, explain, more }
+        let (strong, classes, trace, full, chain, explain, more, primes) = Default::default();
+        Self { strong, limit: 10, classes, method: None, trace, full, chain, explain, more, primes }
     }
 }
 
@@ -58,7 +63,7 @@ impl Factor {
             Verdict::Yes(code) => code,
             Verdict::No(ambiguity) => {
                 return Ok(Report::new(
-                    NoCode { z, ambiguity, chain: self.chain },
+                    NoCode { z, ambiguity, asked: self.clone() },
                     false,
                     &[input],
                 ));
@@ -79,7 +84,16 @@ impl Factor {
             None => alt_induced,
         };
         let monoid = self.monoid(&z, budget, &mut warnings);
-        let factored = Factored { asked: self.clone(), z, factoring, chain, monoid };
+        let primes = self.primes.then(|| code.primes(budget));
+        if let Some(limit) = primes.as_ref().and_then(Primes::interruption) {
+            warnings.left_open("a factor may split further", limit);
+        }
+        let quick = budget.allowing(effort::completeness(z.dfa().move_count()).min(budget.steps()));
+        let may_be_product = alt_induced == Some(false) && *factoring.cause() != Reason::NoProduct;
+        let product =
+            may_be_product.then(|| code.ambiguous_product(&quick).ok().flatten()).flatten();
+        let factored =
+            Factored { asked: self.clone(), z, factoring, chain, monoid, primes, product };
         Ok(Report::new(factored, verdict, &[input]).warning_of(warnings))
     }
 
@@ -112,7 +126,7 @@ impl Factor {
 struct NoCode {
     z: Language,
     ambiguity: Ambiguity,
-    chain: bool,
+    asked: Factor,
 }
 
 impl NoCode {
@@ -132,8 +146,12 @@ impl Answer for NoCode {
             "complete": true,
             "infinitely_many": false,
             "refutation": null,
+            "ambiguous_product": null,
         });
-        if self.chain {
+        if self.asked.primes {
+            (value["primes"], value["primes_proved"]) = (Value::Null, false.into());
+        }
+        if self.asked.chain {
             value["chain"] = Value::Null;
         }
         value
@@ -157,6 +175,8 @@ struct Factored {
     factoring: Factoring,
     chain: Option<Vec<Language>>,
     monoid: Option<Monoid>,
+    primes: Option<Primes>,
+    product: Option<AmbiguousProduct>,
 }
 
 impl Answer for Factored {
@@ -186,7 +206,16 @@ impl Answer for Factored {
             "complete": factoring.coverage() == Coverage::Complete,
             "infinitely_many": self.has_infinitely_many(),
             "refutation": factoring.refutations().map(refutation::json),
+            "ambiguous_product": self.product.as_ref().map(|product| json!({
+                "x": json::language(product.x(), budget),
+                "y": json::language(product.y(), budget),
+                "ambiguity": json::ambiguity(product.ambiguity()),
+            })),
         });
+        if let Some(primes) = &self.primes {
+            value["primes"] = json::languages(primes.factors(), budget);
+            value["primes_proved"] = primes.interruption().is_none().into();
+        }
         if let Some(chain) = &self.chain {
             value["chain"] = json::languages(chain, budget);
         }
@@ -205,8 +234,20 @@ impl Answer for Factored {
             answer_row("alt-induced", factoring.alt_induced().ok()),
             answer_row("strong alt-induced", factoring.strong().ok()),
         ]);
+        if let Some(primes) = &self.primes {
+            write_factors(page, primes.factors());
+            return page.paragraph(match (primes.factors().len(), primes.interruption()) {
+                (_, Some(_)) => "Z is the unambiguous product of these factors. One of them may split further.",
+                (1, None) => "Z is prime: it is no unambiguous product of two sets of non-empty words.",
+                (_, None) => "Z is the unambiguous product of these factors, and none of them splits further.",
+            });
+        }
         if let Some(chain) = &self.chain {
-            return write_chain(page, chain);
+            write_factors(page, chain);
+            return page.paragraph(match chain.len() {
+                1 => "Z has no cut, so the chain has one link.",
+                _ => "Z is the product of these links, its finest splitting along the cuts.",
+            });
         }
         page.lines(factoring.trace());
         self.write_pairs(page);
@@ -223,6 +264,16 @@ impl Answer for Factored {
             }
             None => {}
         }
+        if let Some(product) = &self.product {
+            let (x, y) = (page.language(product.x()), page.language(product.y()));
+            page.paragraph(
+                "Z is a product, but this product splits a word in two ways, so it does not count:",
+            );
+            let splits = product.ambiguity().spelt(&page.speller);
+            [format!("  X = {x}"), format!("  Y = {y}"), format!("  {splits}")]
+                .into_iter()
+                .for_each(|line| page.also(line));
+        }
     }
 
     fn languages(&self, field: &str) -> Vec<Language> {
@@ -231,6 +282,12 @@ impl Answer for Factored {
             "x" => pairs.map(|pair| pair.x().clone()).collect(),
             "y" => pairs.map(|pair| pair.y().clone()).collect(),
             "chain" => self.chain.clone().unwrap_or_default(),
+            "primes" => self.primes.iter().flat_map(Primes::factors).cloned().collect(),
+            "ambiguous_product" => self
+                .product
+                .iter()
+                .flat_map(|product| [product.x().clone(), product.y().clone()])
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -282,6 +339,19 @@ impl Factored {
                  every k the powers of {p} below the kth can move from {from} to {to}."
             );
         }
+        if let Others::OnlyAt(splits) = self.factoring.others() {
+            let splits = page.list(
+                splits.iter().map(|[x, y]| format!("{}·{}", page.word(x), page.word(y))),
+                " or ",
+            );
+            return format!(
+                "There may be other factorizations, but only ones that split the least word of Z as {splits}."
+            );
+        }
+        let unless_asked = |sentence: &str| match self.asked.more {
+            true => sentence.to_owned() + ".",
+            false => page.advised(sentence, advice!(["more"] " looks for them")),
+        };
         let sentence = match self.factoring.coverage() {
             _ if *self.factoring.others() == Others::Exist => &page.advised(
                 "There are others, with X not prefix and Y not suffix",
@@ -289,13 +359,13 @@ impl Factored {
             ),
             Coverage::Complete if self.asked.strong => "These are all the strong factorizations.",
             Coverage::Complete => "These are all the factorizations.",
-            Coverage::PrefixOrSuffix => {
-                "These are all the factorizations with X prefix or Y suffix. There may be others."
-            }
+            Coverage::PrefixOrSuffix => &unless_asked(
+                "These are all the factorizations with X prefix or Y suffix. There may be others",
+            ),
             Coverage::Truncated => {
                 &page.advised("There are more factorizations", advice!(["limit" "0"] " lists all"))
             }
-            Coverage::Partial => "There may be other factorizations.",
+            Coverage::Partial => &unless_asked("There may be other factorizations"),
         };
         sentence.into()
     }
@@ -317,11 +387,7 @@ fn strength(pair: &Factorization, page: &Page<'_>) -> Span {
     }
 }
 
-fn write_chain(page: &mut Page<'_>, chain: &[Language]) {
-    let line = |(link, number)| format!("Z{} = {}", subscript(number), page.language(link));
-    page.lines(chain.iter().zip(1..).map(line).collect_vec());
-    page.paragraph(match chain.len() {
-        1 => "Z has no cut, so the chain has one link.",
-        _ => "Z is the product of these links, its finest splitting along the cuts.",
-    });
+fn write_factors(page: &mut Page<'_>, factors: &[Language]) {
+    let line = |(factor, number)| format!("Z{} = {}", subscript(number), page.language(factor));
+    page.lines(factors.iter().zip(1..).map(line).collect_vec());
 }

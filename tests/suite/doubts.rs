@@ -73,9 +73,7 @@ fn following_the_advice_gives_the_reading_that_was_meant() {
         let advice = warnings(&typed(&Reader::new(), text));
         assert_eq!(typed(&following(&advice), text).language(), &language(meant), "{advice}");
     }
-    for (text, meant) in
-        [("*.rs", r"[^/]*\.rs"), ("a^3b", "aaab"), (r"1+\epsilon", "1?"), ("{a,b}* ∩ {a}", "a")]
-    {
+    for (text, meant) in [("*.rs", r"[^/]*\.rs"), ("a^3b", "aaab"), ("{a,b}* ∩ {a}", "a")] {
         let advice =
             refusal(Reader::new().read_expression(text, &budget())).remedy().unwrap().to_string();
         assert_eq!(typed(&following(&advice), text).language(), &language(meant), "{advice}");

@@ -6,6 +6,7 @@ mod cases;
 mod cli;
 mod cliffs;
 mod codes;
+mod completeness;
 mod decoding;
 mod direct;
 mod distances;

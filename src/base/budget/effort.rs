@@ -248,3 +248,8 @@ pub(crate) fn join(all_pairs: u64) -> u64 {
 
 /// The close pairs of fewer words are found in about the time that a thread takes to start.
 pub(crate) const WORDS_WORTH_A_THREAD: usize = 1000;
+
+/// Steps for each further factor, once one could not be proved prime. So all of them together cost one more search.
+pub(crate) fn after_an_open_factor(steps: u64) -> u64 {
+    steps / 2
+}

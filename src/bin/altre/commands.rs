@@ -57,11 +57,14 @@ pub(super) struct Factor {
     /// Also list those with X not prefix and Y not suffix
     #[arg(long, conflicts_with_all = ["strong", "trace", "chain"])]
     more: bool,
+    /// Split Z into factors that split no further
+    #[arg(long, conflicts_with_all = ["strong", "trace", "chain", "more"])]
+    primes: bool,
 }
 
 impl Command for Factor {
     fn ask(&self, context: &Context) -> Asked {
-        let mut factor = question!(Factor from self; strong, limit, classes, method, trace, chain, explain, more);
+        let mut factor = question!(Factor from self; strong, limit, classes, method, trace, chain, explain, more, primes);
         factor.full = context.writing.full;
         Ok((Question::Factor(factor), context.inputs([&self.z])?))
     }
@@ -195,6 +198,9 @@ pub(super) struct Decode {
     /// Alternate: a word of Z, then a word of Y, ending in Y
     #[arg(long, value_name = "Y", allow_hyphen_values = true, value_parser = language)]
     then: Option<String>,
+    /// With --then: let a reading of two or more words begin and end in either set
+    #[arg(long, requires = "then")]
+    any_ends: bool,
     /// The most readings to list; 0 for all
     #[arg(long, value_name = "N", default_value_t = report::Decode::default().limit)]
     limit: usize,
@@ -215,7 +221,7 @@ pub(super) struct Decode {
 impl Command for Decode {
     fn ask(&self, context: &Context) -> Asked {
         let inputs = context.inputs([&self.z].into_iter().chain(&self.then))?;
-        let mut decode = question!(Decode from self; limit, separator);
+        let mut decode = question!(Decode from self; limit, separator, any_ends);
         decode.message = match self.literal {
             true => self.message.clone(),
             false => context.message(&self.message)?,

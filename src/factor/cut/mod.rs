@@ -130,17 +130,20 @@ impl Code {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn chain(&self, budget: &Budget) -> Result<Vec<Language>, Limit> {
-        let z = self.language();
-        let (mut chain, mut from, mut size) = (Vec::new(), Cut { state: START, depth: 0 }, 0);
-        for cut in cuts(z.dfa()) {
-            let link =
-                z.sibling(&first_arrivals(z.dfa(), from.state, cut.state, budget)?, budget)?;
-            size += 16 + link.dfa().move_count();
-            budget.meter("listing the factors").hold(Stock::Moves, size)?;
-            chain.push(link);
-            from = cut;
-        }
-        chain.push(from.after(z));
-        Ok(chain)
+        chain(self.language(), budget)
     }
+}
+
+/// The links between the cuts of a language.
+pub(super) fn chain(z: &Language, budget: &Budget) -> Result<Vec<Language>, Limit> {
+    let (mut chain, mut from, mut size) = (Vec::new(), Cut { state: START, depth: 0 }, 0);
+    for cut in cuts(z.dfa()) {
+        let link = z.sibling(&first_arrivals(z.dfa(), from.state, cut.state, budget)?, budget)?;
+        size += 16 + link.dfa().move_count();
+        budget.meter("listing the factors").hold(Stock::Moves, size)?;
+        chain.push(link);
+        from = cut;
+    }
+    chain.push(from.after(z));
+    Ok(chain)
 }

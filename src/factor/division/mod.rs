@@ -166,7 +166,11 @@ impl Tracks {
 }
 
 /// The DFA of the X that is forced word by word, unless its product with Y goes wrong.
-fn left_factor(z: &Dfa, y: &Dfa, budget: &Budget) -> Result<Result<Dfa, Failure>, Limit> {
+pub(super) fn left_factor(
+    z: &Dfa,
+    y: &Dfa,
+    budget: &Budget,
+) -> Result<Result<Dfa, Failure>, Limit> {
     let Some(y0) = y.least_word(START) else {
         return Ok(match z.least_word(START) {
             Some(word) => Err((Obstacle::Missing, word)),

@@ -26,6 +26,8 @@ const TASK: &str = "testing the balance";
 
 /// One way to write the least word of Z as x₀y₀.
 pub(in crate::factor) struct Split {
+    /// The length of x₀.
+    pub(in crate::factor) at: usize,
     pub(in crate::factor) after_x0: StateId,
     pub(in crate::factor) accepts_y0: Vec<bool>,
 }
@@ -49,7 +51,7 @@ impl Balance {
         let (mut balanced, mut refuted, mut cells) = (Vec::new(), Vec::new(), 0);
         for at in (1..least.len()).rev() {
             acceptors.prepend(least[at], &mut meter)?;
-            let split = Split { after_x0: path[at - 1], accepts_y0: acceptors.flags() };
+            let split = Split { at, after_x0: path[at - 1], accepts_y0: acceptors.flags() };
             meter.tick(z.len() / 8)?;
             match unbalanced_word(z, &split, &mut meter)? {
                 Some(word) => {

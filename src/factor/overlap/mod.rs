@@ -34,7 +34,9 @@ pub(super) type Visitor<'v> = dyn FnMut(Language, Language) -> ControlFlow<()> +
 /// The overlap at one split.
 pub(super) struct Overlap<'z> {
     z: &'z Language,
-    w: Language,
+    /// The length of x₀.
+    pub(super) at: usize,
+    pub(super) w: Language,
     /// W over the letter groups of Z.
     dfa: Dfa,
     shape: Shape,
@@ -88,6 +90,7 @@ impl<'z> Overlap<'z> {
         let without_y0 = z.sibling(&before_y0(START), budget)?;
         Ok(Self {
             z,
+            at: split.at,
             shape: Shape::of(&w, budget)?,
             dfa,
             w,
@@ -204,7 +207,7 @@ impl<'z> Overlap<'z> {
     }
 
     /// The factorization whose U or V is `part`, if there is one.
-    fn factors(
+    pub(super) fn factors(
         &self,
         side: Side,
         part: &Language,

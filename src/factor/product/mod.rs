@@ -8,7 +8,47 @@ use super::cut::cuts;
 use super::peeling::guess::{Guesser, Peeled};
 use crate::automaton::ids::START;
 use crate::base::budget::{Budget, Limit, attempt, effort};
+use crate::code::pair::two_splits;
+use crate::code::{Ambiguity, Code};
 use crate::language::Language;
+
+/// Two sets of non-empty words whose product is a code, but splits some word twice.
+#[derive(Clone, Debug)]
+pub struct AmbiguousProduct {
+    x: Language,
+    y: Language,
+    ambiguity: Ambiguity,
+}
+
+impl AmbiguousProduct {
+    /// The left factor.
+    pub fn x(&self) -> &Language {
+        &self.x
+    }
+
+    /// The right factor.
+    pub fn y(&self) -> &Language {
+        &self.y
+    }
+
+    /// A shortest word with two splits.
+    pub fn ambiguity(&self) -> &Ambiguity {
+        &self.ambiguity
+    }
+}
+
+impl Code {
+    /// An ambiguous product that gives the code, if the search over sets of states finds one. It shows why a
+    /// code that was written as a product may still not be alt-induced.
+    pub fn ambiguous_product(&self, budget: &Budget) -> Result<Option<AmbiguousProduct>, Limit> {
+        let (z, mut ambiguity) = (self.language(), None);
+        let found = find_product(z, 1..z.shortest_length().unwrap_or(0), budget, |x, y| {
+            ambiguity = two_splits(x, y, budget)?;
+            Ok(ambiguity.is_some())
+        })?;
+        Ok(found.zip(ambiguity).map(|((x, y), ambiguity)| AmbiguousProduct { x, y, ambiguity }))
+    }
+}
 
 impl Language {
     /// Two languages, neither of them {ε}, whose product is this one. `None` if it is prime.

@@ -8,29 +8,16 @@
 //!
 //! Cost: a pass over the formula for each core at best, and exponential at worst.
 
-use std::cell::Cell;
-
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
+use batsat::{Lit, SolverInterface, lbool};
 use itertools::Itertools;
 
 use super::formula::Formula;
 use crate::base::budget::{Limit, Meter, Stock};
+use crate::base::sat::{self, STEPS_PER_LITERAL, Sat};
 use crate::repair::WordId;
-
-/// The steps that the solver takes to propagate one literal.
-const STEPS_PER_LITERAL: usize = 8;
 
 /// The decisions for showing that a core can do without a wish. More take longer than they save.
 const DECISIONS_TO_SHRINK: usize = 100;
-
-/// Stops the SAT solver after so many decisions.
-struct Patience(Cell<usize>);
-
-impl Callbacks for Patience {
-    fn stop(&self) -> bool {
-        self.0.replace(self.0.get().saturating_sub(1)) == 0
-    }
-}
 
 struct Wish {
     now: Lit,
@@ -39,7 +26,7 @@ struct Wish {
 }
 
 pub(super) struct Cores {
-    sat: Solver<Patience>,
+    sat: Sat,
     /// Each word, with the literal that deletes it.
     words: Vec<(WordId, Lit)>,
     wishes: Vec<Wish>,
@@ -56,7 +43,7 @@ impl Cores {
     }
 
     pub(super) fn new(formula: &Formula) -> Self {
-        let mut sat = Solver::new(SolverOpts::default(), Patience(0.into()));
+        let mut sat = sat::solver();
         let variables = (0..formula.variables()).map(|_| sat.new_var_default()).collect_vec();
         for clause in formula.clauses() {
             let literals = clause.iter().map(|l| Lit::new(variables[l.variable()], l.value()));
@@ -108,12 +95,7 @@ impl Cores {
         decisions: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Option<bool>, Limit> {
-        self.sat.cb_mut().0.set(wished.len() + decisions);
-        let before = self.sat.num_propagations();
-        let outcome = self.sat.solve_limited(wished);
-        let literals = (self.sat.num_propagations() - before) as usize;
-        meter.tick(literals.saturating_mul(STEPS_PER_LITERAL).saturating_add(1 + wished.len()))?;
-        Ok((outcome != lbool::UNDEF).then(|| outcome == lbool::TRUE))
+        sat::solve(&mut self.sat, wished, decisions, meter)
     }
 
     /// The solver's last core, less each wish that it plainly can do without.

@@ -72,6 +72,7 @@ def factor(
     chain: bool = False,
     explain: bool = False,
     more: bool = False,
+    primes: bool = False,
     full: bool = False,
     **options: Unpack[Options],
 ) -> FactorReport:
@@ -89,6 +90,7 @@ def factor(
             chain=chain,
             explain=explain,
             more=more,
+            primes=primes,
             full=full,
         ),
         full,
@@ -256,13 +258,14 @@ def decode(
     message: str,
     *,
     then: Source | None = None,
+    any_ends: bool = False,
     separator: str = "",
     limit: int | None = None,
     full: bool = False,
     **options: Unpack[Options],
 ) -> DecodeReport:
     """The readings of a message, in words of Z, or of Z and `then` in turn."""
-    fields = {"message": message, "separator": separator, "limit": limit}
+    fields = {"message": message, "separator": separator, "limit": limit, "any_ends": any_ends}
     return DecodeReport(_ask("decode", [z, *_optional(then)], options, **fields), full)
 
 

@@ -24,6 +24,7 @@ class FactorReport(Report):
     infinitely_many = Field[bool | None]()
     refutation = Field[list[Refutation] | None](each(Refutation))
     trace = Field[list[str] | None]()
+    primes_proved = Field[bool | None]()
 
     @property
     def factorizations(self) -> list[Factorization]:
@@ -38,6 +39,19 @@ class FactorReport(Report):
     def chain(self) -> list[Language]:
         """The finest splitting along the cuts, if it was asked for."""
         return self._languages("chain")
+
+    @property
+    def primes(self) -> list[Language]:
+        """Factors that split no further, if they were asked for."""
+        return self._languages("primes")
+
+    @property
+    def ambiguous_product(self) -> tuple[Language, Language, Ambiguity] | None:
+        """For a "no": X and Y whose product is Z, and a word that it splits twice."""
+        if self["ambiguous_product"] is None:
+            return None
+        x, y = self._languages("ambiguous_product")
+        return x, y, Ambiguity(self["ambiguous_product"]["ambiguity"])
 
 
 class CheckReport(Report):
