@@ -73,8 +73,8 @@ pub use crate::base::number::{Count, Fraction};
 pub use crate::base::text::escape;
 pub use crate::base::verdict::Verdict;
 pub use crate::code::{
-    Ambiguity, Checker, Code, Decoder, Delay, Embedding, Flaw, Pair, Property, Readings, Witness,
-    Witnesses,
+    Ambiguity, Checker, Code, Decoder, Delay, Embedding, Flaw, Pair, Property, Readings,
+    Synchronization, SynchronizingPair, Witness, Witnesses,
 };
 pub use crate::distance::{
     AlignedLetters, ClosePair, Collision, Collisions, Demultiplexer, Distances, Edit, Lane, Metric,
@@ -90,7 +90,7 @@ pub use crate::language::{
     Transition, Words,
 };
 pub use crate::list::{Sample, SampleSheet, WordList};
-pub use crate::monoid::{Class, Green, Monoid, Periodic, Relation};
+pub use crate::monoid::{Class, Green, GroupName, Monoid, Periodic, PermutationGroup, Relation};
 pub use crate::pattern::{HiddenRule, OverlapSearch, OverlappingPair, Overlaps, PrefixPair, Rule};
 pub use crate::read::{Column, Format, Input, Note, Reader, Source, Syntax};
 pub use crate::repair::{Conflict, Extension, Pruner, Pruning, Removal};

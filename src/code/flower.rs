@@ -7,9 +7,9 @@ use crate::automaton::table::MoveTable;
 
 /// An automaton of Z with one more state, the centre. It moves as the start does, and each move that
 /// ends a word may lead to it. It is never determinized.
-pub(super) struct Flower {
-    pub(super) table: MoveTable,
-    pub(super) centre: StateId,
+pub(crate) struct Flower {
+    pub(crate) table: MoveTable,
+    pub(crate) centre: StateId,
 }
 
 impl Flower {
@@ -26,6 +26,29 @@ impl Flower {
             table.end_row();
         }
         Self { table, centre }
+    }
+
+    /// The same without the states that no message passes. The centre is then state 0.
+    pub(crate) fn trimmed(z: &Acceptor) -> Self {
+        let Self { table: whole, centre } = Self::of(z);
+        let (mut table, mut numbers, mut order) =
+            (MoveTable::new(), vec![None; whole.len()], vec![centre]);
+        numbers[centre] = Some(START);
+        while let Some(&state) = order.get(table.len()) {
+            let mut number = |target: StateId| {
+                *numbers[target].get_or_insert_with(|| {
+                    order.push(target);
+                    StateId::new(order.len() - 1)
+                })
+            };
+            let mut row = Vec::from_iter(
+                whole.row(state).iter().map(|step| (step.label, number(step.target))),
+            );
+            row.sort_unstable();
+            row.into_iter().for_each(|(label, target)| table.push(label, target));
+            table.end_row();
+        }
+        Self { table, centre: START }
     }
 }
 

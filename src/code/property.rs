@@ -11,7 +11,7 @@ use super::finite::{Words, is_uniform};
 use super::synchronism::straddle_of;
 use super::trie::Trie;
 use super::witness::{Ambiguity, Embedding, Witness};
-use super::{Code, affix, embedding, maximal, synchronism};
+use super::{Code, affix, embedding, maximal, omega, sync, synchronism};
 use crate::automaton::ids::Word;
 use crate::base::budget::{Budget, Limit, Resource, attempt, effort};
 use crate::base::error::InputError;
@@ -55,6 +55,10 @@ pub enum Property {
     CommaFree,
     /// A code in which uv and vu in Z* imply u and v in Z*.
     Circular,
+    /// A code with a [synchronizing pair](crate::SynchronizingPair).
+    Synchronizing,
+    /// A code in which no infinite word has two readings.
+    Omega,
 }
 
 impl Property {
@@ -74,6 +78,8 @@ impl Property {
         Self::Hypercode,
         Self::CommaFree,
         Self::Circular,
+        Self::Synchronizing,
+        Self::Omega,
     ];
 
     /// The name in lower case, such as `maximal-prefix`.
@@ -93,6 +99,8 @@ impl Property {
             Self::Hypercode => "hypercode",
             Self::CommaFree => "comma-free",
             Self::Circular => "circular",
+            Self::Synchronizing => "synchronizing",
+            Self::Omega => "omega",
         }
     }
 }
@@ -228,6 +236,8 @@ impl Checker {
                 |budget| synchronism::comma_free_violation(z, budget),
                 |trie| Ok(Some(Words::new(z, trie).comma_free_violation())),
             ),
+            Property::Synchronizing => self.given(Property::Code, || sync::violation(z, budget)),
+            Property::Omega => self.given(Property::Code, || omega::violation(z, budget)),
             Property::Circular => self.given(Property::Code, || {
                 let of_infix_code = |trie: &Trie| {
                     let is_infix = self.finding(Property::Infix)?.is_none();

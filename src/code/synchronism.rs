@@ -181,7 +181,10 @@ pub(super) fn rotation(z: &Language, u: &[Label], v: &[Label]) -> Witness {
 }
 
 /// The words of a message. Tracks that meet have the same future, so one for each state is enough.
-fn reading<'m>(dfa: &Dfa, message: &'m [Label]) -> impl Iterator<Item = &'m [Label]> + use<'m> {
+pub(super) fn reading<'m>(
+    dfa: &Dfa,
+    message: &'m [Label],
+) -> impl Iterator<Item = &'m [Label]> + use<'m> {
     // For each place, where a word that ends there began.
     let (mut beginnings, mut tracks) = (vec![0; message.len() + 1], vec![(START, 0)]);
     for (&label, end) in message.iter().zip(1..) {

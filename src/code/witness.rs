@@ -138,6 +138,31 @@ pub enum Witness {
         /// Whether the letters are symbols, so that a space stands between u and v.
         in_symbols: bool,
     },
+    /// Between u and v a decoder can be at several positions in a word, and no longer context that occurs in a
+    /// message leaves fewer. So Z has no synchronizing pair.
+    #[non_exhaustive]
+    Positions {
+        /// The text before.
+        u: String,
+        /// The text after.
+        v: String,
+        /// The number of positions.
+        degree: usize,
+        /// For each of the first hundred, a beginning of a word that leads to it.
+        prefixes: Vec<String>,
+    },
+    /// The infinite word u·v·v·v… has two readings, so Z is not an ω-code.
+    #[non_exhaustive]
+    Endless {
+        /// The word u.
+        u: String,
+        /// The word v.
+        v: String,
+        /// The words that each reading begins with.
+        starts: [Vec<String>; 2],
+        /// The words that each reading then repeats for ever.
+        cycles: [Vec<String>; 2],
+    },
 }
 
 impl Witness {
@@ -178,6 +203,26 @@ impl Witness {
             Self::Straddle { first, second, inner, offset } => {
                 let (inner, first, second) = (spell(inner), spell(first), spell(second));
                 format!("{inner} stands inside {first}·{second}, from letter {}", offset + 1)
+            }
+            Self::Positions { degree, prefixes, .. } => {
+                let shown = Vec::from_iter(prefixes.iter().take(6).map(|prefix| spell(prefix)));
+                let more = if *degree > shown.len() { ", …" } else { "" };
+                format!(
+                    "no context tells apart {degree} positions in a word, those after {}{more}",
+                    shown.join(", ")
+                )
+            }
+            Self::Endless { u, v, starts, cycles } => {
+                let reading = |at: usize| {
+                    format!("{}·({})^ω", speller.reading(&starts[at]), speller.reading(&cycles[at]))
+                };
+                format!(
+                    "the infinite word {}({})^ω reads as {} and as {}",
+                    spell(u),
+                    spell(v),
+                    reading(0),
+                    reading(1)
+                )
             }
             Self::Rotation { u, v, uv, vu, .. } => format!(
                 "the circle {} can be cut as {} from letter 1, and as {} from letter {}",

@@ -3,15 +3,40 @@
 use dot_writer::Scope;
 
 use super::Picture;
-use super::canvas::{Arrows, WHITE, draw, draw_start, reserve, set};
+use super::canvas::{Arrows, LIGHT, WHITE, draw, draw_start, reserve, set};
 use crate::automaton::ids::StateId;
 use crate::base::budget::{Budget, Limit};
+use crate::code::flower::Flower;
 use crate::language::Language;
 
 impl Picture {
     /// The minimal DFA, without its dead state. Final states have two rings.
     pub fn dfa(language: &Language, budget: &Budget) -> Result<Self, Limit> {
         Self::captioned_dfa(language, None, budget)
+    }
+
+    /// The automaton of Z* in which each path from the centre back to it is one reading. The centre is state 0.
+    pub fn flower(language: &Language, budget: &Budget) -> Result<Self, Limit> {
+        let Flower { table, centre } = Flower::trimmed(language.dfa());
+        reserve(table.len() + table.move_count(), budget)?;
+        let (mut arrows, mut edges) = (Arrows::over(language.grouping()), 0);
+        let dot = draw(Some("each return to state 0 ends a word"), |graph| {
+            draw_start(graph, "q0");
+            for state in table.states() {
+                let (shape, fill) =
+                    if state == centre { ("doublecircle", LIGHT) } else { ("circle", WHITE) };
+                let number = state.index().to_string();
+                set(
+                    &mut *graph.node_named(format!("q{number}")),
+                    &[("label", &number), ("shape", shape), ("fillcolor", fill)],
+                );
+            }
+            for state in table.states() {
+                let moves = table.row(state).iter().map(|step| (step.label, step.target.index()));
+                edges += arrows.draw(graph, ("q", state.index()), moves);
+            }
+        });
+        Ok(Self { dot, nodes: table.len(), edges })
     }
 
     pub(super) fn captioned_dfa(

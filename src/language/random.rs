@@ -14,6 +14,7 @@ use crate::automaton::weigh::limbs;
 use crate::base::advice::advice;
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, InputError};
+use crate::base::random::SplitMix;
 
 impl Language {
     /// An endless stream of words, each drawn evenly and independently from a finite language. For an
@@ -53,7 +54,7 @@ impl Language {
             meter.tick(dfa.row(state).len().saturating_mul(limbs(&counts[state])))?;
             meter.hold(Stock::Cells, cells)?;
         }
-        Ok(RandomWords { language: self.clone(), counts, weights, generator: seed })
+        Ok(RandomWords { language: self.clone(), counts, weights, generator: SplitMix(seed) })
     }
 }
 
@@ -64,24 +65,16 @@ pub struct RandomWords {
     /// The words that each state accepts, and the letters of each group.
     counts: Vec<UBig>,
     weights: Vec<usize>,
-    generator: u64,
+    generator: SplitMix,
 }
 
 impl RandomWords {
-    /// SplitMix64, of Steele, Lea and Flood. It is written out since a crate may change its stream.
-    fn next_bits(&mut self) -> u64 {
-        self.generator = self.generator.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.generator ^ self.generator >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ mixed >> 31
-    }
-
     /// A number below the size of the language. Drawing again, if it is too large, keeps it even.
     fn next_rank(&mut self) -> UBig {
         let bits = self.counts[START].bit_len();
         loop {
             let bytes: Vec<_> =
-                (0..bits.div_ceil(64)).flat_map(|_| self.next_bits().to_le_bytes()).collect();
+                (0..bits.div_ceil(64)).flat_map(|_| self.generator.bits().to_le_bytes()).collect();
             let rank = UBig::from_le_bytes(&bytes) >> (8 * bytes.len() - bits);
             if rank < self.counts[START] {
                 return rank;

@@ -7,14 +7,14 @@ use dashu_int::UBig;
 use crate::base::budget::{Limit, Meter, Stock};
 
 /// The image of each point.
-pub(super) type Permutation = Vec<u32>;
+pub(crate) type Permutation = Vec<u32>;
 
 /// First one, then the other.
-pub(super) fn product(first: &[u32], then: &[u32]) -> Permutation {
+pub(crate) fn product(first: &[u32], then: &[u32]) -> Permutation {
     first.iter().map(|&point| then[point as usize]).collect()
 }
 
-pub(super) fn inverse(permutation: &[u32]) -> Permutation {
+pub(crate) fn inverse(permutation: &[u32]) -> Permutation {
     let mut inverse = vec![0; permutation.len()];
     permutation.iter().zip(0..).for_each(|(&image, point)| inverse[image as usize] = point);
     inverse
@@ -29,10 +29,10 @@ struct Level {
 }
 
 #[derive(Default)]
-pub(super) struct Group {
+pub(crate) struct Group {
     levels: Vec<Level>,
     /// The points in all the permutations that are stored.
-    pub(super) cells: usize,
+    pub(crate) cells: usize,
 }
 
 enum Task {
@@ -43,7 +43,7 @@ enum Task {
 }
 
 impl Group {
-    pub(super) fn order(&self) -> UBig {
+    pub(crate) fn order(&self) -> UBig {
         self.levels.iter().map(|level| UBig::from(1 + level.transversal.len())).product()
     }
 
@@ -64,7 +64,7 @@ impl Group {
         Ok(true)
     }
 
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
         generator: Permutation,
         meter: &mut Meter<'_>,
@@ -111,7 +111,7 @@ impl Group {
     }
 
     /// Permutes distinct marks on the points to the least order that the group allows.
-    pub(super) fn minimize(&self, marks: &mut Permutation) {
+    pub(crate) fn minimize(&self, marks: &mut Permutation) {
         for (point, level) in self.levels.iter().enumerate() {
             let best = level.transversal.iter().min_by_key(|&(&place, _)| marks[place as usize]);
             if let Some((_, [element, _])) =

@@ -3,7 +3,8 @@
 mod count;
 mod enumerate;
 mod green;
-mod group;
+pub(crate) mod group;
+pub(crate) mod named;
 mod packed;
 mod relations;
 
@@ -11,6 +12,7 @@ use std::fmt;
 
 use self::enumerate::Cayley;
 pub use self::green::{Green, Periodic, Relation};
+pub use self::named::{GroupName, PermutationGroup};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
 use crate::automaton::table::Move;

@@ -3,6 +3,7 @@
 mod conflicts;
 mod dangling;
 mod extend;
+mod hull;
 mod keeper;
 mod pruner;
 mod pruning;

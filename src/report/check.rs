@@ -189,10 +189,11 @@ impl Answer for Checked {
             ));
         }
         self.findings.write_witnesses(page);
-        if self.z.is_finite() && self.findings.all_hold(&[Property::Code]) == Some(false) {
-            page.advise(
-                advice!({"prune"} " finds the fewest words to delete so that the rest is a code"),
-            );
+        if self.findings.all_hold(&[Property::Code]) == Some(false) {
+            page.advise(match self.z.is_finite() {
+                true => advice!(({"prune"} " deletes the fewest words so that the rest is a code") ({"hull"} " finds the least code that spells them all")),
+                false => advice!({"hull"} " finds the least code that spells all its words"),
+            });
         }
         if let Some(Sets { sets, ending }) = &self.sets {
             let line =

@@ -30,6 +30,8 @@ pub enum Subject {
     Cayley,
     /// [`Picture::eggbox`]
     Eggbox,
+    /// [`Picture::flower`]
+    Flower,
 }
 
 /// A picture in Graphviz's DOT language.
@@ -47,6 +49,7 @@ impl Dot {
         let l = input.language().clone();
         let picture = match self.of {
             Subject::Dfa => Picture::dfa(&l, budget),
+            Subject::Flower => Picture::flower(&l, budget),
             Subject::Factors => Picture::factors(&l, budget),
             Subject::Cayley => Picture::cayley(&Monoid::new(&l, budget)?, budget),
             Subject::Eggbox => Picture::eggbox(&Monoid::new(&l, budget)?, budget),

@@ -87,6 +87,12 @@ pub(super) fn witness(witness: &Witness) -> Value {
         Witness::Straddle { first, second, inner, offset } => {
             json!({ "words": [first, second], "inner": inner, "offset": offset })
         }
+        Witness::Positions { u, v, degree, prefixes } => {
+            json!({ "u": u, "v": v, "degree": degree, "words": prefixes })
+        }
+        Witness::Endless { u, v, starts, cycles } => {
+            json!({ "u": u, "v": v, "readings": starts, "cycles": cycles })
+        }
         Witness::Rotation { u, v, uv, vu, .. } => json!({ "u": u, "v": v, "readings": [uv, vu] }),
     }
 }

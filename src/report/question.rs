@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use super::{
-    Check, Compare, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Monoid, Op, Overlap,
-    Pair, Prune, Report, Show,
+    Check, Compare, Composition, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Hull,
+    Monoid, Op, Overlap, Pair, Prune, Report, Show, Synchronize,
 };
 use crate::base::budget::Budget;
 use crate::base::error::{Error, InputError};
@@ -33,6 +33,10 @@ pub enum Question {
     Prune(Prune),
     Show(Show),
     Overlap(Overlap),
+    #[serde(rename = "sync")]
+    Synchronize(Synchronize),
+    Hull(Hull),
+    Composition(Composition),
 }
 
 impl Question {
@@ -84,6 +88,9 @@ impl Question {
             }
             (Self::Pair(pair), [x, y]) => pair.answer(x, y, budget),
             (Self::Prune(prune), [z] | [z, _]) => prune.answer(z, inputs.get(1), budget),
+            (Self::Synchronize(sync), [z]) => sync.answer(z, budget),
+            (Self::Hull(hull), [x]) => hull.answer(x, budget),
+            (Self::Composition(composition), [z]) => composition.answer(z, budget),
             (Self::Show(show), [l]) => show.answer(l, budget),
             _ => {
                 let given = plural(inputs.len(), "language");

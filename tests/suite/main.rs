@@ -31,6 +31,7 @@ mod reports;
 mod sentences;
 mod sheets;
 mod stopping;
+mod structure;
 mod support;
 mod symbols;
 mod theorems;

@@ -253,3 +253,23 @@ pub(crate) const WORDS_WORTH_A_THREAD: usize = 1000;
 pub(crate) fn after_an_open_factor(steps: u64) -> u64 {
     steps / 2
 }
+
+/// The lengths of the random messages that are tried as synchronizing words. Each costs its length times the states at worst.
+pub(crate) fn random_messages(states: usize) -> impl Iterator<Item = usize> {
+    [8usize, 64, 512, 4096]
+        .into_iter()
+        .filter(move |length| *length <= 64 || length.saturating_mul(states) < 1 << 25)
+}
+
+/// The most letters of a synchronizing pair that is cut down to what it needs.
+pub(crate) const LONGEST_PAIR_TO_TRIM: usize = 1 << 11;
+
+/// Steps for proving a synchronizing pair shortest: by default a tenth of a second or two.
+pub(crate) fn shortest_pair(steps: u64) -> u64 {
+    steps / 8
+}
+
+/// The most words of a finite language whose hull is found word by word. More come from wide classes of letters.
+pub(crate) fn words_for_a_hull(moves: usize) -> u64 {
+    linear(1 << 16, 64, moves)
+}

@@ -9,7 +9,7 @@ use clap_complete::Shell;
 use super::context::Invocation;
 use super::failure::{Failure, Status};
 use super::output::Output;
-use super::{commands, options, patterns, remedies};
+use super::{commands, options, patterns, remedies, structure};
 
 const GUIDE: &str = "\
 Giving a language:
@@ -52,7 +52,13 @@ enum Command {
     Pair(Invocation<commands::Pair>),
     /// Find the other factor of an unambiguous product
     Divide(Invocation<commands::Divide>),
-    /// Is a language a product of two others, neither {ε}?
+    /// Does a decoder that has lost its place find it again?
+    Sync(Invocation<structure::Synchronize>),
+    /// Find the least code that spells every word
+    Hull(Invocation<structure::Hull>),
+    /// Is a finite code a code over a coarser code?
+    Composition(Invocation<structure::Composition>),
+    /// Is a language a product XY? For a code over a code, see `composition`
     Decompose(Invocation<commands::Decompose>),
     /// Count and list the readings of a message
     Decode(Invocation<commands::Decode>),
@@ -124,6 +130,9 @@ impl Cli {
             Command::Extend(invocation) => invocation.run(),
             Command::Distance(invocation) => invocation.run(),
             Command::Overlap(invocation) => invocation.run(),
+            Command::Sync(invocation) => invocation.run(),
+            Command::Hull(invocation) => invocation.run(),
+            Command::Composition(invocation) => invocation.run(),
             Command::Pair(invocation) => invocation.run(),
             Command::Divide(invocation) => invocation.run(),
             Command::Decompose(invocation) => invocation.run(),

@@ -83,7 +83,7 @@ pub(super) struct Check {
     /// Check just these properties, and exit 0 if all hold
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = property())]
     only: Vec<Property>,
-    /// Also check infix, outfix, hypercode, comma-free and circular
+    /// Also check infix, outfix, hypercode, comma-free, circular, synchronizing and omega
     #[arg(long, conflicts_with = "only")]
     all: bool,
     /// Print the Sardinas–Patterson sets U₁, U₂, …
@@ -279,7 +279,7 @@ pub(super) struct Dot {
     l: String,
     /// What to draw
     #[arg(long, value_name = "SUBJECT", default_value = "dfa")]
-    #[arg(value_parser = one_of::<Subject>("dfa factors cayley eggbox"))]
+    #[arg(value_parser = one_of::<Subject>("dfa factors cayley eggbox flower"))]
     of: Subject,
 }
 

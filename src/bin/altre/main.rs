@@ -13,6 +13,7 @@ mod patterns;
 mod progress;
 mod remedies;
 mod save;
+mod structure;
 mod terminal;
 
 use std::process::ExitCode;

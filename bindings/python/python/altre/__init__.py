@@ -47,12 +47,16 @@ from ._reports import (
 from ._commands import overlap
 from ._reports import OverlapReport
 from ._parts import HiddenPattern, Lane, PatternPair, RemovedSample
+from ._commands import sync, hull, composition
+from ._reports import SyncReport, HullReport, CompositionReport
+from ._parts import SynchronizingPair, PermutationGroup
 
 __version__: str = _native.VERSION
 __all__ = [
     "CheckReport",
     "ClosePair",
     "CompareReport",
+    "CompositionReport",
     "DecodeReport",
     "DecomposeReport",
     "Dfa",
@@ -65,6 +69,7 @@ __all__ = [
     "Factorization",
     "Finding",
     "HiddenPattern",
+    "HullReport",
     "InputError",
     "InputWarning",
     "Lane",
@@ -78,17 +83,21 @@ __all__ = [
     "OverlapReport",
     "PairReport",
     "PatternPair",
+    "PermutationGroup",
     "PruneReport",
     "Refutation",
     "RemovedSample",
     "Report",
     "ShowReport",
     "Summary",
+    "SyncReport",
+    "SynchronizingPair",
     "SyntacticClass",
     "Transition",
     "Witness",
     "check",
     "compare",
+    "composition",
     "decode",
     "decompose",
     "distance",
@@ -96,6 +105,7 @@ __all__ = [
     "dot",
     "extend",
     "factor",
+    "hull",
     "monoid",
     "op",
     "overlap",
@@ -103,4 +113,5 @@ __all__ = [
     "prune",
     "read",
     "show",
+    "sync",
 ]

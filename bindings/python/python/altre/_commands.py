@@ -14,6 +14,9 @@ from ._options import Format, Options, split, warn
 from ._reports import (
     CheckReport,
     CompareReport,
+    CompositionReport,
+    HullReport,
+    SyncReport,
     DecodeReport,
     DecomposeReport,
     DistanceReport,
@@ -173,6 +176,28 @@ def extend(
     return ExtendReport(_ask("extend", [z], options, to=to, format=format, limit=limit), full)
 
 
+def sync(z: Source, *, full: bool = False, **options: Unpack[Options]) -> SyncReport:
+    """Does a decoder that has lost its place find it again?"""
+    return SyncReport(_ask("sync", [z], options), full)
+
+
+def hull(
+    x: Source,
+    *,
+    to: Literal["code", "prefix", "suffix", "bifix"] = "code",
+    format: Format | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> HullReport:
+    """The least code that spells every word of X."""
+    return HullReport(_ask("hull", [x], options, to=to, format=format), full)
+
+
+def composition(z: Source, *, full: bool = False, **options: Unpack[Options]) -> CompositionReport:
+    """Is the finite code Z a code over a coarser code?"""
+    return CompositionReport(_ask("composition", [z], options), full)
+
+
 def distance(
     z: Source,
     *,
@@ -301,7 +326,7 @@ def monoid(
 def dot(
     language: Source,
     *,
-    of: Literal["dfa", "factors", "cayley", "eggbox"] = "dfa",
+    of: Literal["dfa", "factors", "cayley", "eggbox", "flower"] = "dfa",
     full: bool = False,
     **options: Unpack[Options],
 ) -> DotReport:

@@ -31,6 +31,8 @@ class Witness(Record):
     u = Field[str | None]()
     v = Field[str | None]()
     readings = Field[list[list[str]] | None]()
+    cycles = Field[list[list[str]] | None]()
+    degree = Field[int | None]()
     distance = Field[int | None]()
 
 
@@ -43,6 +45,21 @@ class Finding(Record):
 
     def __bool__(self) -> bool:
         return settled(self.holds)
+
+
+class SynchronizingPair(Record):
+    """Wherever uv occurs in a message, a word ends between u and v."""
+
+    u = Field[str]()
+    v = Field[str]()
+
+
+class PermutationGroup(Record):
+    """The group of a code. Each generator lists the images of 0, 1, 2 and so on."""
+
+    order = Field[int](integer)
+    generators = Field[list[list[int]]]()
+    name = Field[str | None]()
 
 
 class Refutation(Record):

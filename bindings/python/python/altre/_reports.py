@@ -7,7 +7,9 @@ from typing import Any, Literal
 
 from ._language import MOST_EDGES_DRAWN, Language, svg
 from ._options import integer
-from ._parts import ClosePair, HiddenPattern, Lane, PatternPair, RemovedSample, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
+from ._parts import ClosePair, HiddenPattern, Lane, PatternPair, RemovedSample, Factorization, Finding,     PermutationGroup,
+    Refutation,
+    SynchronizingPair, Summary, SyntacticClass, Witness
 from ._record import Field, Report, by_name, each, fraction
 
 
@@ -81,6 +83,48 @@ class PruneReport(Report):
     removed_samples = Field[list[RemovedSample] | None](each(RemovedSample))
     reasons = Field[dict[str, Witness | None] | None](by_name(Witness))
     witness = Field[Witness | None](Witness)
+
+
+class SyncReport(Report):
+    """Whether a code synchronizes, and its degree, group and delay."""
+
+    language = Field[Summary](Summary)
+    code = Field[bool]()
+    ambiguity = Field[Ambiguity | None](Ambiguity)
+    synchronizing = Field[bool]()
+    pair = Field[SynchronizingPair | None](SynchronizingPair)
+    shortest = Field[bool | None]()
+    witness = Field[Witness | None](Witness)
+    degree = Field[int | None]()
+    group = Field[PermutationGroup | None](PermutationGroup)
+    delay = Field[int | Literal["infinite"] | None]()
+
+
+class HullReport(Report):
+    """The least code that spells every word."""
+
+    input = Field[Summary](Summary)
+    spellings = Field[list[list[str]] | None]()
+    text = Field[str | None]()
+
+    @property
+    def language(self) -> Language:
+        """The hull."""
+        return self._languages("language")[0]
+
+
+class CompositionReport(Report):
+    """The codes between a code and its letters."""
+
+    language = Field[Summary](Summary)
+    code = Field[bool]()
+    ambiguity = Field[Ambiguity | None](Ambiguity)
+    composite = Field[bool]()
+
+    @property
+    def tower(self) -> list[Language]:
+        """The codes, from the finest to the coarsest."""
+        return self._languages("tower")
 
 
 class ExtendReport(Report):

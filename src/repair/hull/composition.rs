@@ -1,0 +1,75 @@
+//! Whether a finite code is a code over a coarser code.
+
+use itertools::Itertools;
+
+use super::words::{Words, hull, neighbours, tidied};
+use super::{listed, unlisted};
+use crate::base::budget::{Budget, Limit, Meter};
+use crate::base::error::{Error, InputError};
+use crate::code::Code;
+use crate::language::Language;
+
+impl Code {
+    /// A tower of codes C₁, …, Cₖ with Z* ⊂ C₁* ⊂ … ⊂ Cₖ* ⊂ A*, where A is the letters of Z. Each uses all the words of the
+    /// next, and no further such code fits between two neighbours. It is empty if Z is no composition.
+    ///
+    /// A code above Z splits some word of Z as ps, and so lies above the free hull of Z ∪ {p, s}. The next floor is a
+    /// least one among those hulls. Cost: one hull for each letter of Z, on each floor.
+    ///
+    /// ```
+    /// # use altre::{Budget, Code};
+    /// let budget = Budget::new();
+    /// let code = Code::new("a{4}".parse()?, &budget)?.yes().unwrap();
+    /// assert_eq!(code.composition(&budget)?, ["aa".parse()?]);
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the code is infinite, or the budget runs out.
+    pub fn composition(&self, budget: &Budget) -> Result<Vec<Language>, Error> {
+        let (z, search) = (self.language(), budget.for_search());
+        if !z.is_finite() {
+            return Err(InputError::new(
+                "compositions are found only for finite codes, and this one is infinite",
+            )
+            .into());
+        }
+        let mut meter = search.meter("searching for a coarser code");
+        let (mut floor, mut tower) = (listed(z, &mut meter)?, Vec::new());
+        while let Some(next) = next_floor(&floor, &mut meter)? {
+            tower.push(unlisted(z, &next, budget)?);
+            floor = next;
+        }
+        Ok(tower)
+    }
+}
+
+fn next_floor(z: &Words, meter: &mut Meter<'_>) -> Result<Option<Words>, Limit> {
+    let letters =
+        tidied(z.iter().flat_map(|word| word.chars()).unique().map(String::from).collect());
+    let mut least = letters.clone();
+    for (prefix, suffix) in
+        z.iter().flat_map(|word| word.char_indices().skip(1).map(|(at, _)| word.split_at(at)))
+    {
+        // Only a split that the least code so far makes can give a hull below it.
+        if spells(&least, prefix, meter)? && spells(&least, suffix, meter)? {
+            least = hull(tidied([&z[..], &[prefix.into(), suffix.into()]].concat()), true, meter)?;
+        }
+    }
+    Ok((least != letters).then_some(least))
+}
+
+fn spells(code: &Words, text: &str, meter: &mut Meter<'_>) -> Result<bool, Limit> {
+    let mut is_break = vec![false; text.len() + 1];
+    is_break[0] = true;
+    for at in 0..text.len() {
+        if is_break[at] {
+            neighbours(code, &text[at..], meter)?
+                .0
+                .iter()
+                .for_each(|length| is_break[at + length] = true);
+        }
+    }
+    Ok(is_break[text.len()])
+}

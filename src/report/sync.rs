@@ -1,0 +1,134 @@
+//! `sync`
+
+use itertools::Itertools;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::no_code::NoCode;
+use super::page::{Page, answer_row, row};
+use super::{Answer, Report, Warnings, json};
+use crate::base::budget::Budget;
+use crate::base::error::Error;
+use crate::base::text::plural;
+use crate::base::verdict::Verdict;
+use crate::code::{Code, Synchronization, SynchronizingPair};
+use crate::language::Language;
+use crate::monoid::PermutationGroup;
+use crate::monoid::named::cycles;
+use crate::read::Input;
+
+/// Does a decoder that has lost its place find it again?
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Synchronize {}
+
+impl Synchronize {
+    /// The verdict is whether the language is a code with a synchronizing pair.
+    pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
+        let (z, mut warnings) = (input.language().clone(), Warnings::default());
+        let found = match Code::new(z.clone(), budget)? {
+            Verdict::Yes(code) => code.synchronization(budget)?,
+            Verdict::No(ambiguity) => {
+                let fields = json!({
+                    "synchronizing": false, "pair": null, "shortest": null, "witness": null, "degree": null, "group": null, "delay": null,
+                });
+                return Ok(Report::new(NoCode { z, ambiguity, fields }, false, &[input]));
+            }
+        };
+        warnings.unless_open("the group is undecided", found.group().map_err(Clone::clone));
+        warnings.unless_open("the delay is undecided", found.delay());
+        let verdict = found.pair().holds();
+        Ok(Report::new(Synchronized { z, found }, verdict, &[input]).warning_of(warnings))
+    }
+}
+
+struct Synchronized {
+    z: Language,
+    found: Synchronization,
+}
+
+impl Answer for Synchronized {
+    fn json(&self, budget: &Budget) -> Value {
+        let (found, pair) = (&self.found, self.found.pair().clone().yes());
+        let group = |group: &PermutationGroup| json!({ "order": group.order().to_string(), "generators": group.generators(), "name": group.name().map(|name| name.to_string()) });
+        json!({
+            "language": json::summary(&self.z, budget),
+            "code": true,
+            "ambiguity": null,
+            "synchronizing": pair.is_some(),
+            "pair": pair.as_ref().map(|pair| json!({ "u": pair.u(), "v": pair.v() })),
+            "shortest": pair.as_ref().map(SynchronizingPair::is_shortest),
+            "witness": found.pair().clone().no().as_ref().map(json::witness),
+            "degree": found.degree(),
+            "group": found.group().ok().map(group),
+            "delay": found.delay().ok().map(|words| words.map_or(json!("infinite"), Value::from)),
+        })
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("Z", &self.z)]);
+        let mut rows = vec![answer_row("synchronizing", self.found.pair().holds())];
+        match self.found.pair() {
+            Verdict::Yes(pair) => {
+                let (u, v) = (page.word(pair.u()), page.word(pair.v()));
+                page.headline(match (pair.u(), pair.v()) {
+                    ("", "") => {
+                        "Every letter is a word, so a decoder cannot lose its place.".into()
+                    }
+                    (_, "") => format!("Wherever {u} occurs in a message, a word ends after it."),
+                    ("", _) => format!("Wherever {v} occurs in a message, a word begins with it."),
+                    _ => format!(
+                        "Wherever {u} is followed by {v} in a message, a word ends between them."
+                    ),
+                });
+                let quality =
+                    if pair.is_shortest() { "a shortest one" } else { "a shorter one may exist" };
+                rows.push(row(["pair".into(), format!("({u}, {v}), {quality}")]));
+            }
+            Verdict::No(_) => page
+                .headline("A decoder that has lost its place can never be sure to find it again."),
+        }
+        rows.push(row(["degree".into(), self.found.degree().to_string()]));
+        rows.push(self.found.group().map_or(answer_row("group", None), |group| {
+            row(["group".into(), described(group, page)])
+        }));
+        rows.push(match self.found.delay() {
+            Ok(words) => row([
+                "synchronization delay".into(),
+                words.map_or("infinite".into(), |words| plural(words, "word")),
+            ]),
+            Err(_) => answer_row("synchronization delay", None),
+        });
+        page.table(rows);
+        if let Verdict::No(why) = self.found.pair() {
+            page.paragraph(format!(
+                "The reason: {}. Further text only permutes them.",
+                why.spelt(&page.speller)
+            ));
+        }
+    }
+}
+
+fn described(group: &PermutationGroup, page: &Page<'_>) -> String {
+    let in_cycles = |permutation: &Vec<u32>| {
+        let moved = cycles(permutation).into_iter().filter(|cycle| cycle.len() > 1).collect_vec();
+        page.list(
+            moved
+                .iter()
+                .map(|cycle| format!("({})", page.list(cycle.iter().map(u32::to_string), " "))),
+            "",
+        )
+    };
+    let (name, order) = (
+        group.name().map_or(String::new(), |name| format!("{name}, ")),
+        page.number(group.order()),
+    );
+    match group.generators() {
+        [] => "trivial".into(),
+        all => format!(
+            "{name}of order {order}, generated by {}",
+            page.list(all.iter().map(in_cycles), ", ")
+        ),
+    }
+}
