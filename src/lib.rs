@@ -49,6 +49,7 @@
 
 mod automaton;
 mod base;
+mod classify;
 mod code;
 mod distance;
 mod draw;
@@ -72,6 +73,9 @@ pub use crate::base::error::{Error, Hint, InputError};
 pub use crate::base::number::{Count, Fraction};
 pub use crate::base::text::escape;
 pub use crate::base::verdict::Verdict;
+pub use crate::classify::{
+    Classifier, Counterexample, Forbidden, Identity, LanguageClass, Separation,
+};
 pub use crate::code::{
     Ambiguity, Checker, Code, Decoder, Delay, Embedding, Flaw, Pair, Property, Readings,
     Synchronization, SynchronizingPair, Witness, Witnesses,

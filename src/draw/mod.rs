@@ -2,6 +2,7 @@
 
 mod automaton;
 mod canvas;
+mod classes;
 mod factors;
 mod monoid;
 

@@ -144,6 +144,17 @@ impl Green {
         self.idempotent.get(element.index()) == Some(&true)
     }
 
+    /// For each J-class, the order of its group, or `None` if it has no idempotent and so no group.
+    pub fn group_orders(&self) -> Vec<Option<usize>> {
+        let mut sizes = vec![0; self.class_count(Relation::H)];
+        self.h.iter().for_each(|&h| sizes[h as usize] += 1);
+        let mut orders = vec![None; self.class_count(Relation::J)];
+        for e in (0..self.h.len()).filter(|&e| self.idempotent[e]) {
+            orders[self.j[e] as usize] = Some(sizes[self.h[e] as usize]);
+        }
+        orders
+    }
+
     pub(crate) fn numbers(&self, relation: Relation) -> &[u32] {
         match relation {
             Relation::R => &self.r,

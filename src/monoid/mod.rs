@@ -215,7 +215,7 @@ impl Class<'_> {
         Self { id: self.monoid.cayley.run(self.id, &other.labels()), ..self }
     }
 
-    fn labels(&self) -> Word {
+    pub(crate) fn labels(&self) -> Word {
         self.monoid.cayley.word(self.id)
     }
 }

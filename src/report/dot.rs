@@ -7,6 +7,7 @@ use super::page::Page;
 use super::{Answer, Report, Warnings, json};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
+use crate::classify::Classifier;
 use crate::draw::Picture;
 use crate::language::Language;
 use crate::monoid::Monoid;
@@ -32,6 +33,8 @@ pub enum Subject {
     Eggbox,
     /// [`Picture::flower`]
     Flower,
+    /// [`Picture::classes`]
+    Classes,
 }
 
 /// A picture in Graphviz's DOT language.
@@ -50,6 +53,7 @@ impl Dot {
         let picture = match self.of {
             Subject::Dfa => Picture::dfa(&l, budget),
             Subject::Flower => Picture::flower(&l, budget),
+            Subject::Classes => Ok(Picture::classes(&Classifier::new(&l, budget))),
             Subject::Factors => Picture::factors(&l, budget),
             Subject::Cayley => Picture::cayley(&Monoid::new(&l, budget)?, budget),
             Subject::Eggbox => Picture::eggbox(&Monoid::new(&l, budget)?, budget),

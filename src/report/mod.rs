@@ -20,6 +20,7 @@
 
 mod aligned;
 mod check;
+mod classify;
 mod compare;
 mod decode;
 mod decompose;
@@ -51,6 +52,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 pub use self::check::Check;
+pub use self::classify::Classify;
 pub use self::compare::Compare;
 pub use self::decode::Decode;
 pub use self::decompose::Decompose;

@@ -156,6 +156,7 @@ impl Answer for Listed {
             for (relation, name) in RELATIONS {
                 value[name.to_lowercase() + "_classes"] = green.class_count(relation).into();
             }
+            value["group_orders"] = json!(green.group_orders());
             let periodic = green.aperiodic().no();
             value["aperiodic"] = periodic.is_none().into();
             value["periodic"] =
@@ -260,6 +261,11 @@ fn green_rows(green: &Green, page: &Page<'_>) -> Vec<Row> {
     for (relation, name) in RELATIONS {
         rows.push(row([format!("{name}-classes"), green.class_count(relation).to_string()]));
     }
+    let orders = green
+        .group_orders()
+        .into_iter()
+        .map(|order| order.map_or("-".into(), |order| order.to_string()));
+    rows.push(row(["order of each J-class's group", &page.list(orders, " ")]));
     let against = green.aperiodic().no().map(|periodic| {
         let (word, period) = (page.word(periodic.word()), periodic.period());
         format!("the powers of {word} go round {period} classes")

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use super::{
-    Check, Compare, Composition, Decode, Decompose, Distance, Divide, Dot, Extend, Factor, Hull,
-    Monoid, Op, Overlap, Pair, Prune, Report, Show, Synchronize,
+    Check, Classify, Compare, Composition, Decode, Decompose, Distance, Divide, Dot, Extend,
+    Factor, Hull, Monoid, Op, Overlap, Pair, Prune, Report, Show, Synchronize,
 };
 use crate::base::budget::Budget;
 use crate::base::error::{Error, InputError};
@@ -36,6 +36,7 @@ pub enum Question {
     #[serde(rename = "sync")]
     Synchronize(Synchronize),
     Hull(Hull),
+    Classify(Classify),
     Composition(Composition),
 }
 
@@ -91,6 +92,7 @@ impl Question {
             (Self::Synchronize(sync), [z]) => sync.answer(z, budget),
             (Self::Hull(hull), [x]) => hull.answer(x, budget),
             (Self::Composition(composition), [z]) => composition.answer(z, budget),
+            (Self::Classify(classify), [l]) => classify.answer(l, budget),
             (Self::Show(show), [l]) => show.answer(l, budget),
             _ => {
                 let given = plural(inputs.len(), "language");

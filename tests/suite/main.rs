@@ -2,6 +2,7 @@
 
 mod balance;
 mod cases;
+mod classes;
 #[cfg(feature = "cli")]
 mod cli;
 mod cliffs;

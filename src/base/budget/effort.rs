@@ -273,3 +273,9 @@ pub(crate) fn shortest_pair(steps: u64) -> u64 {
 pub(crate) fn words_for_a_hull(moves: usize) -> u64 {
     linear(1 << 16, 64, moves)
 }
+
+/// The short words that are tried for a period before a monoid is listed: some milliseconds' worth, and the longest.
+pub(crate) fn words_tried_as_periods(states: usize) -> usize {
+    8 + (1 << 14) / (16 + states)
+}
+pub(crate) const LONGEST_TRIED_PERIOD: usize = 8;

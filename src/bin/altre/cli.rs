@@ -62,6 +62,8 @@ enum Command {
     Decompose(Invocation<commands::Decompose>),
     /// Count and list the readings of a message
     Decode(Invocation<commands::Decode>),
+    /// Is a language star-free, locally testable, piecewise testable…?
+    Classify(Invocation<structure::Classify>),
     /// List the syntactic classes
     Monoid(Invocation<commands::Monoid>),
     /// Draw the DFA, the factors, the Cayley graph or the egg-box diagram
@@ -133,6 +135,7 @@ impl Cli {
             Command::Sync(invocation) => invocation.run(),
             Command::Hull(invocation) => invocation.run(),
             Command::Composition(invocation) => invocation.run(),
+            Command::Classify(invocation) => invocation.run(),
             Command::Pair(invocation) => invocation.run(),
             Command::Divide(invocation) => invocation.run(),
             Command::Decompose(invocation) => invocation.run(),

@@ -279,7 +279,7 @@ pub(super) struct Dot {
     l: String,
     /// What to draw
     #[arg(long, value_name = "SUBJECT", default_value = "dfa")]
-    #[arg(value_parser = one_of::<Subject>("dfa factors cayley eggbox flower"))]
+    #[arg(value_parser = one_of::<Subject>("dfa factors cayley eggbox flower classes"))]
     of: Subject,
 }
 

@@ -1,7 +1,7 @@
 //! The arguments of the commands about the structure of a code or a language.
 
 use altre::report::{self, Question};
-use altre::{Format, Property};
+use altre::{Format, LanguageClass, Property};
 use clap::Args;
 
 use super::commands::{Asked, question};
@@ -63,5 +63,35 @@ pub(super) struct Composition {
 impl Command for Composition {
     fn ask(&self, context: &Context) -> Asked {
         Ok((Question::Composition(report::Composition::default()), context.inputs([&self.z])?))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  altre classify '(ab)*'
+  altre classify '(aa)*' --only star-free
+  altre classify 'a*b*' --identity 'x^w y = y x^w'")]
+pub(super) struct Classify {
+    /// The language: a regex, a {set}, @file or -
+    #[arg(allow_hyphen_values = true, value_parser = language)]
+    l: String,
+    /// Test only these classes, such as star-free,strictly-local
+    #[arg(long, value_name = "CLASSES", value_delimiter = ',')]
+    only: Vec<LanguageClass>,
+    /// Test an equation, in which each variable stands for a non-empty word
+    #[arg(long, value_name = "EQUATION")]
+    identity: Option<String>,
+    /// The most forbidden factors or subwords to list; 0 for all
+    #[arg(long, value_name = "N", default_value_t = report::Classify::default().limit)]
+    limit: usize,
+}
+
+impl Command for Classify {
+    fn ask(&self, context: &Context) -> Asked {
+        Ok((
+            Question::Classify(question!(Classify from self; only, identity, limit)),
+            context.inputs([&self.l])?,
+        ))
     }
 }

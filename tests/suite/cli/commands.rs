@@ -147,7 +147,7 @@ fn check() {
     assert_has(&json("check 'a|ab'"), &expected);
     assert_has(&json("check '[ab]+'"), &json!({ "kraft": null, "delay": null }));
     let count = |line| json(line)["properties"].as_object().unwrap().len();
-    assert_eq!(["check a", "check a --all", "check a --only infix"].map(count), [9, 14, 1]);
+    assert_eq!(["check a", "check a --all", "check a --only infix"].map(count), [9, 16, 1]);
     assert_eq!(json("check a --only code").get("kraft"), None);
     let sets = json!([{ "words": ["b"] }, { "words": [] }]);
     assert_has(&json("check --explain 'a|ab'")["sardinas_patterson"], &sets);

@@ -8,7 +8,9 @@ True
 from . import _native
 from ._commands import (
     check,
+    classify,
     compare,
+    composition,
     decode,
     decompose,
     distance,
@@ -16,22 +18,43 @@ from ._commands import (
     dot,
     extend,
     factor,
+    hull,
     monoid,
     op,
+    overlap,
     pair,
     prune,
     show,
+    sync,
 )
 from ._dfa import Dfa, Transition
 from ._errors import InputError, InputWarning, LimitError, LimitWarning
 from ._language import Language, read
 from ._monoid import Element, Monoid
 from ._options import Options
-from ._parts import ClosePair, Factorization, Finding, Refutation, Summary, SyntacticClass, Witness
+from ._parts import (
+    ClosePair,
+    Factorization,
+    Finding,
+    HiddenPattern,
+    Lane,
+    Membership,
+    PatternPair,
+    PermutationGroup,
+    Refutation,
+    RemovedSample,
+    Separation,
+    Summary,
+    SynchronizingPair,
+    SyntacticClass,
+    Witness,
+)
 from ._record import Note, Report
 from ._reports import (
     CheckReport,
+    ClassifyReport,
     CompareReport,
+    CompositionReport,
     DecodeReport,
     DecomposeReport,
     DistanceReport,
@@ -39,21 +62,19 @@ from ._reports import (
     DotReport,
     ExtendReport,
     FactorReport,
+    HullReport,
     MonoidReport,
+    OverlapReport,
     PairReport,
     PruneReport,
     ShowReport,
+    SyncReport,
 )
-from ._commands import overlap
-from ._reports import OverlapReport
-from ._parts import HiddenPattern, Lane, PatternPair, RemovedSample
-from ._commands import sync, hull, composition
-from ._reports import SyncReport, HullReport, CompositionReport
-from ._parts import SynchronizingPair, PermutationGroup
 
 __version__: str = _native.VERSION
 __all__ = [
     "CheckReport",
+    "ClassifyReport",
     "ClosePair",
     "CompareReport",
     "CompositionReport",
@@ -76,6 +97,7 @@ __all__ = [
     "Language",
     "LimitError",
     "LimitWarning",
+    "Membership",
     "Monoid",
     "MonoidReport",
     "Note",
@@ -88,6 +110,7 @@ __all__ = [
     "Refutation",
     "RemovedSample",
     "Report",
+    "Separation",
     "ShowReport",
     "Summary",
     "SyncReport",
@@ -96,6 +119,7 @@ __all__ = [
     "Transition",
     "Witness",
     "check",
+    "classify",
     "compare",
     "composition",
     "decode",

@@ -13,10 +13,9 @@ from ._language import Source, native, seed_or_fresh
 from ._options import Format, Options, split, warn
 from ._reports import (
     CheckReport,
+    ClassifyReport,
     CompareReport,
     CompositionReport,
-    HullReport,
-    SyncReport,
     DecodeReport,
     DecomposeReport,
     DistanceReport,
@@ -24,11 +23,13 @@ from ._reports import (
     DotReport,
     ExtendReport,
     FactorReport,
+    HullReport,
     MonoidReport,
     OverlapReport,
     PairReport,
     PruneReport,
     ShowReport,
+    SyncReport,
 )
 
 if TYPE_CHECKING:
@@ -294,6 +295,21 @@ def decode(
     return DecodeReport(_ask("decode", [z, *_optional(then)], options, **fields), full)
 
 
+def classify(
+    language: Source,
+    *,
+    only: str | Iterable[str] = (),
+    identity: str | None = None,
+    limit: int | None = None,
+    full: bool = False,
+    **options: Unpack[Options],
+) -> ClassifyReport:
+    """Is the language star-free, locally testable, piecewise testable, and so on?"""
+    only = only.split(",") if isinstance(only, str) else list(only)
+    fields = {"only": only, "identity": identity, "limit": limit}
+    return ClassifyReport(_ask("classify", [language], options, **fields), full)
+
+
 def monoid(
     language: Source,
     *,
@@ -326,7 +342,7 @@ def monoid(
 def dot(
     language: Source,
     *,
-    of: Literal["dfa", "factors", "cayley", "eggbox", "flower"] = "dfa",
+    of: Literal["dfa", "factors", "cayley", "eggbox", "flower", "classes"] = "dfa",
     full: bool = False,
     **options: Unpack[Options],
 ) -> DotReport:

@@ -62,6 +62,34 @@ class PermutationGroup(Record):
     name = Field[str | None]()
 
 
+class Separation(Record):
+    """A word in the language and one outside it, which a class cannot tell apart."""
+
+    inside = Field[str]()
+    outside = Field[str]()
+    reason = Field[str]()
+
+
+class Membership(Record):
+    """Whether a class or an identity holds. It is true or false as that is."""
+
+    holds = Field[bool | None]()
+    witness = Field[Separation | None](Separation)
+    k = Field[int | None]()
+    forbidden = Field[list[str] | None]()
+    forbidden_complete = Field[bool | None]()
+    tier = Field[list[str] | None]()
+
+    @property
+    def assignment(self) -> dict[str, str] | None:
+        """The `values` of the variables that break an identity."""
+        values: dict[str, str] | None = self.to_dict().get("values")
+        return values
+
+    def __bool__(self) -> bool:
+        return settled(self.holds)
+
+
 class Refutation(Record):
     """A word whose value rules out one split of the least word."""
 

@@ -7,9 +7,22 @@ from typing import Any, Literal
 
 from ._language import MOST_EDGES_DRAWN, Language, svg
 from ._options import integer
-from ._parts import ClosePair, HiddenPattern, Lane, PatternPair, RemovedSample, Factorization, Finding,     PermutationGroup,
+from ._parts import (
+    ClosePair,
+    Factorization,
+    Finding,
+    HiddenPattern,
+    Lane,
+    Membership,
+    PatternPair,
+    PermutationGroup,
     Refutation,
-    SynchronizingPair, Summary, SyntacticClass, Witness
+    RemovedSample,
+    Summary,
+    SynchronizingPair,
+    SyntacticClass,
+    Witness,
+)
 from ._record import Field, Report, by_name, each, fraction
 
 
@@ -48,12 +61,12 @@ class FactorReport(Report):
         return self._languages("primes")
 
     @property
-    def ambiguous_product(self) -> tuple[Language, Language, Ambiguity] | None:
+    def ambiguous_product(self) -> tuple[Language, Language, Witness] | None:
         """For a "no": X and Y whose product is Z, and a word that it splits twice."""
         if self["ambiguous_product"] is None:
             return None
         x, y = self._languages("ambiguous_product")
-        return x, y, Ambiguity(self["ambiguous_product"]["ambiguity"])
+        return x, y, Witness(self["ambiguous_product"]["ambiguity"])
 
 
 class CheckReport(Report):
@@ -90,7 +103,7 @@ class SyncReport(Report):
 
     language = Field[Summary](Summary)
     code = Field[bool]()
-    ambiguity = Field[Ambiguity | None](Ambiguity)
+    ambiguity = Field[Witness | None](Witness)
     synchronizing = Field[bool]()
     pair = Field[SynchronizingPair | None](SynchronizingPair)
     shortest = Field[bool | None]()
@@ -118,7 +131,7 @@ class CompositionReport(Report):
 
     language = Field[Summary](Summary)
     code = Field[bool]()
-    ambiguity = Field[Ambiguity | None](Ambiguity)
+    ambiguity = Field[Witness | None](Witness)
     composite = Field[bool]()
 
     @property
@@ -239,6 +252,15 @@ class DecodeReport(Report):
     viable = Field[int]()
 
 
+class ClassifyReport(Report):
+    """The classes of languages that a language belongs to."""
+
+    language = Field[Summary](Summary)
+    classes = Field[dict[str, Membership]](by_name(Membership))
+    tier = Field[list[str] | None]()
+    identity = Field[Membership | None](Membership)
+
+
 class MonoidReport(Report):
     """The syntactic classes, or with `count` only their number."""
 
@@ -251,6 +273,7 @@ class MonoidReport(Report):
     relations_complete = Field[bool | None]()
     table = Field[list[list[str]] | None]()
     idempotents = Field[int | None]()
+    group_orders = Field[list[int | None] | None]()
     j_classes = Field[int | None]()
     r_classes = Field[int | None]()
     l_classes = Field[int | None]()
