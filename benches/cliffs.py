@@ -21,7 +21,7 @@ def repeats() -> Iterator[Row]:
         else:
             verdicts = [ours.json["alt_induced"], ours.json["strong"]]
         agree(None in verdicts, False)
-        yield Row(f"`{command}` " + ("of a date" if z == DATE else f"`{z}`"), ours, "0.3 s, 150 MB")
+        yield Row(f"`{command}` " + ("of a date" if z == DATE else f"`{z}`"), ours)
 
 
 def near_duplicates() -> Iterator[Row]:
@@ -52,7 +52,7 @@ def near_duplicates() -> Iterator[Row]:
             f"print(((table <= {within}).sum() - len(words)) // 2)"
         )
         agree(ours.json["count"], theirs.output.strip())
-        yield Row(f"{work}, {metric} within {within}", ours, "2", "rapidfuzz, all pairs", theirs)
+        yield Row(f"{work}, {metric} within {within}", ours, "rapidfuzz, all pairs", theirs)
 
     runs = []
     for count in (20_000, 200_000):
@@ -60,7 +60,7 @@ def near_duplicates() -> Iterator[Row]:
         options = ["--column", "1", "--also", "2", "--metric", "hamming", "--mismatches", "1"]
         runs.append(altre("distance", name, *options))
     agree("count" in runs[1].json, True)
-    yield Row("`--also`, 200,000 rows of 8 + 8 bases", runs[1], "10", "a tenth of them", runs[0])
+    yield Row("`--also`, 200,000 rows of 8 + 8 bases", runs[1], "a tenth of them", runs[0])
 
 
 def wide_rows() -> Iterator[Row]:
@@ -69,4 +69,4 @@ def wide_rows() -> Iterator[Row]:
         Path("row").write_text(",".join(f'" x{at} "' for at in range(count)))
         runs.append(altre("check", "--only", "prefix", "--every-field", "@row"))
         agree(runs[-1].json["language"]["size"], str(count))
-    yield Row("One CSV row of a million quoted cells", runs[1], "10", "a tenth of them", runs[0])
+    yield Row("One CSV row of a million quoted cells", runs[1], "a tenth of them", runs[0])

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+ALTRE = os.environ.get("ALTRE", f"{ROOT}/target/release/altre")
+DICTIONARY = "/usr/share/dict/american-english-insane"
 
 
 @dataclass
@@ -17,6 +19,7 @@ class Run:
     seconds: float
     megabytes: float
     output: str
+    status: int = 0
 
     def __str__(self) -> str:
         if self.seconds < 0.001:
@@ -33,32 +36,48 @@ class Run:
 class Row:
     work: str
     ours: Run
-    target: str = ""
     peer: str = ""
     theirs: Run | None = None
 
     def __str__(self) -> str:
         ratio = f"{self.ours.seconds / self.theirs.seconds:.2g}" if self.theirs else ""
-        cells = [self.work, self.ours, self.peer, self.theirs or "", ratio, self.target]
+        cells = [self.work, self.ours, self.peer, self.theirs or "", ratio]
         return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def timed(*command: str) -> Run:
+    # GNU time is a small parent. A child of this script would inherit its peak memory.
+    with open("output", "w") as output:
+        line = ["time", "-qf", "%M", "-o", "memory", *command]
+        child = subprocess.Popen(line, stdout=output, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+    seconds, megabytes = usage.ru_utime + usage.ru_stime, int(Path("memory").read_text()) / 1024
+    return Run(seconds, megabytes, Path("output").read_text(), os.waitstatus_to_exitcode(status))
 
 
 def measure(*command: str) -> Run:
     """The least CPU time of up to ten runs, or of as many as fit two seconds."""
     runs: list[Run] = []
     while len(runs) < 10 and sum(run.seconds for run in runs) < 2:
-        # GNU time is a small parent. A child of this script would inherit its peak memory.
-        timed = ["time", "-qf", "%M", "-o", "memory", *command]
-        with open("output", "w") as output:
-            child = subprocess.Popen(timed, stdout=output, stderr=subprocess.DEVNULL)
-            usage = os.wait4(child.pid, 0)[2]
-        megabytes = int(Path("memory").read_text()) / 1024
-        runs.append(Run(usage.ru_utime + usage.ru_stime, megabytes, Path("output").read_text()))
+        runs.append(timed(*command))
     return min(runs, key=lambda run: run.seconds)
 
 
+def once(*arguments: str) -> Run:
+    return timed(ALTRE, *arguments)
+
+
+def altre_text(*arguments: str) -> Run:
+    return measure(ALTRE, *arguments)
+
+
 def altre(*arguments: str) -> Run:
-    return measure(os.environ.get("ALTRE", f"{ROOT}/target/release/altre"), *arguments, "--json")
+    return altre_text(*arguments, "--json")
+
+
+def public(pattern: str) -> list[Path]:
+    """Published files, from the folder that the variable DATA names. Without it there are none."""
+    return sorted(Path(os.environ["DATA"]).glob(pattern)) if "DATA" in os.environ else []
 
 
 def python(program: str, variable: str = "PEERS") -> Run:

@@ -98,14 +98,14 @@ def exponential_regex():
     ours = altre("check", "--only", "prefix", "(a|b)*a(a|b){18}")
     theirs = foma("regex [a|b]* a [a|b]^18;", "print size")
     agree(ours.json["language"]["states"], foma_states(theirs))
-    yield "DFA of 524,288 states from a regex", ours, "foma", theirs, 0.5
+    yield "DFA of 524,288 states from a regex", ours, "foma", theirs
 
 
 def dictionary():
     ours = altre("check", "--only", "prefix", f"@{DICTIONARY}")
     theirs = foma(f"read text {DICTIONARY}", "print size")
     agree(ours.json["language"]["states"], foma_states(theirs))
-    yield f"DFA of {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.1
+    yield f"DFA of {int(ours.json['language']['size']):,} words", ours, "foma", theirs
 
 
 def without_ambiguity(words):
@@ -136,7 +136,7 @@ def word_code():
     test = r"regex [[[X \\\ X] - 0] X*] & X*;"
     theirs = foma(f"read text {name}", "define X", test, "test null")
     agree(ours.json["properties"]["code"]["holds"], foma_verdict(theirs))
-    yield f"Code test, {int(ours.json['language']['size']):,} words", ours, "foma", theirs, 0.04
+    yield f"Code test, {int(ours.json['language']['size']):,} words", ours, "foma", theirs
 
 
 def infinite_code():
@@ -153,10 +153,10 @@ def infinite_code():
     minimal = foma(f"read att {name}", "minimize net", "print size")
     agree(ours.json["language"]["states"], foma_states(minimal))
     agree(ours.json["properties"]["code"]["holds"], True)
-    yield "Code test, infinite, 1,000 states", ours, "foma", theirs, 0.2
+    yield "Code test, infinite, 1,000 states", ours, "foma", theirs
 
 
-def full_monoid(states, algorithm, target):
+def full_monoid(states, algorithm):
     rest = list(range(2, states))
     maps = [[1, *rest, 0], [1, 0, *rest], [0, 0, *rest]]
     moves = [(s, letter, images[s]) for letter, images in zip("abc", maps) for s in range(states)]
@@ -172,7 +172,6 @@ def full_monoid(states, algorithm, target):
         ours,
         f"libsemigroups {algorithm}",
         theirs,
-        target,
     )
 
 
@@ -199,7 +198,7 @@ def large_product():
     name = product(1000, 1000)
     ours, reading = altre("factor", name), altre("check", "--only", "prefix", name)
     agree([pair["x"]["size"] for pair in ours.json["factorizations"]], ["1000"])
-    yield "Factor 1,000 × 1,000 words", ours, "altre check --only prefix", reading, 3
+    yield "Factor 1,000 × 1,000 words", ours, "altre check --only prefix", reading
 
 
 def against_fic():
@@ -220,12 +219,12 @@ def against_fic():
         ours = altre("factor", product(*sizes))
         agree(ours.json["alt_induced"], finished[sizes].json["alt_induced"])
         work = f"Factor {sizes[0]} × {sizes[1]} words, FIC's {name}"
-        yield work, ours, "altre --method fic", finished[sizes], 0.001
+        yield work, ours, "altre --method fic", finished[sizes]
 
 
 def headline():
     ours = measure(OPTIONS.altre, "factor", "a+b(b|bab)")
-    yield "`altre factor 'a+b(b\\|bab)'`", ours, None, None, None
+    yield "`altre factor 'a+b(b\\|bab)'`", ours, None, None
 
 
 JOBS = {
@@ -233,9 +232,9 @@ JOBS = {
     "dictionary": (dictionary, ["foma", "dictionary"]),
     "words": (word_code, ["foma", "dictionary"]),
     "infinite": (infinite_code, ["foma"]),
-    "monoid7": (lambda: full_monoid(7, "FroidurePin", 0.33), ["libsemigroups"]),
-    "monoid8": (lambda: full_monoid(8, "FroidurePin", 0.25), ["libsemigroups"]),
-    "konieczny": (lambda: full_monoid(8, "Konieczny", None), ["libsemigroups"]),
+    "monoid7": (lambda: full_monoid(7, "FroidurePin"), ["libsemigroups"]),
+    "monoid8": (lambda: full_monoid(8, "FroidurePin"), ["libsemigroups"]),
+    "konieczny": (lambda: full_monoid(8, "Konieczny"), ["libsemigroups"]),
     "product": (large_product, []),
     "fic": (against_fic, []),
     "headline": (headline, []),
@@ -243,16 +242,16 @@ JOBS = {
 
 
 def main():
-    print("| Work | altre | Peer | Its cost | Ratio | Target |\n|---|---|---|---|---|---|")
+    print("| Work | altre | Peer | Its cost | Ratio |\n|---|---|---|---|---|")
     for name in OPTIONS.jobs or JOBS:
         job, needs = JOBS[name]
         missing = [NEEDS[need][1] for need in ["time", *needs] if not NEEDS[need][0]]
         if missing:
             print(f"skipped {name}: run {' and '.join(missing)}", file=sys.stderr)
             continue
-        for work, ours, peer, theirs, target in job():
+        for work, ours, peer, theirs in job():
             ratio = theirs and f"{ours.seconds / theirs.seconds:.2g}"
-            cells = [work, ours, peer, theirs, ratio, target]
+            cells = [work, ours, peer, theirs, ratio]
             print("|", " | ".join(str(cell or "") for cell in cells), "|", flush=True)
 
 

@@ -16,9 +16,11 @@ from pathlib import Path
 
 from cliffs import near_duplicates, repeats, wide_rows
 from forms import forms
-from harness import ROOT, Row, agree, altre, measure, python, saved, saved_dfa
+from harness import DICTIONARY, ROOT, Row, agree, altre, measure, python, saved, saved_dfa
+from patterns import rules, token_regexes, without_dfa
+from streams import barcodes, decoding, subsets
+from structure import classes, hard_family, hulls, large_prefix_code, synchronization
 
-DICTIONARY = "/usr/share/dict/american-english-insane"
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 
 
@@ -42,7 +44,7 @@ def lists() -> Iterator[Row]:
         ours, theirs = altre(*reading(name)), measure(f"{target}/release/fst-peer", name[1:])
         agree(ours.json["language"]["size"], theirs.output.strip())
         work = f"DFA of {count:,} random words" if count else "DFA of the dictionary"
-        yield Row(work, ours, f"0.7; memory {2 if count else 1.5}", "fst", theirs)
+        yield Row(work, ours, "fst", theirs)
 
 
 def readers() -> Iterator[Row]:
@@ -51,7 +53,7 @@ def readers() -> Iterator[Row]:
     wholes = {form: altre(*reading(*arguments)) for form, arguments in forms(listed)}
     for form, ours in wholes.items():
         agree(ours.json["language"], wholes["plain lines"].json["language"])
-        yield Row(f"A million words as {form}", ours, "", "a tenth of them", tenths[form])
+        yield Row(f"A million words as {form}", ours, "a tenth of them", tenths[form])
 
 
 def symbols() -> Iterator[Row]:
@@ -60,7 +62,7 @@ def symbols() -> Iterator[Row]:
     ours = altre(*reading(saved("chords", chords), "--symbols"))
     theirs = altre(*reading(saved("list", (chord.replace(" ", "-") for chord in chords))))
     agree(ours.json["language"]["size"], theirs.json["language"]["size"])
-    yield Row("A million words over 100,000 symbols", ours, "2", "as characters", theirs)
+    yield Row("A million words over 100,000 symbols", ours, "as characters", theirs)
 
 
 def monoids() -> Iterator[Row]:
@@ -71,10 +73,7 @@ def monoids() -> Iterator[Row]:
         [0, 7, 3, 6, 6, 2, 5, 8, 0],
         [1, 7, 8, 1, 2, 8, 6, 5, 7],
     ]
-    for kind, maps, target in [
-        ("all maps of 9 states", full, "0.25"),
-        ("not regular", irregular, ""),
-    ]:
+    for kind, maps in [("all maps of 9 states", full), ("not regular", irregular)]:
         moves = [(s, x, images[s]) for x, images in zip("abc", maps, strict=True) for s in range(9)]
         ours = altre("monoid", "--count", saved_dfa(moves, 0))
         theirs = python(
@@ -85,16 +84,14 @@ def monoids() -> Iterator[Row]:
         )
         size, regular = theirs.output.split()
         agree((ours.json["count"], size == regular), (size, maps == full))
-        yield Row(f"Count a monoid of {int(size):,}, {kind}", ours, target, "Konieczny", theirs)
+        yield Row(f"Count a monoid of {int(size):,}, {kind}", ours, "Konieczny", theirs)
 
 
 def properties() -> Iterator[Row]:
     name = saved("dna", words(200_000, "ACGT", 16, 16))
     ours = altre("check", "--all", name)
     agree([key for key, found in ours.json["properties"].items() if found["holds"] is None], [])
-    yield Row(
-        "`check --all`, 200,000 DNA words", ours, "5", "`--only prefix`", altre(*reading(name))
-    )
+    yield Row("`check --all`, 200,000 DNA words", ours, "`--only prefix`", altre(*reading(name)))
     for work, only, z in [
         (
             "Hypercode, 100,000 bit strings",
@@ -106,14 +103,14 @@ def properties() -> Iterator[Row]:
     ]:
         ours = altre("check", "--only", only, z)
         agree({found["holds"] for found in ours.json["properties"].values()}, {False})
-        yield Row(work, ours, "5 s" if only == "code" else "decided")
+        yield Row(work, ours)
 
     rng, count = random.Random(1), 5000
     a, ba, bb = (rng.sample(range(count), count) for _ in range(3))
     moves = [(s, "b", count + s) for s in range(count)] + [(s, "a", a[s]) for s in range(count)]
     moves += [(count + s, x, to[s]) for x, to in (("a", ba), ("b", bb)) for s in range(count)]
     ours = altre("check", saved_dfa([move for move in moves if move[2] != 0], 1))
-    yield Row("`check` meeting its limits, 10,000 states", ours, "10 s, 2 GB")
+    yield Row("`check` meeting its limits, 10,000 states", ours)
 
 
 def families() -> Iterator[Row]:
@@ -124,7 +121,7 @@ def families() -> Iterator[Row]:
     ]:
         ours = altre("factor", z)
         agree(ours.json["alt_induced"], verdict)
-        yield Row(f"Factor at size 200, {work}", ours, "1 s")
+        yield Row(f"Factor at size 200, {work}", ours)
 
 
 def pruning() -> Iterator[Row]:
@@ -132,6 +129,7 @@ def pruning() -> Iterator[Row]:
     known = [w for w in Path(DICTIONARY).read_text().split() if re.fullmatch("[a-z]+", w)]
     short = [word for word in known if 3 <= len(word) <= 6]
     samples = [("8,000 short words", short, 8000), ("100,000 words", known, 100_000)]
+    samples.append((f"all {len(known):,} words", known, len(known)))
     named = [(Path(name).name, f"@{name}") for name in os.environ.get("LISTS", "").split()]
     named += [(what, saved(str(n), random.Random(1).sample(pool, n))) for what, pool, n in samples]
     for what, name in named:
@@ -149,11 +147,9 @@ def close_words() -> Iterator[Row]:
         "print((numpy.count_nonzero(table <= 2) - len(words)) // 2)"
     )
     agree(ours.json["count"], theirs.output.strip())
-    yield Row("Pairs within 2, 20,000 DNA words", ours, "0.05", "rapidfuzz", theirs)
-    ours = altre("distance", saved("dna", words(1_000_000, "ACGT", 16, 16)), "--within", "1")
-    yield Row("Pairs within 1, a million DNA words", ours, "5 s, 1 GB")
+    yield Row("Pairs within 2, 20,000 DNA words", ours, "rapidfuzz", theirs)
     ours, theirs = altre("distance", f"@{DICTIONARY}"), altre(*reading(f"@{DICTIONARY}"))
-    yield Row("Least distance of the dictionary", ours, "3", "`--only prefix`", theirs)
+    yield Row("Least distance of the dictionary", ours, "`--only prefix`", theirs)
 
 
 def check_digits() -> Iterator[Row]:
@@ -186,9 +182,7 @@ def check_digits() -> Iterator[Row]:
         )
         is_cut = theirs.seconds >= 59
         agree(str(ours.json["distance"]), "2" if is_cut else theirs.output.strip())
-        yield Row(
-            f"Distance of {work}", ours, "0.001", "FAdo, stopped" if is_cut else "FAdo", theirs
-        )
+        yield Row(f"Distance of {work}", ours, "FAdo, stopped" if is_cut else "FAdo", theirs)
 
 
 def calls() -> Iterator[Row]:
@@ -202,7 +196,7 @@ def calls() -> Iterator[Row]:
         "print(min(times) / 500 * 1e6)"
     )
     ours, library = (replace(run, seconds=float(run.output) / 1e6) for run in (ours, library))
-    yield Row("The headline from Python", ours, "100 µs more", "from Rust", library)
+    yield Row("The headline from Python", ours, "from Rust", library)
 
 
 JOBS = [
@@ -218,6 +212,17 @@ JOBS = [
     repeats,
     near_duplicates,
     wide_rows,
+    token_regexes,
+    rules,
+    without_dfa,
+    hard_family,
+    synchronization,
+    hulls,
+    classes,
+    large_prefix_code,
+    decoding,
+    barcodes,
+    subsets,
     calls,
 ]
 
@@ -225,7 +230,7 @@ if __name__ == "__main__":
     by_name = {job.__name__: job for job in JOBS}
     if set(sys.argv[1:]) - set(by_name):
         sys.exit(f"the jobs are {', '.join(by_name)}")
-    print("| Work | altre | Peer | Its cost | Ratio | Target |\n|---|---|---|---|---|---|")
+    print("| Work | altre | Peer | Its cost  | Ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for job in sys.argv[1:] or by_name:

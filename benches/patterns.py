@@ -1,0 +1,61 @@
+"""Lists of patterns, and questions that need no DFA."""
+
+import random
+from collections.abc import Iterator
+
+from harness import Row, agree, altre, altre_text, public, python, saved
+
+TOKENS = """
+import contextlib, interegular, pygments.lexers, re
+found = {}
+for name in "python c java javascript rust go ruby sql bash lua perl haskell".split():
+    for rules in pygments.lexers.get_lexer_by_name(name).tokens.values():
+        for rule in rules:
+            regex = rule[0] if isinstance(rule, tuple) else None
+            # Both tools must read it, and in the same way: no assertions, flags or Unicode classes.
+            odd = r"\\(\\?[^:]|\\\\[wWdDsSbB0-9AZ]|\\$|(?<!\\[)\\^|[*+?]\\?|[^ -~]|^ | $|&&|--|~~"
+            if isinstance(regex, str) and 3 < len(regex) < 80 and not re.search(odd, regex):
+                with contextlib.suppress(interegular.InvalidSyntax, interegular.Unsupported):
+                    found[regex] = interegular.parse_pattern(regex)
+print("\\n".join(list(found)[:100]))
+"""
+
+
+def token_regexes() -> Iterator[Row]:
+    name = saved("tokens", python(TOKENS).output.splitlines())
+    ours = altre("overlap", name, "--whole-lines", "--from", "words", "--limit", "0")
+    theirs = python(
+        "import interegular\nregexes = open('tokens').read().splitlines()\n"
+        "print(len(list(interegular.compare_regexes(*regexes))))"
+    )
+    agree((ours.json["patterns"], ours.json["count"]), (100, theirs.output.split()[-1]))
+    yield Row("Overlaps among 100 token regexes of Pygments", ours, "interegular", theirs)
+
+
+def rules() -> Iterator[Row]:
+    for table in public("riscv.tsv"):
+        columns = ["--column", "encoding", "--names", "name"]
+        ours = altre("overlap", f"@{table}", "--syntax", "bits", *columns)
+        agree(ours.json["count"], "19")
+        yield Row("Overlaps among the 1,521 opcodes of RISC-V", ours)
+    rng, routes = random.Random(1), dict[str, None]()
+    while len(routes) < 10_000:
+        rest = (rng.choice([":id", f"part{rng.randrange(40)}"]) for _ in range(rng.randint(1, 4)))
+        routes[f"/api/service{rng.randrange(500)}/" + "/".join(rest)] = None
+    ours = altre("overlap", saved("routes", routes), "--syntax", "route")
+    agree(ours.json["undecided"], [])
+    yield Row(f"Overlaps among 10,000 routes: {int(ours.json['count']):,} pairs", ours)
+
+
+def without_dfa() -> Iterator[Row]:
+    for first in public("bakery/*.a.att"):
+        second = str(first).replace(".a.att", ".b.att")
+        ours = altre_text("compare", f"@{first}", f"@{second}", "--labels", "bytes")
+        agree(ours.status, int(not first.name.startswith("equal")))
+        yield Row(f"`compare` the NFAs {first.name.split('.')[0]}", ours)
+    ours = altre_text("compare", "(a|b)*a(a|b){40}", "(a|b)*(a|b){41}")
+    agree(ours.status, 1)
+    yield Row("`compare`, where one DFA has 2⁴¹ states", ours)
+    ours = altre_text("check", "--only", "code", r".*ERROR.{0,80}\n")
+    agree(ours.status, 0)
+    yield Row(r"`check --only code '.*ERROR.{0,80}\n'`", ours)
