@@ -154,12 +154,27 @@ impl Decoded {
     }
 }
 
+impl json::Append for Decoded {
+    fn append(&self, text: &mut String) {
+        text.push('[');
+        for (place, reading) in self.readings.iter().enumerate() {
+            text.extend((place > 0).then_some(','));
+            json::append_words(self.words(reading), text);
+        }
+        text.push(']');
+    }
+}
+
 impl Answer for Decoded {
+    fn large_field(&self) -> Option<(&'static str, &dyn json::Append)> {
+        Some(("readings", self))
+    }
+
     fn json(&self, budget: &Budget) -> Value {
         json!({
             "language": json::summary(&self.z, budget),
             "count": self.count.to_string(),
-            "readings": Value::from_iter(self.readings.iter().map(|reading| Value::from_iter(self.words(reading)))),
+            "readings": null,
             "readable": self.letters_before(self.readable),
             "viable": self.letters_before(self.viable),
         })

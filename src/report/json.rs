@@ -109,3 +109,21 @@ pub(super) fn printable(value: &Value) -> String {
     }
     text
 }
+
+/// A value that writes its own JSON.
+pub(super) trait Append {
+    fn append(&self, text: &mut String);
+}
+
+pub(super) fn append_words<'w>(words: impl Iterator<Item = &'w str>, text: &mut String) {
+    text.push('[');
+    for (place, word) in words.enumerate() {
+        text.extend((place > 0).then_some(','));
+        if word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            text.extend(["\"", word, "\""]);
+        } else {
+            *text += &printable(&word.into());
+        }
+    }
+    text.push(']');
+}

@@ -83,6 +83,11 @@ use crate::repair::Pruning;
 trait Answer: Send + Sync {
     fn json(&self, budget: &Budget) -> Value;
 
+    /// A field that is too large to build as a `Value`. `json` has null for it, and this appends its text.
+    fn large_field(&self) -> Option<(&'static str, &dyn json::Append)> {
+        None
+    }
+
     fn write(&self, page: &mut Page<'_>);
 
     /// The languages that the JSON has under this field name.
@@ -184,7 +189,15 @@ impl Report {
     /// The JSON, on one line that is safe on a terminal. The budget serves the regexes and counts
     /// in it, which are null if it runs out; its timeout does not apply.
     pub fn to_json(&self, budget: &Budget) -> String {
-        json::printable(&self.value(budget))
+        let text = json::printable(&self.value(budget));
+        let Some((name, field)) = self.answer.large_field() else { return text };
+        // Within a string these quotation marks would be escaped.
+        let Some((before, after)) = text.split_once(&format!("\"{name}\":null")) else {
+            return text;
+        };
+        let mut whole = format!("{before}\"{name}\":");
+        field.append(&mut whole);
+        whole + after
     }
 
     /// The text. Long items are cut unless it is `full`. The budget serves as for the JSON.
@@ -215,7 +228,13 @@ impl Report {
 
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.value(&Budget::new()).serialize(serializer)
+        let mut value = self.value(&Budget::new());
+        if let Some((name, field)) = self.answer.large_field() {
+            let mut text = String::new();
+            field.append(&mut text);
+            value[name] = serde_json::from_str(&text).map_err(serde::ser::Error::custom)?;
+        }
+        value.serialize(serializer)
     }
 }
 
