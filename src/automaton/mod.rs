@@ -3,6 +3,7 @@
 pub(crate) mod acceptor;
 pub(crate) mod acyclic;
 pub(crate) mod alphabet;
+mod dense;
 pub(crate) mod dfa;
 pub(crate) mod endings;
 pub(crate) mod graph;

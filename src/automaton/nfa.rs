@@ -1,6 +1,7 @@
 //! Nondeterministic automata with ε-moves, and their determinization.
 
 use super::acceptor::Acceptor;
+use super::dense;
 use super::dfa::Dfa;
 use super::graph::{FAR, distances};
 use super::ids::{Label, StateId};
@@ -138,8 +139,24 @@ impl Nfa {
                 dfa.len() > effort::STATES_WORTH_A_LOOK_AT_THE_NFA && packed.has_disjoint_states();
             return Ok((dfa, is_minimal));
         }
-        let mut walk = SubsetWalk::new(&subset, meter);
+        let (start, mut walk) = (subset.clone(), SubsetWalk::new(&subset, meter));
+        // How far the subsets so far are above the size from which bit sets are quicker.
+        let (break_even, mut excess) = (dense::break_even(&table), 0usize);
         while walk.next(&mut subset) {
+            excess = (excess + subset.len()).saturating_sub(break_even);
+            if self.empty_moves.is_empty() && excess > effort::members_before_bit_sets(table.len())
+            {
+                drop(walk);
+                return Ok((
+                    dense::determinize(
+                        &table,
+                        &is_final,
+                        &start,
+                        budget.meter("building the DFA"),
+                    )?,
+                    false,
+                ));
+            }
             subset.iter().for_each(|&state| walk.send_moves(&table, state, 0));
             let accepts = subset.iter().any(|&state| is_final[state as usize]);
             walk.finish(accepts, |targets| closure.close(targets))?;

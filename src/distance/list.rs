@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::join::{Join, Keyed, Keys, Share};
 use super::measure::Ruler;
+use super::packed::Packed;
 use super::table::number;
 use super::{Least, Metric, Near};
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
@@ -186,6 +187,10 @@ impl Items {
 
     /// The pairs within `most`: the `wanted` nearest at least, and the number of all.
     pub(crate) fn close(&self, most: u32, wanted: usize, budget: &Budget) -> Close {
+        if let Ok(Some(pairs)) = self.close_packed(most, &budget.allowing(budget.steps_left() / 2))
+        {
+            return Close { count: pairs.len(), pairs, limit: None };
+        }
         let search = |candidates, budget: &Budget| {
             if self.len() < effort::WORDS_WORTH_A_THREAD {
                 return self.close_in(candidates, Share::All, most, wanted, budget);
@@ -218,6 +223,36 @@ impl Items {
         joined.pairs.shrink_to_fit();
         let all = search(Candidates::All, budget);
         if all.count >= joined.count { all } else { joined }
+    }
+
+    /// All the close pairs in order, if the words can be [packed](Packed) and the metric allows it.
+    fn close_packed(&self, most: u32, budget: &Budget) -> Result<Option<Vec<Near<u32>>>, Limit> {
+        let has_gaps = match (self.metric, most) {
+            (Metric::Hamming | Metric::PrefixHamming, 1..=4) | (Metric::Levenshtein, 1) => false,
+            (Metric::Levenshtein, 2) | (Metric::Damerau, 1) => true,
+            _ => return Ok(None),
+        };
+        let suits =
+            self.len() >= effort::WORDS_WORTH_PACKING && self.other.is_none() && self.letters > 0;
+        let Some(mut packed) = suits.then(|| Packed::of(&self.indexed, self.letters)).flatten()
+        else {
+            return Ok(None);
+        };
+        let (mut pairs, mut gauge, mut meter) = (Vec::new(), self.gauge(), budget.meter(TASK));
+        let mut visit = |one: u32, other: u32, meter: &mut Meter<'_>| {
+            gauge.start_from(one, meter)?;
+            pairs.extend(
+                gauge
+                    .to(other, most, meter)?
+                    .map(|distance| Near { distance, words: [one.min(other), one.max(other)] }),
+            );
+            meter.tick(16).and(meter.hold(Stock::Pairs, 2 * pairs.len()))
+        };
+        let is_whole = packed.mismatches(most as usize, &mut meter, &mut visit)?
+            && (!has_gaps || packed.deletions(&mut meter, &mut visit)?);
+        pairs.sort_unstable();
+        pairs.dedup();
+        Ok(is_whole.then_some(pairs))
     }
 
     fn close_in(

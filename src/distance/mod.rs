@@ -4,6 +4,7 @@ mod automaton;
 mod join;
 mod list;
 mod measure;
+mod packed;
 mod sheet;
 mod survey;
 mod table;

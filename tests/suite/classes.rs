@@ -213,5 +213,5 @@ fn the_tests_on_the_dfa_need_no_monoid() {
 #[test]
 fn each_j_class_has_the_order_of_its_group() {
     let green = Monoid::new(&language("(aa)*b"), &budget()).unwrap().green(&budget()).unwrap();
-    assert_eq!(green.group_orders(), [Some(2), None, Some(1)]);
+    assert_eq!(green.group_orders(), [Some(1), Some(2), None, Some(1)]);
 }

@@ -18,6 +18,7 @@ mod fallbacks;
 mod forms;
 mod infinite;
 mod languages;
+mod large;
 mod limits;
 mod lists;
 mod machines;

@@ -40,7 +40,7 @@ impl Petals {
         let mut moves = Vec::new();
         for word in words {
             let first = moves.len();
-            let state = |at: usize| if at % word.len() == 0 { 0 } else { first + at };
+            let state = |at: usize| if at.is_multiple_of(word.len()) { 0 } else { first + at };
             moves.extend(
                 word.chars().enumerate().map(|(at, letter)| (state(at), letter, state(at + 1))),
             );

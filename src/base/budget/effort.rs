@@ -279,3 +279,16 @@ pub(crate) fn words_tried_as_periods(states: usize) -> usize {
     8 + (1 << 14) / (16 + states)
 }
 pub(crate) const LONGEST_TRIED_PERIOD: usize = 8;
+
+/// The members that subsets must have had in excess before the construction starts again on bit sets: several whole sets.
+pub(crate) fn members_before_bit_sets(states: usize) -> usize {
+    states.saturating_mul(8)
+}
+
+/// Fewer words are joined in milliseconds by any method.
+pub(crate) const WORDS_WORTH_PACKING: usize = 1 << 12;
+
+/// The pairs that one sorting of packed words may leave to compare. More show that the words are much alike, and need the general join.
+pub(crate) fn pairs_after_sorting(words: usize) -> u64 {
+    linear(0, 256, words)
+}
