@@ -5,6 +5,7 @@ mod dangling;
 mod extend;
 mod hull;
 mod keeper;
+mod packing;
 mod pruner;
 mod pruning;
 mod quick;

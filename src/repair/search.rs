@@ -11,8 +11,9 @@ use super::WordId;
 use super::conflicts::{Clash, Conflicts, Task};
 use super::dangling::{END, Edge, SOURCE};
 use super::keeper::Keeper;
+use super::packing::disjoint_ambiguities;
 use super::solver::{Formula, Literal, Solver};
-use crate::base::budget::{Budget, Limit, Meter, effort};
+use crate::base::budget::{Budget, Limit, Meter, Resource, effort};
 use crate::base::verdict::Verdict;
 use crate::distance::Near;
 
@@ -47,10 +48,15 @@ pub(super) fn search(
     if !best.is_empty() {
         let (mut solver, search) = (Solver::default(), budget.for_search());
         let mut searching = search.meter("choosing the words to delete");
-        limit = formula(&conflicts, must_stay, &mut searching)
-            .and_then(|formula| solver.run(formula, budget.steps(), &mut searching))
-            .err();
-        lower_bound = solver.lower_bound().max(1);
+        let packed = disjoint_ambiguities(&conflicts, &mut searching).unwrap_or(0);
+        let is_affordable = effort::affords_solving(conflicts.graph.edges.len(), budget.steps());
+        limit = match is_affordable {
+            true => formula(&conflicts, must_stay, &mut searching)
+                .and_then(|formula| solver.run(formula, budget.steps(), &mut searching))
+                .err(),
+            false => Some(searching.spent(Resource::Steps)),
+        };
+        lower_bound = solver.lower_bound().max(packed).max(1);
         order.sort_by_key(|&word| (!must_stay[word], conflicts.degree(word)));
         // The solver's answer is lost unless this pass ends, so it may take as long as the first did.
         let last_pass = budget.with_grace(meter.done().max(effort::PRUNING_GRACE));

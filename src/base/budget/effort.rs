@@ -292,3 +292,11 @@ pub(crate) const WORDS_WORTH_PACKING: usize = 1 << 12;
 pub(crate) fn pairs_after_sorting(words: usize) -> u64 {
     linear(0, 256, words)
 }
+
+/// The rounds of packing ambiguities. Later rounds find only long ones, and few.
+pub(crate) const PACKING_ROUNDS: usize = 4;
+
+/// On a huge graph of dangling suffixes, the solver gains nothing unless it gets through its first round.
+pub(crate) fn affords_solving(edges: usize, steps: u64) -> bool {
+    edges < 1 << 20 || linear(0, 256, edges) <= steps
+}
