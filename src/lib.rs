@@ -1,4 +1,4 @@
-//! The theory of codes on regular languages, with evidence for every verdict.
+//! The theory of codes on regular languages. A property that fails comes with words that show it.
 //!
 //! A *code* is a set of words in which every message has one reading. It is *alt-induced* if it is
 //! an unambiguous product XY, and *strong* alt-induced if X can be a prefix code and Y a suffix

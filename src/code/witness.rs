@@ -52,6 +52,9 @@ impl Ambiguity {
     }
 
     pub(crate) fn spelt(&self, speller: &Speller) -> String {
+        if self.separator.is_empty() && self.word().is_empty() {
+            return "it contains the empty word".into();
+        }
         let (left, right) = (speller.reading(&self.left), speller.reading(&self.right));
         format!("{} = {left} = {right}", speller.word(&self.word()))
     }
@@ -182,7 +185,7 @@ impl Witness {
         let spell = |word| speller.word(word);
         match self {
             Self::Ambiguity(ambiguity) => ambiguity.spelt(speller),
-            Self::EmptyWord => "the empty word ε is in the language".into(),
+            Self::EmptyWord => "it contains the empty word".into(),
             Self::Embedded { shorter, longer, how } => {
                 let how = match how {
                     Embedding::Prefix => "a prefix",

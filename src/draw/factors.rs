@@ -10,9 +10,9 @@ use crate::base::budget::{Budget, Limit};
 use crate::base::text::shortened;
 use crate::base::verdict::Verdict;
 use crate::code::Code;
+use crate::factor::Search;
 use crate::factor::cut::tails::strong_cuts;
 use crate::factor::cut::{Cut, cuts};
-use crate::factor::{Factorization, Search};
 use crate::language::Language;
 
 impl Picture {
@@ -36,7 +36,7 @@ impl Picture {
         }
         let found = code.factor_checked(&Search::new().limit(1), budget);
         match (found.factorizations().first(), found.interruption()) {
-            (Some(pair), _) => side_by_side(pair, budget),
+            (Some(pair), _) => Self::product(pair.x(), pair.y(), budget),
             (None, Some(limit)) => Err(limit.clone()),
             (None, None) => found.alt_induced().and_then(|_| {
                 Self::captioned_dfa(z, Some("a code that is not alt-induced"), budget)
@@ -61,7 +61,8 @@ fn at_cut(z: &Language, cuts: &[Cut], chosen: Cut, budget: &Budget) -> Result<Pi
     let (in_x, in_y) = (reached(START), reached(cut));
     let mut fills = vec![WHITE; dfa.len()];
     cuts.iter().for_each(|cut| fills[cut.state] = DARK);
-    let mut caption = format!("dark: the cuts, which every word passes; X ends at state {}", cut.0);
+    let mut caption =
+        format!("every word passes through the orange states; X ends at state {}", cut.0);
     if dfa.states().any(|state| in_x[state] && in_y[state]) {
         caption += "\nthe arrows that lead back into X are part of Y";
     }
@@ -80,26 +81,28 @@ fn at_cut(z: &Language, cuts: &[Cut], chosen: Cut, budget: &Budget) -> Result<Pi
     Ok(Picture { dot, nodes: dfa.len(), edges })
 }
 
-fn side_by_side(pair: &Factorization, budget: &Budget) -> Result<Picture, Limit> {
-    let (x, y) = (pair.x(), pair.y());
-    let nodes = x.states() + y.states();
-    reserve(nodes + x.dfa().move_count() + y.dfa().move_count(), budget)?;
-    let mut edges = x.dfa().final_states().count();
-    let caption = "the DFA of Z has no cut, so each factor has its own; dashed: X passes to Y";
-    let dot = draw(Some(caption), |graph| {
-        for (name, factor) in [("X", x), ("Y", y)] {
-            draw_side(graph, name, factor, |side| {
-                factor.dfa().states().for_each(|s| draw_state(side, factor, name, s, WHITE));
-            });
-            edges += draw_all_moves(graph, factor, name);
-        }
-        draw_start(graph, "X0");
-        for state in x.dfa().final_states() {
-            let edge = graph.edge(format!("X{}", state.index()), "Y0");
-            set(&mut edge.attributes(), &[("style", "dashed")]);
-        }
-    });
-    Ok(Picture { dot, nodes, edges })
+impl Picture {
+    /// The DFAs of two factors side by side, with a dashed arrow from each end of the first to the start of the second.
+    pub fn product(x: &Language, y: &Language, budget: &Budget) -> Result<Self, Limit> {
+        let nodes = x.states() + y.states();
+        reserve(nodes + x.dfa().move_count() + y.dfa().move_count(), budget)?;
+        let mut edges = x.dfa().final_states().count();
+        let caption = "a dashed arrow leads from the end of X to the start of Y";
+        let dot = draw(Some(caption), |graph| {
+            for (name, factor) in [("X", x), ("Y", y)] {
+                draw_side(graph, name, factor, |side| {
+                    factor.dfa().states().for_each(|s| draw_state(side, factor, name, s, WHITE));
+                });
+                edges += draw_all_moves(graph, factor, name);
+            }
+            draw_start(graph, "X0");
+            for state in x.dfa().final_states() {
+                let edge = graph.edge(format!("X{}", state.index()), "Y0");
+                set(&mut edge.attributes(), &[("style", "dashed")]);
+            }
+        });
+        Ok(Self { dot, nodes, edges })
+    }
 }
 
 fn draw_side(

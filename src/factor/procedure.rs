@@ -157,10 +157,10 @@ fn refutations(z: &Language, budget: &Budget) -> Result<Option<Vec<Refutation>>,
     Balance::of(z.dfa(), budget)?.refutations(z, budget)
 }
 
-const STRONG: &str =
-    "Every word of Z passes a state that splits it into a prefix code X and a suffix code Y.";
-const NO_CUT: &str = " No factorization is strong, since none has X prefix.";
-const NO_SUFFIX_TAIL: &str = " No factorization is strong: whenever X is prefix, Y is not suffix.";
+const STRONG: &str = "Every word of Z passes through one state of the DFA. Cutting the words there gives a prefix code X and a suffix code Y.";
+const NO_CUT: &str = " No factorization is strong, since in none of them X is a prefix code.";
+const NO_SUFFIX_TAIL: &str =
+    " No factorization is strong: whenever X is a prefix code, Y is not a suffix code.";
 
 /// Whether the code is alt-induced, why, and how much of the whole the list was meant to be.
 struct Finding {

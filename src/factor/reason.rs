@@ -109,17 +109,24 @@ impl Reason {
     pub(super) fn spelt(&self, speller: &Speller) -> String {
         let verb = |side: Side| if side == Side::Left { "begin" } else { "end" };
         let sentence = match self {
-            Self::Cut => "Every word of Z passes one state, which splits it with X a prefix code.",
+            Self::Cut => {
+                "Every word of Z passes through one state of the DFA. Cutting the words there gives X and Y, and X is a prefix code."
+            }
             Self::MirrorCut => {
-                "Read backward, every word of Z passes one state, which splits it with Y a suffix code."
+                "Read backward, every word of Z passes through one state of the DFA of the reversed words. Cutting the words there \
+                 gives X and Y, and Y is a suffix code."
             }
             Self::Peeled => {
-                "Peeling the words of Z in shortlex order gives an unambiguous product."
+                "X and Y were built word by word, taking the words of Z from the shortest to the longest."
             }
-            Self::StateSet => "Every word of Z splits in exactly one way at a set of its states.",
-            Self::GuessedFactor => "A factor guessed from the short words of Z divides it exactly.",
+            Self::StateSet => {
+                "Every word of Z can be cut in exactly one way at one set of states of the DFA."
+            }
+            Self::GuessedFactor => {
+                "One factor was guessed from the short words of Z, and division gave the other exactly."
+            }
             Self::OverlapFactor => {
-                "Peeling the overlap of X and Y gives a factor that divides Z exactly."
+                "One factor was built from the overlap, the middle parts of words that could belong to X or to Y. Division gave the other exactly."
             }
             Self::CommonLetter(side) => {
                 &format!("All words {} with one letter, which is a factor by itself.", verb(*side))
@@ -131,42 +138,45 @@ impl Reason {
                 speller.word(word)
             ),
             Self::Gcd { side, counts } => {
-                let (place, other) =
-                    if *side == Side::Left { ("first", "end") } else { ("last", "begin") };
+                let (place, factor, other) = if *side == Side::Left {
+                    ("first", "Y", "end")
+                } else {
+                    ("last", "X", "begin")
+                };
                 let more = if counts.len() > Self::SHOWN { ", …" } else { "" };
                 &format!(
-                    "Grouped by their {place} letter, the words number {}{more}, with gcd 1, and they \
-                     do not all {other} with one letter: by the gcd theorem there is no factorization.",
+                    "Counting the words of Z by their {place} letter gives {}{more}, with gcd 1. In an unambiguous product XY, these \
+                     counts are all multiples of the size of {factor}, so {factor} would have one word. But the words of Z do not all \
+                     {other} with the same letter.",
                     counts.iter().take(Self::SHOWN).join(", ")
                 )
             }
             Self::Unpeeled => {
-                "Peeling the words of Z in shortlex order fails for every split of the least one, so no \
-                 product for Z is unambiguous."
+                "X and Y were built word by word, from every split of the least word of Z. Each attempt gave a word outside Z, \
+                 gave a word twice, or missed one."
             }
             Self::ShortWords(length) => &format!(
-                "Peeling shows that no unambiguous product gives even the words of Z with up to {length} letters."
+                "No unambiguous product XY agrees with Z even on the words of up to {length} letters."
             ),
             Self::NoProduct => {
-                "No set of states splits every word, so Z is not a product of two sets of non-empty \
-                 words at all."
+                "Z is not a product of two sets of non-empty words at all: no set of states of the DFA cuts every word."
             }
             Self::Unbalanced => {
-                "Every split of the least word fails the balance test, so no product for Z is unambiguous."
+                "Every split of the least word fails the balance test, which counts how often a product would give each word. \
+                 So no product for Z is unambiguous."
             }
             Self::OverlapsExhausted => {
-                "At each split of the least word that passes the balance test, the overlap has finitely \
-                 many factorizations, and none gives one of Z."
+                "The overlap, the middle parts of words that could belong to X or to Y, can be divided between them in only \
+                 finitely many ways. All were tried, and none gives Z."
             }
             Self::FicGcd => {
-                "Algorithm FIC ends without a factorization: the numbers of words with each first letter \
-                 have gcd 1."
+                "Algorithm FIC ends without a factorization: the numbers of words with each first letter have gcd 1."
             }
             Self::FicExhausted => {
                 "Algorithm FIC ends without a factorization: no set Y that it allows has an X with Z = XY."
             }
             Self::SolvedFactor => {
-                "A SAT solver proposed a finite factor, and it divides Z exactly."
+                "A SAT solver proposed a finite factor, and division gave the other exactly."
             }
             Self::Unsatisfiable => {
                 "A SAT solver shows that no X and Y give each word of Z exactly one split, and other words none."

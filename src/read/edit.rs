@@ -45,7 +45,7 @@ impl WordList {
             Rows::Bare | Rows::Kept { .. } => whole_lines(&self.list, &places, &text),
             Rows::Items(items) => array_items(items, &places, &text).ok_or_else(other_file)?,
             Rows::Unfit => {
-                return Err(InputError::new("the words of this file have no rows of their own"));
+                return Err(InputError::new("this file does not have one row for each word"));
             }
         };
 

@@ -73,7 +73,7 @@ fn detect(bytes: &[u8], notes: &mut Vec<Note>) -> Result<&'static Encoding, Inpu
     let sample = &bytes[..bytes.len().min(first + (1 << 20))];
     detector.feed(sample, sample.len() == bytes.len());
     let encoding = detector.guess(None, Utf8Detection::Deny);
-    let message = format!("this is not UTF-8, and was read as {}, a guess", encoding.name());
+    let message = format!("this is not UTF-8, so altre guessed that it is {}", encoding.name());
     notes.push(Note::warning("encoding", message).with_hint(Hint::Encoding));
     Ok(encoding)
 }

@@ -86,7 +86,7 @@ impl Reader {
         drop(bytes);
         if self.format == Some(Format::SampleSheet) && list.sheet.is_none() {
             return Err(InputError::new(
-                "this is no sample sheet: it has no table [Data] or [BCLConvert_Data]",
+                "this is not a sample sheet: it has no table [Data] or [BCLConvert_Data]",
             )
             .into());
         }

@@ -140,6 +140,7 @@ impl Answer for CheckedLazily {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(self.findings.headline(false));
         page.introduce_lazily(&[("Z", &self.z)]);
         page.table(self.findings.rows("", page));
     }
@@ -173,6 +174,7 @@ impl Answer for Checked {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(self.findings.headline(self.measures.is_some()));
         page.introduce(&[("Z", &self.z)]);
         let mut rows = self.findings.rows("", page);
         rows.extend(self.measures.iter().flat_map(|measures| measures.rows(page)));

@@ -73,9 +73,13 @@ impl Answer for Compared {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(if self.is_equal() {
+            "A and B are the same language.".into()
+        } else {
+            format!("A and B differ: {}.", self.sentence())
+        });
         page.introduce_lazily(&[("A", &self.a), ("B", &self.b)]);
-        let mut rows =
-            vec![[answer_row("equal", self.is_equal()), row([self.sentence()])].concat()];
+        let mut rows = vec![answer_row("equal", self.is_equal())];
         for (part, word) in ["only in A", "only in B", "in both"].into_iter().zip(self.parts()) {
             rows.extend(
                 word.filter(|_| !self.is_equal()).map(|word| row([part, &page.word(word)])),

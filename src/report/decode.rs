@@ -141,14 +141,14 @@ impl Decoded {
             0 => "no start of the message splits into words".into(),
             read => {
                 let rest = page.word(self.script.trim(&self.ended[self.readable..self.length]));
-                format!("it can be read up to letter {read}, which leaves {rest}")
+                format!("it can be read only up to letter {read}, which leaves {rest}")
             }
         };
         match self.script.letters(&self.ended[self.viable..self.length]).next() {
             None => format!("{start}; the message ends too early"),
             Some(letter) => {
                 let (letter, read) = (page.word(letter), self.letters_before(self.viable));
-                format!("{start}; nothing goes on with {letter}, letter {}", read + 1)
+                format!("{start}; no word can continue with {letter}, which is letter {}", read + 1)
             }
         }
     }
@@ -186,13 +186,19 @@ impl Answer for Decoded {
             None => page.introduce(&[("Z", &self.z)]),
         }
         match self.count.to_u64() {
-            Some(0) => page.paragraph(format!("no reading: {}", self.dead_end(page))),
-            Some(1) => page.lines(["1 reading"]),
-            _ => page.lines([format!("{} readings", page.number(&self.count))]),
+            Some(0) => {
+                page.headline("The message has no reading.");
+                page.paragraph(format!("It fails because {}.", self.dead_end(page)));
+            }
+            Some(1) => page.headline("The message has 1 reading."),
+            _ => page.headline(format!("The message has {} readings.", page.number(&self.count))),
         }
-        for reading in &self.readings {
-            let words = page.list(self.words(reading).map(|word| page.word(word)), " · ");
-            page.also(format!("  {}", if self.length == 0 { "no words" } else { &words }));
+        let line = |reading| match self.length {
+            0 => "  no words".into(),
+            _ => format!("  {}", page.list(self.words(reading).map(|word| page.word(word)), " · ")),
+        };
+        if !self.readings.is_empty() {
+            page.lines(Vec::from_iter(self.readings.iter().map(line)));
         }
         if self.count > (self.readings.len() as u64).into() {
             page.more("  ");

@@ -46,6 +46,11 @@ impl Answer for Decomposed {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(match self.is_product {
+            Some(true) => "L is a product XY, with neither factor {ε}.",
+            Some(false) => "L is not a product XY, unless one factor is {ε}.",
+            None => "Whether L is a product XY is undecided.",
+        });
         page.introduce(&[("L", &self.l)]);
         page.table([answer_row("a product", self.is_product)]);
         if let (Some(x), Some(y)) = (&self.x, &self.y) {
@@ -53,8 +58,7 @@ impl Answer for Decomposed {
             page.paragraph("L = XY. A word of L may have several splits.");
         } else if self.is_product.is_some() {
             page.paragraph(
-                "L is prime: there is no set of states at which all its words can be split, with \
-                 neither part {ε}.",
+                "L is prime. In a product, X would end at some set of states of the DFA, and no such set works.",
             );
         }
     }

@@ -178,6 +178,22 @@ impl Answer for Measured {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(
+            match (self.found.least(), self.found.count().map(|_| self.found.has_close_pair())) {
+                (Ok(Some(0)), _) => {
+                    "Two words are at distance 0, so they cannot be told apart.".into()
+                }
+                (_, Some(Ok(true))) => {
+                    format!("Some words are too close: they are within distance {}.", self.within)
+                }
+                (_, Some(Ok(false))) => {
+                    format!("No two words are within distance {}.", self.within)
+                }
+                (Ok(Some(least)), None) => format!("The closest words are at distance {least}."),
+                (Ok(None), None) => "No two words can be compared.".into(),
+                _ => "The distance is undecided.".to_owned(),
+            },
+        );
         page.introduce(&[("Z", &self.z)]);
         page.table(self.rows(page));
         if let Some((pair, aligned)) = self.found.nearest().zip(self.aligned.as_ref()) {
@@ -204,7 +220,7 @@ impl Answer for Measured {
             (has_lines, front_end.command("prune"), within, metric)
         {
             page.paragraph(format!(
-                "{prune} with {within} and {metric} removes the fewest words that it can."
+                "{prune} with {within} and {metric} removes as few words as possible, so that no such pair is left."
             ));
         }
     }

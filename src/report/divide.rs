@@ -78,6 +78,11 @@ impl Answer for Divided {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        let ([given, sought], count) =
+            (self.names, if self.division.holds() { "Exactly one" } else { "No" });
+        page.headline(format!(
+            "{count} {sought} makes Z an unambiguous product with this {given}."
+        ));
         page.introduce(&[("Z", &self.z), (self.names[0], &self.given)]);
         if let Verdict::Yes(quotient) = &self.division {
             page.lines([format!("{} = {}", self.names[1], page.language(quotient))]);

@@ -84,25 +84,25 @@ impl Answer for Extended {
         page.introduce(&[("Z", &self.z)]);
         let [whole, added] = match &self.outcome {
             Verdict::Yes([_, added]) if added.is_empty() => {
-                return page.paragraph(format!("Z is a maximal {kind} already."));
+                return page.headline(format!("Z is a maximal {kind} already."));
             }
             Verdict::Yes(parts) => parts,
             Verdict::No(why) => {
                 page.table([verdict_row(kind, Some(why.spelt(&page.speller)))]);
-                return page.paragraph(format!("Only a {kind} can be extended to a maximal one."));
+                return page.headline(format!(
+                    "Z is not a {kind}, so it cannot be extended to a maximal one."
+                ));
             }
         };
         page.lines([
             format!("added = {}", page.language(added)),
             format!("whole = {}", page.language(whole)),
         ]);
-        page.paragraph(format!("The whole is a maximal {kind} over the alphabet of Z."));
+        page.headline(format!("Z extends to a maximal {kind} over its alphabet."));
         if !whole.is_finite() && self.z.is_finite() {
-            page.also(
-                "It is infinite. A finite one may or may not exist: that was not searched for.",
-            );
+            page.paragraph("This maximal code is infinite. altre did not search for a finite one.");
         } else if !whole.is_finite() {
-            page.also("It is infinite, as Z is.");
+            page.paragraph("This maximal code is infinite, as Z is.");
         } else {
             let free = json::listable(added, self.limit.min(1 << 20))
                 .map(|word| format!("  {}", page.word(&word)))

@@ -158,6 +158,7 @@ impl Answer for NoCode {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline("Z is not a code, so it is not alt-induced.");
         page.introduce(&[("Z", &self.z)]);
         page.table([
             verdict_row("code", Some(self.ambiguity.spelt(&page.speller))),
@@ -227,6 +228,7 @@ impl Answer for Factored {
 
     fn write(&self, page: &mut Page<'_>) {
         let Self { z, factoring, monoid, .. } = self;
+        page.headline(self.headline());
         let classes = monoid.as_ref().map(|m| format!(", {}", plural(m.size(), "syntactic class")));
         page.introduce_with(&[("Z", z)], &classes.unwrap_or_default());
         page.table([
@@ -245,8 +247,8 @@ impl Answer for Factored {
         if let Some(chain) = &self.chain {
             write_factors(page, chain);
             return page.paragraph(match chain.len() {
-                1 => "Z has no cut, so the chain has one link.",
-                _ => "Z is the product of these links, its finest splitting along the cuts.",
+                1 => "No state of the DFA lies on every word of Z, so the chain is Z alone.",
+                _ => "Z is the product of these factors. It was cut at each state of the DFA that every word passes through.",
             });
         }
         page.lines(factoring.trace());
@@ -294,6 +296,34 @@ impl Answer for Factored {
 }
 
 impl Factored {
+    fn headline(&self) -> String {
+        let factors = self.primes.as_ref().map(Primes::factors).or(self.chain.as_deref());
+        match (
+            factors.map(<[Language]>::len),
+            self.factoring.alt_induced().ok(),
+            self.factoring.strong().ok(),
+        ) {
+            (Some(count @ 2..), ..) => {
+                return format!("Z is an unambiguous product of {count} factors.");
+            }
+            (_, Some(false), _) => "Z is a code, but not an unambiguous product XY.",
+            (Some(_), ..) if self.chain.is_some() => {
+                "Z is a code, but no state of its DFA lies on all its words."
+            }
+            (_, _, Some(true)) => {
+                "Z is an unambiguous product of a prefix code X and a suffix code Y."
+            }
+            (_, _, Some(false)) if self.asked.strong => {
+                "Z is a code, but not the product of a prefix code and a suffix code."
+            }
+            (_, Some(true), _) if !self.asked.strong => {
+                "Z is a code, and an unambiguous product XY."
+            }
+            _ => "Z is a code. Whether it is such a product XY is undecided.",
+        }
+        .into()
+    }
+
     fn write_pairs(&self, page: &mut Page<'_>) {
         let pairs = self.factoring.factorizations();
         let (mut rows, mut strong_factors) = (vec![headings(["X", "Y"])], Vec::new());
@@ -335,8 +365,8 @@ impl Factored {
                 ("Y", format!("{p}·Y"), "X")
             };
             return format!(
-                "There are infinitely many factorizations. In row {row}, {inclusion} ⊆ {from}, so for \
-                 every k the powers of {p} below the kth can move from {from} to {to}."
+                "There are infinitely many factorizations. In row {row}, {inclusion} ⊆ {from}. So for every k, the \
+                 factor {{ε, {p}, {p}², …}} of k words can be taken out of {from} and joined to {to}."
             );
         }
         if let Others::OnlyAt(splits) = self.factoring.others() {
@@ -354,13 +384,13 @@ impl Factored {
         };
         let sentence = match self.factoring.coverage() {
             _ if *self.factoring.others() == Others::Exist => &page.advised(
-                "There are others, with X not prefix and Y not suffix",
+                "There are others, in which X is not a prefix code and Y is not a suffix code",
                 advice!(["more"] " lists them"),
             ),
             Coverage::Complete if self.asked.strong => "These are all the strong factorizations.",
             Coverage::Complete => "These are all the factorizations.",
             Coverage::PrefixOrSuffix => &unless_asked(
-                "These are all the factorizations with X prefix or Y suffix. There may be others",
+                "These are all the factorizations in which X is a prefix code or Y is a suffix code. There may be others",
             ),
             Coverage::Truncated => {
                 &page.advised("There are more factorizations", advice!(["limit" "0"] " lists all"))

@@ -128,6 +128,40 @@ impl Findings {
         self.0.iter().map(entry).collect::<Map<_, _>>().into()
     }
 
+    /// The answer in one line: whether Z is a code if that was checked with the usual properties, or else which properties hold.
+    pub(super) fn headline(&self, is_survey: bool) -> String {
+        let code = self.0.iter().find(|finding| finding.property == Property::Code);
+        let clause = |finding: &Finding| match (finding.property, finding.holds()) {
+            (Property::Code, Some(true)) => "uniquely decodable".into(),
+            (Property::Code, Some(false)) => "not uniquely decodable".into(),
+            (property, Some(true)) => property.to_string(),
+            (property, _) => format!("not {property}"),
+        };
+        let asked = self
+            .0
+            .iter()
+            .filter(|finding| !is_survey || finding.property == Property::Code)
+            .collect_vec();
+        let decided = asked
+            .iter()
+            .filter(|finding| finding.holds().is_some())
+            .map(|finding| clause(finding))
+            .join(", and ");
+        let meaning = match code.filter(|_| asked.len() == 1).and_then(Finding::holds) {
+            Some(true) => ": every message has one reading",
+            Some(false) => ": some message has two readings",
+            None if asked.iter().any(|finding| finding.holds().is_none()) => {
+                "; the rest is undecided"
+            }
+            None => "",
+        };
+        if decided.is_empty() {
+            "The question is undecided.".into()
+        } else {
+            format!("Z is {decided}{meaning}.")
+        }
+    }
+
     /// A row for each property. A witness that several share is given once, with the first.
     pub(super) fn rows(&self, subject: &str, page: &Page<'_>) -> Vec<Row> {
         let row = |finding: &Finding| {
@@ -137,7 +171,13 @@ impl Findings {
             };
             let first = self.0.iter().find(|other| other.witness() == Some(witness));
             let against = match first.filter(|first| first.property != finding.property) {
-                Some(first) => format!("as for {}", first.property),
+                Some(first) => match first.property {
+                    Property::Code => "it is not a code".into(),
+                    Property::Prefix | Property::Suffix | Property::Bifix => {
+                        format!("it is not a {} code", first.property)
+                    }
+                    other => format!("it is not {other}"),
+                },
                 None => witness.spelt(&page.speller),
             };
             verdict_row(question, Some(against))

@@ -98,9 +98,13 @@ impl Answer for Counted {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(headline(&page.number(thousands(&self.count))));
         page.introduce(&[("L", &self.l)]);
-        page.table([row(["syntactic classes", &page.number(thousands(&self.count))])]);
     }
+}
+
+fn headline(count: &str) -> String {
+    format!("The syntactic monoid has {count} {}.", if count == "1" { "class" } else { "classes" })
 }
 
 fn products(classes: Vec<Class<'_>>, budget: &Budget) -> Result<Vec<Vec<String>>, Limit> {
@@ -167,6 +171,7 @@ impl Answer for Listed {
 
     fn write(&self, page: &mut Page<'_>) {
         let Self { monoid, relations, products, green, .. } = self;
+        page.headline(headline(&thousands(monoid.size())));
         page.introduce(&[("L", monoid.language())]);
         let size = |name: &str, size, words| {
             row([name, &format!("{}, of {words}", plural(size, "class"))])
@@ -177,7 +182,7 @@ impl Answer for Listed {
         ];
         summary.extend(green.iter().flat_map(|green| green_rows(green, page)));
         page.table(summary);
-        page.paragraph("Each class by its least word, and where it sends the states (- is dead):");
+        page.paragraph("Each class is named by its least word. The row shows where that word leads each state of the DFA (- is the dead state):");
         page.table(self.class_rows(page));
         if self.count < monoid.size() {
             page.more("");
@@ -268,7 +273,7 @@ fn green_rows(green: &Green, page: &Page<'_>) -> Vec<Row> {
     rows.push(row(["order of each J-class's group", &page.list(orders, " ")]));
     let against = green.aperiodic().no().map(|periodic| {
         let (word, period) = (page.word(periodic.word()), periodic.period());
-        format!("the powers of {word} go round {period} classes")
+        format!("the powers of {word} cycle through {period} classes")
     });
     rows.push(verdict_row("aperiodic, so star-free", against));
     rows

@@ -278,7 +278,7 @@ impl<'b> Page<'b> {
             let line = |repeat: &String| vec![Tone::Open.of("but: "), repeat.into()];
             let mut lines = self.repeats.iter().map(line).collect_vec();
             lines.push(row([
-                "If those lines stand for different things, no reading can tell them apart.",
+                "If those lines stand for different things, a decoder cannot tell which one was meant.",
             ]));
             self.blocks.insert(self.blocks.len().min(2), Block::Lines(lines));
         }

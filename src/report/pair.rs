@@ -93,12 +93,17 @@ impl Answer for Examined {
 
     fn write(&self, page: &mut Page<'_>) {
         let Self { x, y, pair, flaw, findings } = self;
+        page.headline(match (flaw.is_none() && pair.alternative().holds(), pair.is_strong()) {
+            (true, true) => "(X, Y) is a strong alternative code.",
+            (true, false) => "(X, Y) is an alternative code, but not a strong one.",
+            (false, _) => "(X, Y) is not an alternative code.",
+        });
         page.introduce(&[("X", x), ("Y", y), ("XY", pair.product())]);
         let spelt = |ambiguity: code::Ambiguity| ambiguity.spelt(&page.speller);
         let (two_splits, two_readings) = (pair.unambiguous().no(), pair.alternative().no());
         let alternative = match two_readings {
             _ if flaw.is_some() => flaw.map(|flaw| flaw.to_string()),
-            Some(_) if two_readings == two_splits => Some("as for the product".into()),
+            Some(_) if two_readings == two_splits => Some("the product is ambiguous".into()),
             _ => two_readings.map(spelt),
         };
         let strong = match (pair.x_prefix().no(), pair.y_suffix().no()) {

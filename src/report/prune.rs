@@ -185,6 +185,9 @@ impl Answer for Unkeepable {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        page.headline(
+            "The list cannot be pruned: the words that must be kept conflict with each other.",
+        );
         page.introduce(&[("Z", &self.z)]);
         page.table([verdict_row(
             "the words to keep can all stay",
@@ -249,6 +252,14 @@ impl Answer for Pruned {
     fn write(&self, page: &mut Page<'_>) {
         let (pruning, removed) = (&self.pruning, self.pruning.removed());
         let noun = if self.sheet.is_some() { "sample" } else { "word" };
+        page.headline(match removed.len() + pruning.repeats() {
+            0 => format!("No {noun} needs to be removed."),
+            count => format!(
+                "Remove {}, and keep {}.",
+                plural(count, noun),
+                thousands(pruning.kept().len())
+            ),
+        });
         if self.sheet.is_none() {
             page.introduce(&[("Z", pruning.list().language())]);
         }
@@ -274,10 +285,7 @@ impl Answer for Pruned {
         if !shown.is_empty() {
             let rows = shown.iter().map(|removal| row(self.cells(removal, page)));
             page.table(
-                [headings(["removed", "what it would bring back"])]
-                    .into_iter()
-                    .chain(rows)
-                    .collect_vec(),
+                [headings(["removed", "why it cannot stay"])].into_iter().chain(rows).collect_vec(),
             );
         }
         if shown.len() < removed.len() {

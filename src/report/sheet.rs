@@ -100,7 +100,7 @@ impl Demultiplexed {
         match (found.can_demultiplex(), safe) {
             (Ok(true), Some(safe)) => page.also(format!("The most that it can allow is {safe}.")),
             (Ok(false), Some(safe)) => page.also(format!("It could be with {safe}.")),
-            (Ok(false), None) if found.interruption().is_none() => page.also("It could not be even with 0 mismatches: two samples in a lane have the same indexes."),
+            (Ok(false), None) if found.interruption().is_none() => page.also("Allowing 0 mismatches would not help: two samples in a lane have the same indexes."),
             _ => {}
         }
     }

@@ -70,7 +70,7 @@ impl Closeness {
         {
             let note = Note::warning(
                 "lengths",
-                "the words differ in length, and hamming never finds those close",
+                "the words differ in length, and the Hamming distance never compares words of different lengths",
             );
             notes.push(
                 note.advising(

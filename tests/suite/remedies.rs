@@ -195,7 +195,7 @@ fn an_incomplete_table_has_its_free_codewords_and_restivos_code_no_false_claim()
     let report = ask(json!({ "command": "extend", "to": "prefix" }), [language("0|100|110")]);
     assert_eq!(report.languages("added"), [language("101|111")]);
     let text = ask(json!({ "command": "extend" }), [language("a{5}|baa|ab|b")]).to_string();
-    assert!(text.contains("may or may not exist"), "{text}");
+    assert!(text.contains("did not search for a finite one"), "{text}");
 }
 
 #[test]

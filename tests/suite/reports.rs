@@ -29,6 +29,15 @@ fn questions() -> Vec<(Value, usize, &'static [&'static str])> {
         (json!({ "command": "show", "format": "att" }), 1, &["/text"]),
         (json!({ "command": "extend" }), 1, &["/added/states"]),
         (json!({ "command": "distance", "within": 1 }), 1, &["/distance", "/count"]),
+        (json!({ "command": "factor", "more": true, "limit": 3 }), 1, FACTOR),
+        (json!({ "command": "sync" }), 1, &["/synchronizing", "/degree", "/group/order", "/delay"]),
+        (json!({ "command": "hull" }), 1, &["/language/states"]),
+        (json!({ "command": "composition" }), 1, &["/composite"]),
+        (
+            json!({ "command": "classify" }),
+            1,
+            &["/classes/star-free/holds", "/classes/fo2/holds", "/classes/strictly-local/k"],
+        ),
         (json!({ "command": "compare" }), 2, &["/relation", "/both"]),
         (json!({ "command": "op", "name": "concat" }), 2, &["/language"]),
     ]

@@ -12,9 +12,9 @@ fn against(property: Property, z: &Language) -> String {
 #[test]
 fn the_gcd_test_counts_each_letter_of_a_group() {
     for (z, counts) in [
-        ("[ab]cx|[ab]dy|eez|efw", "last letter, the words number 1, 2, 2, 1, with"),
-        ("[a-j]x|k[yz]", "first letter, the words number 1, 1, 1, 1, 1, 1, 1, 1, …, with"),
-        ("[a-h]x|[a-g]y", "first letter, the words number 2, 2, 2, 2, 2, 2, 2, 1, with"),
+        ("[ab]cx|[ab]dy|eez|efw", "last letter gives 1, 2, 2, 1, with"),
+        ("[a-j]x|k[yz]", "first letter gives 1, 1, 1, 1, 1, 1, 1, 1, …, with"),
+        ("[a-h]x|[a-g]y", "first letter gives 2, 2, 2, 2, 2, 2, 2, 1, with"),
     ] {
         let factoring = factored(&language(z), &Search::new());
         assert!(factoring.reason().contains(counts), "{}", factoring.reason());

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::context::Invocation;
@@ -15,8 +15,7 @@ const GUIDE: &str = "\
 Giving a language:
   'a+b(b|bab)'    a regex that matches whole words
   '{a, ab^2, ε}'  a set, or a product of sets
-  @words.txt      a word list, or an AT&T, FAdo, Grail or JFLAP automaton
-  -               standard input
+  @words.txt      a word list, a table, a sample sheet or an automaton; - is standard input
 
 Exit status:
   0 yes or done, 1 a proved no, 2 bad input, 3 undecided or a limit reached
@@ -26,7 +25,17 @@ Examples:
   altre check @words.txt
   altre dot '(ab|ba)*' -o dfa.svg";
 
-/// Codes on regular languages, with evidence for every verdict
+/// The commands, by what people want to do.
+const GROUPS: [(&str, &str); 6] = [
+    ("Read messages", "check decode sync"),
+    ("Repair a set of words", "prune hull extend"),
+    ("Keep barcodes and patterns apart", "distance overlap"),
+    ("Split a code into parts", "factor pair divide decompose composition"),
+    ("Study a language", "classify monoid dot show compare op"),
+    ("Set up the shell", "completions man"),
+];
+
+/// Answers questions about codes and regular languages
 #[derive(Parser)]
 #[command(name = "altre", version, after_help = GUIDE, max_term_width = 100)]
 struct Cli {
@@ -36,9 +45,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Is Z alt-induced, is it strong, and how does it factor?
+    /// Is a code an unambiguous product XY (alt-induced), and of what?
     Factor(Invocation<commands::Factor>),
-    /// Is Z a code, and of which kinds?
+    /// Does every message have one reading? Is the code prefix, maximal…?
     Check(Invocation<commands::Check>),
     /// Delete the fewest words of a list, so that the rest is a code
     Prune(Invocation<remedies::Prune>),
@@ -66,13 +75,13 @@ enum Command {
     Classify(Invocation<structure::Classify>),
     /// List the syntactic classes
     Monoid(Invocation<commands::Monoid>),
-    /// Draw the DFA, the factors, the Cayley graph or the egg-box diagram
+    /// Draw the DFA, the factors, the monoid or the classes
     Dot(Invocation<commands::Dot>),
     /// Describe a language, or convert it to another format
     Show(Invocation<commands::Show>),
     /// Are two languages equal, contained, overlapping or disjoint?
     Compare(Invocation<commands::Compare>),
-    /// Apply a regular operation
+    /// Take a union, product, quotient, complement, star or reversal
     Op(Invocation<commands::Op>),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(altre completions bash)")]
@@ -102,9 +111,41 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
 }
 
 impl Cli {
+    /// Groups the list of commands, and leaves the options for input and limits out of the short help. They are hidden
+    /// only then, since clap would otherwise give each option of the long help three lines.
+    fn with_help(is_short: bool) -> clap::Command {
+        let (command, mut list) = (Self::command(), String::new());
+        let (heading, literal) =
+            (command.get_styles().get_header(), command.get_styles().get_literal());
+        for (title, names) in GROUPS {
+            list += &format!("{heading}{title}:{heading:#}\n");
+            for found in names.split(' ').filter_map(|name| command.find_subcommand(name)) {
+                list += &format!(
+                    "  {literal}{:<13}{literal:#}{}\n",
+                    found.get_name(),
+                    found.get_about().cloned().unwrap_or_default()
+                );
+            }
+        }
+        let is_detail =
+            |option: &clap::Arg| matches!(option.get_help_heading(), Some("Input" | "Limits"));
+        let shortened = |command: clap::Command| {
+            command.mut_args(|option| {
+                if is_short && is_detail(&option) { option.hide_short_help(true) } else { option }
+            })
+        };
+        command
+            .help_template(format!(
+                "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{list}\n{{options}}{{after-help}}"
+            ))
+            .mut_subcommands(shortened)
+    }
+
     /// Parses the command line, or exits with help or an error.
     fn from_arguments(arguments: &[OsString]) -> Self {
-        Self::try_parse_from(arguments).unwrap_or_else(|error| {
+        let matches = Self::with_help(arguments.iter().any(|argument| argument == "-h"))
+            .try_get_matches_from(arguments);
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).unwrap_or_else(|error| {
             // A mistyped option can pass for a language, and leave the blame to the next argument.
             let strict =
                 |command: clap::Command| command.mut_args(|a| a.allow_hyphen_values(false));

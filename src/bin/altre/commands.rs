@@ -33,7 +33,7 @@ pub(super) struct Factor {
     /// The language: a regex, a {set}, @file or -
     #[arg(allow_hyphen_values = true, value_parser = language)]
     z: String,
-    /// Ask only for strong factorizations: X prefix and Y suffix
+    /// Ask only for strong factorizations: X a prefix code, Y a suffix code
     #[arg(long)]
     strong: bool,
     /// The most factorizations to list; 0 for all
@@ -48,13 +48,13 @@ pub(super) struct Factor {
     /// Run Algorithm FIC and print its steps
     #[arg(long)]
     trace: bool,
-    /// Split Z into Z₁·Z₂·…·Zₖ along all its cuts
+    /// Split Z at each state of the DFA that every word passes through
     #[arg(long, conflicts_with_all = ["strong", "method", "trace"])]
     chain: bool,
     /// For a "no", show the words that fail the balance test
     #[arg(long)]
     explain: bool,
-    /// Also list those with X not prefix and Y not suffix
+    /// Look for all factorizations, and say whether the list is complete
     #[arg(long, conflicts_with_all = ["strong", "trace", "chain"])]
     more: bool,
     /// Split Z into factors that split no further

@@ -62,7 +62,9 @@ impl Decoder {
 
     fn of(grammar: Grammar) -> Result<Self, InputError> {
         if grammar.languages().iter().any(Language::has_empty_word) {
-            return Err(InputError::new("cannot decode with the empty word: it fits anywhere"));
+            return Err(InputError::new(
+                "cannot decode with the empty word: it can be inserted anywhere, so a message would have infinitely many readings",
+            ));
         }
         Ok(Self { grammar })
     }

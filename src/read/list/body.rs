@@ -114,7 +114,7 @@ impl Reading<'_> {
             && let Some(last) =
                 body.after(first).rows().last().filter(|row| row.text.trim() == FENCE)
         {
-            let note = Note::new("dress", "the Markdown fence round the lines was left out");
+            let note = Note::new("dress", "the Markdown fence around the lines was left out");
             self.notes.push(note.with_hint(Hint::WholeLines));
             body = body.before(last).after(first);
         }

@@ -49,7 +49,7 @@ impl Reading<'_> {
             },
         };
         if split.is_quoted {
-            let message = "quotation marks round a field were read as CSV quoting";
+            let message = "quotation marks around a field were read as CSV quoting";
             self.notes.push(Note::new("quoting", message));
         }
         Ok(Some(split.table))

@@ -20,9 +20,10 @@ impl Reading<'_> {
     pub(super) fn by_form(&mut self, text: &str) -> Result<List, Error> {
         let layout = self.layout;
         if layout.sheet.is_some() {
-            return Err(
-                InputError::new("a sheet was chosen, but this is text and no workbook").into()
-            );
+            return Err(InputError::new(
+                "a sheet was chosen, but this file is text, not a workbook",
+            )
+            .into());
         }
         let (text, above) = self.unwrapped(text)?;
         let whole = Body { text: &text, above };
@@ -120,7 +121,7 @@ impl Reading<'_> {
             self.notes.push(Note::warning("columns", message).with_hint(Hint::Column));
         } else if let Some(row) = rows.iter().find(|row| row.text.trim().len() < row.text.len()) {
             let message = format!(
-                "the blanks round a pattern were left out, first on line {}; in a regex, [ ] is a space",
+                "the blanks around a pattern were left out, first on line {}; in a regex, [ ] is a space",
                 row.number
             );
             self.notes.push(Note::warning("space", message));

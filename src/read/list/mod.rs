@@ -159,8 +159,9 @@ impl Reading<'_> {
         #[cfg(feature = "workbooks")]
         return is_workbook.then(|| self.sheet(bytes));
         #[cfg(not(feature = "workbooks"))]
-        is_workbook
-            .then(|| Err(InputError::new("this build reads no workbook: save it as CSV").into()))
+        is_workbook.then(|| {
+            Err(InputError::new("this build of altre cannot read workbooks: save it as CSV").into())
+        })
     }
 
     fn hold(&self, words: usize) -> Result<(), Error> {

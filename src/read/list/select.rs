@@ -110,7 +110,7 @@ impl Reading<'_> {
             let cause = if self.layout.filters.is_empty() {
                 "the column is empty"
             } else {
-                "no row has a word and the value that the rows were to have"
+                "no row has both a word and the value that was asked for"
             };
             return Err(InputError::new(cause).into());
         }

@@ -87,7 +87,8 @@ pub(super) fn read(text: &str, sketch: &mut Sketch<'_>) -> Result<(), Error> {
     for (index, (line, row)) in rows(text).enumerate() {
         let (first, weight) = match row {
             None => {
-                let message = format!("{} is neither a move nor a final state", excerpt(line.text));
+                let message =
+                    format!("{} is neither a transition nor a final state", excerpt(line.text));
                 return Err(line.error(message).into());
             }
             Some(Row::Separator) => {

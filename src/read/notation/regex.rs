@@ -148,8 +148,9 @@ impl Inspection<'_> {
         let dropped =
             if self.scope.folds_case { written.folded() } else { written }.minus(alphabet);
         let letters = shortened(&dropped.to_string(), 40);
-        let message =
-            format!("a class names {letters}, which the alphabet lacks, so that was left out");
+        let message = format!(
+            "a class names {letters}, which the alphabet lacks, so those letters were left out"
+        );
         (!dropped.is_empty()).then(|| Note::warning("alphabet", message))
     }
 }

@@ -227,9 +227,10 @@ impl Pattern<'_> {
             '.' => anything(1),
             '!' => anything(0),
             '/' | '|' => {
-                return Err(
-                    self.error(start, "a caller's number or a prefix to strip cannot be read")
-                );
+                return Err(self.error(
+                    start,
+                    "a pattern for the caller's number, or a prefix to strip, cannot be read",
+                ));
             }
             _ => literal(letter),
         })

@@ -28,7 +28,7 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, notes: &mut Vec<Note>) -> Parsed {
     }
     notes.extend(parser.has_quoted_words.then(pasted::quoted_words));
     if parser.has_quote_as_letter {
-        let message = "quotation marks were read as letters, since they are not round every word";
+        let message = "quotation marks were read as letters, since they do not enclose every word";
         notes.push(Note::warning("quoting", message));
     }
     Ok(Hir::alternation(products))

@@ -27,8 +27,7 @@ fn run_page(page: &Path) -> usize {
         if let Some(name) = line.strip_prefix("cat ") {
             return fs::write(folder.path().join(name), format!("{}\n", shown.trim_end())).unwrap();
         }
-        let arguments =
-            line.strip_prefix("altre ").or(line.strip_prefix("cargo run --release -- "));
+        let arguments = line.strip_prefix("altre ").or(line.strip_prefix("cargo run -- "));
         let run = Run::from(command(arguments.unwrap()).current_dir(&folder).output().unwrap());
         let actual = run.err + &run.out;
         let [shown, lines] = [shown, &actual].map(|text| Vec::from_iter(text.trim_end().lines()));

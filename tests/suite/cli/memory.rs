@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::support::random::cases;
 
 /// `Z` stands for the language.
-const LINES: [&str; 22] = [
+const LINES: [&str; 30] = [
     "check Z",
     "check --all --json Z",
     "check --witnesses 3 Z",
@@ -30,6 +30,14 @@ const LINES: [&str; 22] = [
     "op reverse Z",
     "op star Z",
     "op right-quotient Z Z",
+    "factor --primes Z",
+    "overlap Z Z --prefix",
+    "sync Z",
+    "hull Z",
+    "hull --to bifix Z",
+    "composition Z",
+    "classify Z",
+    "classify Z --identity xy=yx",
 ];
 
 #[track_caller]

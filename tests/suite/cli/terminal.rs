@@ -116,12 +116,16 @@ fn a_large_picture_gets_a_warning() {
 }
 
 #[test]
-fn each_help_fits_three_screens_and_ends_with_examples() {
-    let names =
-        "factor check pair divide decompose decode monoid dot show compare op completions man";
+fn each_short_help_fits_one_screen_and_each_help_ends_with_examples() {
+    let names = "factor check pair divide decompose decode monoid dot show compare op completions man \
+                 prune extend distance overlap sync hull composition classify";
+    assert!(names.split(' ').all(|name| run("-h").out.contains(&format!("\n  {name} "))));
     for name in names.split(' ').chain([""]) {
         let help = run(&format!("{name} --help")).out;
-        assert!(help.lines().count() <= 72, "{name}");
+        assert!(
+            help.lines().count() <= 85 && run(&format!("{name} -h")).out.lines().count() <= 45,
+            "{name}"
+        );
         assert!(help.rsplit("\n\n").next().unwrap().starts_with("Examples:"), "{name}");
     }
 }

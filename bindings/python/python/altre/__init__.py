@@ -1,4 +1,4 @@
-"""Codes on regular languages, with evidence for every verdict.
+"""Codes on regular languages. A property that fails comes with words that show it.
 
 >>> import altre
 >>> altre.factor("a+b(b|bab)").alt_induced

@@ -36,7 +36,7 @@ pub(super) fn add_transition(
     if label.chars().nth(1).is_some()
         && (label.contains([',', '|', '+', ' ']) || label.starts_with('['))
     {
-        let doubt = "was read as one word, letter by letter; a choice needs a move for each letter";
+        let doubt = "was read as one word, letter by letter; for a choice, give each letter its own transition";
         sketch.note(Note::warning("label", format!("the label {} {doubt}", excerpt(label))));
     }
     Ok(sketch.add_move(source, label, target)?)
