@@ -2,10 +2,11 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const MAX_COMPRESSED_BYTES = 2_500_000;
+const MAX_COMPRESSED_BYTES = 3_000_000;
 
 function script(entry: string): string {
   const { outputFiles } = buildSync({
@@ -40,5 +41,5 @@ mkdirSync("dist", { recursive: true });
 writeFileSync("dist/index.html", page);
 
 const size = gzipSync(page).length;
-console.log(`dist/index.html: ${size} bytes compressed`);
-if (size > MAX_COMPRESSED_BYTES) throw new Error("the page is too large");
+if (size > MAX_COMPRESSED_BYTES) throw new Error(`the page is too large: ${size} bytes compressed`);
+console.log(`The page is ${size} bytes compressed. Open ${resolve("dist/index.html")}`);

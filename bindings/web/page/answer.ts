@@ -2,60 +2,53 @@
 
 import type { Command } from "./commands";
 import { addressOf, download, make, scrolling } from "./dom";
-import type { Engine } from "./engine";
 import { evidence } from "./evidence";
 import type { Answer, Fields } from "./protocol";
 
-const MOST_NODES = 40;
-const MOST_EDGES = 120;
+const EXTENSIONS: Record<string, string> = { att: "att", fado: "fado", grail: "grail", jflap: "jff", mata: "mata" };
 
-export function answerNodes(command: Command, answer: Answer, figure: Node, inSymbols: boolean): Node[] {
+export interface Context {
+  /** The name of the command, of the visitor's file, and of the format that was asked for. */
+  name: string;
+  file: string;
+  format: string;
+  inSymbols: boolean;
+  pictures: HTMLElement;
+}
+
+/** The first line of a report is its answer. It is taken out, to be the heading. */
+function heading(command: Command, { verdict }: Answer, json: Fields, report: HTMLElement, name: string): HTMLElement {
+  const first = report.firstElementChild?.firstElementChild;
+  if (!first || ["show", "op", "dot"].includes(name)) return make("h2", {}, command.label);
+  first.remove();
+  const isGood = verdict === null ? null : (command.isGood?.(verdict, json) ?? null);
+  const [className, mark] = verdict === null ? ["open", "? "] : isGood === null ? ["", ""] : isGood ? ["yes", "✓ "] : ["no", "✗ "];
+  return make("h2", { className }, mark + (first.textContent ?? "").trim());
+}
+
+function files({ json, data, edited }: Answer, { name, file, format }: Context): Node[] {
+  const link = (label: string, saved: string, content: BlobPart): Node[] => [download(label, saved, addressOf(content, "text/plain"))];
+  const all = [download("JSON", "answer.json", addressOf(json, "application/json"))];
+  if (data === null) return all;
+  if (name === "prune") return [...link("the pruned list", edited && file ? `pruned-${file}` : "pruned.txt", edited ?? data), ...all];
+  return [...link("the file", name === "dot" ? "picture.dot" : `language.${EXTENSIONS[format] ?? "txt"}`, data), ...all];
+}
+
+export function answerNodes(command: Command, answer: Answer, context: Context): Node[] {
   const json: Fields = JSON.parse(answer.json);
-  const { verdict } = answer;
-  const heading =
-    verdict === null
-      ? make("h2", { className: "open" }, "? Undecided")
-      : make("h2", { className: verdict ? "yes" : "no" }, `${verdict ? "✓" : "✗"} ${command.headline(verdict, json)}`);
-  const files = [download("JSON", "answer.json", addressOf(answer.json, "application/json"))];
-  if (answer.data !== null) files.unshift(download("the pruned list", "pruned.txt", addressOf(answer.data, "text/plain")));
+  // The library escapes every word in its HTML.
+  const report = make("div", { innerHTML: context.name === "dot" ? "" : answer.html });
   const terms = Object.entries(command.terms).flatMap(([term, meaning]: [string, string]): Node[] => [
     make("dt", {}, term),
     make("dd", {}, meaning),
   ]);
+  const parts = [...(report.hasChildNodes() ? [scrolling("The report", report)] : []), context.pictures];
   return [
-    heading,
+    heading(command, answer, json, report, context.name),
     ...answer.warnings.map((warning: string): Node => make("p", { className: "open" }, `Warning: ${warning}`)),
-    ...evidence(json, inSymbols),
-    // The library escapes every word in its HTML.
-    scrolling("The report", make("div", { innerHTML: answer.html })),
-    figure,
-    make("div", { className: "row" }, ...files),
-    make("h3", {}, "Terms"),
-    make("dl", {}, ...terms),
+    ...evidence(json, context.inSymbols),
+    make("div", { className: context.name === "monoid" ? "beside" : "" }, ...parts),
+    make("div", { className: "row" }, ...files(answer, context)),
+    ...(terms.length ? [make("h3", {}, "Terms"), make("dl", {}, ...terms)] : []),
   ];
-}
-
-/** Fills the figure. One that is too large to read gets a button that calls `insist` instead. */
-export async function illustrate(
-  figure: HTMLElement,
-  { of, caption }: NonNullable<Command["picture"]>,
-  engine: Engine,
-  size: number,
-  insist?: () => void,
-): Promise<void> {
-  const offer = (): void =>
-    figure.replaceChildren(make("button", { onclick: insist }, "Draw the picture, though it is too large to read"));
-  if (insist && size > MOST_NODES) return offer();
-  const outcome = await engine.ask({ command: "dot", of });
-  if ("failure" in outcome) {
-    return figure.replaceChildren(make("p", { className: "note" }, `No picture: ${outcome.failure.message}`));
-  }
-  const { dot = "", edges = 0 }: Fields = JSON.parse(outcome.json);
-  if (insist && edges > MOST_EDGES) return offer();
-  // As an image, an SVG can run nothing and load nothing.
-  const src = addressOf(await engine.draw(dot), "image/svg+xml");
-  figure.replaceChildren(
-    make("img", { src, alt: `A graph of ${edges} arrows` }),
-    make("figcaption", { className: "row" }, caption, download("SVG", `${of}.svg`, src)),
-  );
 }

@@ -1,133 +1,219 @@
-// The questions that the page can ask, and their answers in one line.
+// The questions that the page can ask, in groups.
 
-import { plural } from "./dom";
 import type { Fields, Options } from "./protocol";
 
 export interface Field {
+  /** Its name in a link, and in the question unless it has a `key`. */
   name: string;
+  key?: string;
   label: string;
-  /** A list is a choice, whose first item is the default. */
-  kind: "flag" | "number" | "text" | string[];
+  /** A list is a choice, whose first item is the default. A language is the second input, and a trace a word to follow on the DFA. */
+  kind: "flag" | "number" | "text" | "language" | "optional language" | "trace" | string[];
 }
 
 export interface Command {
+  label: string;
   fields: Field[];
   fixed?: Options;
-  headline(verdict: boolean, json: Fields): string;
+  /** Whether the answer is good news. Without this, or if it gives null, the answer is a plain fact. */
+  isGood?(verdict: boolean, json: Fields): boolean | null;
   terms: Record<string, string>;
   isMendedByPruning?: boolean;
-  picture?: { of: string; caption: string };
+  hasLimit?: boolean;
+  pictures?: string[];
 }
 
-const CODE = { code: "A set of words in which every message has one reading." };
-const PREFIX = { "prefix code": "No word begins another. In a suffix code none ends another; a bifix code is both." };
-const MAXIMAL = { maximal: "No word can be added without spoiling it." };
-const DFA = { of: "dfa", caption: "The minimal DFA. Words end at the double rings." };
+const AS_THE_VERDICT = (verdict: boolean): boolean => verdict;
+const CODE = { code: "A set of words in which every message has one reading. It is also called uniquely decodable." };
+const PREFIX = { "prefix code": "No word begins another. In a suffix code no word ends another; a bifix code is both." };
+const MAXIMAL = { maximal: "If any word is added, it is no longer a code of that kind." };
+const PRODUCT = { "unambiguous product": "Each word of XY splits into a word of X and a word of Y in only one way." };
+const TRACE: Field = { name: "trace", label: "Trace a word on the DFA", kind: "trace" };
+const KIND: Field = { name: "to", label: "Kind of code", kind: ["code", "prefix", "suffix", "bifix"] };
+const SEPARATOR: Field = { name: "separator", label: "Separator between words", kind: "text" };
+const STEPS: Field = { name: "explain", label: "Show the steps", kind: "flag" };
 const CLOSENESS: Field[] = [
-  { name: "metric", label: "Metric", kind: ["levenshtein", "damerau", "hamming", "prefix-hamming", "sequence"] },
+  { name: "metric", label: "Metric", kind: ["", "levenshtein", "damerau", "hamming", "prefix-hamming", "sequence"] },
   { name: "within", label: "Too close within", kind: "number" },
+  { name: "mismatches", label: "Mismatches allowed", kind: "number" },
+  { name: "iupac", label: "IUPAC codes are sets", kind: "flag" },
 ];
+const other = (label: string, kind: Field["kind"] = "language"): Field => ({ name: "other", label, kind });
 
-export const COMMANDS: Record<string, Command> = {
-  factor: {
-    fields: [
-      { name: "strong", label: "Strong only", kind: "flag" },
-      { name: "more", label: "List more", kind: "flag" },
-      { name: "explain", label: "Explain a “no”", kind: "flag" },
-    ],
-    headline(verdict: boolean, json: Fields): string {
-      if (!json.code) return "Not a code";
-      if (verdict) return json.strong ? "A strong alt-induced code" : "An alt-induced code";
-      return "A code with no such factorization";
+export const GROUPS: Record<string, Record<string, Command>> = {
+  "Read messages": {
+    check: {
+      label: "Does every message have one reading?",
+      fields: [{ name: "all", label: "All properties", kind: "flag" }, STEPS, SEPARATOR, TRACE],
+      isGood: AS_THE_VERDICT,
+      terms: {
+        ...CODE,
+        ...PREFIX,
+        ...MAXIMAL,
+        thin: "Some word occurs inside no word of the set.",
+        "Kraft sum": "The sum of k⁻ⁿ over the words, for k letters and a word of length n. For a code it is at most 1.",
+        delay: "The number of words that must follow a word before it is certain.",
+        "U₁, U₂, …": "The steps of Sardinas and Patterson: what is left over when one reading is ahead of another.",
+      },
+      pictures: ["dfa"],
+      isMendedByPruning: true,
+      hasLimit: true,
     },
-    terms: {
-      ...CODE,
-      "alt-induced": "A code Z = XY in which each word splits into X and Y in one way.",
-      strong: "X can be a prefix code and Y a suffix code.",
-      ...PREFIX,
+    decode: {
+      label: "How can this message be read?",
+      fields: [
+        { name: "message", label: "Message", kind: "text" },
+        SEPARATOR,
+        { name: "then", label: "Then a word of Y", kind: "optional language" },
+        { name: "any_ends", label: "Begin and end in either set", kind: "flag" },
+      ],
+      isGood: AS_THE_VERDICT,
+      terms: { reading: "A way to split the message into words." },
+      hasLimit: true,
     },
-    picture: { of: "factors", caption: "The DFA, with a box round X and one round Y." },
-  },
-  check: {
-    fields: [{ name: "all", label: "All 14 properties", kind: "flag" }],
-    headline: (verdict: boolean): string => (verdict ? "A code" : "Not a code"),
-    terms: {
-      ...CODE,
-      ...PREFIX,
-      ...MAXIMAL,
-      thin: "Some word stands inside no word of the set.",
-      "Kraft sum": "The share of all messages that the words use. For a code it is at most 1.",
-      delay: "The words that must follow a word before it is certain.",
-      infix: "No word stands inside another. Outfix allows it no gap, and hypercode no gaps at all.",
-      "comma-free": "No word stands across two others.",
-      circular: "A message on a circle has one reading too.",
-    },
-    picture: DFA,
-    isMendedByPruning: true,
-  },
-  prune: {
-    fields: [
-      { name: "to", label: "To", kind: ["code", "prefix", "suffix", "bifix"] },
-      ...CLOSENESS,
-      { name: "rows", label: "Keep whole rows", kind: "flag" },
-    ],
-    headline(_: boolean, { kept = [], removed = [], optimal, lower_bound }: Fields): string {
-      const bound = optimal ? "the fewest possible" : `at least ${lower_bound} must go`;
-      return `Keep ${plural(kept.length, "word")} and remove ${removed.length}: ${bound}`;
-    },
-    terms: { ...CODE, ...PREFIX },
-  },
-  extend: {
-    fields: [{ name: "to", label: "To a maximal", kind: ["code", "prefix", "suffix"] }],
-    headline(verdict: boolean, { added }: Fields): string {
-      if (!verdict) return "Not a code of that kind, so it cannot be extended";
-      if (added?.size === "0") return "Maximal already";
-      return added?.size ? `Add ${plural(added.size, "word")}` : "It extends to an infinite maximal code";
-    },
-    terms: { ...CODE, ...PREFIX, ...MAXIMAL },
-  },
-  distance: {
-    fields: CLOSENESS,
-    isMendedByPruning: true,
-    headline(verdict: boolean, { distance, count }: Fields): string {
-      if (!verdict) return count ? `${plural(count, "pair")} too close` : "Infinitely many pairs too close";
-      return distance === null ? "No two words can be compared" : `The least distance is ${distance}`;
-    },
-    terms: {
-      levenshtein: "Changed, inserted and deleted letters. Damerau adds swaps of two neighbours.",
-      hamming: "Changed letters only. Prefix-hamming counts them over the shorter word.",
-      sequence: "Edits when more text follows the word, as in a read of DNA.",
-      within: "To correct M errors, no two words may be within 2M.",
+    sync: {
+      label: "Does a lost decoder recover?",
+      fields: [],
+      isGood: AS_THE_VERDICT,
+      terms: {
+        degree: "The fewest positions in a word that any context leaves possible.",
+        group: "The ways in which further text permutes those positions.",
+        "synchronization delay": "How many words on each side always show where a word ends.",
+      },
+      pictures: ["flower"],
     },
   },
-  decode: {
-    fields: [{ name: "message", label: "Message", kind: "text" }],
-    headline: (_: boolean, { count }: Fields): string =>
-      count === "0" ? "No reading" : plural(count ?? 0, "reading"),
-    terms: { reading: "A way to split the message into words." },
-  },
-  monoid: {
-    fields: [{ name: "regex", label: "Each class as a regex", kind: "flag" }],
-    fixed: { green: true },
-    headline: (_: boolean, { size }: Fields): string => `A monoid of ${plural(size ?? 0, "element")}`,
-    terms: {
-      class: "Words that no context can tell apart. The classes are the elements of the syntactic monoid.",
-      idempotent: "A class that is its own square.",
-      "J, R, L, H": "Classes that are multiples of each other: at all, on the right, on the left, or both.",
+  "Repair a set of words": {
+    prune: {
+      label: "Which words should be removed?",
+      fields: [KIND, ...CLOSENESS, SEPARATOR, { name: "rows", label: "Keep whole rows", kind: "flag" }],
+      terms: { ...CODE, ...PREFIX },
     },
-    picture: { of: "eggbox", caption: "The egg-box: a box for each J-class. Groups are shaded and idempotents starred." },
+    hull: { label: "Which code spells all the words?", fields: [KIND], terms: { ...CODE, ...PREFIX } },
+    extend: {
+      label: "Which words can be added?",
+      fields: [{ ...KIND, kind: ["code", "prefix", "suffix"] }],
+      isGood: (verdict: boolean): boolean | null => verdict && null,
+      terms: { ...CODE, ...PREFIX, ...MAXIMAL },
+      hasLimit: true,
+    },
+  },
+  "Keep barcodes and patterns apart": {
+    distance: {
+      label: "Are barcodes or samples too close?",
+      fields: CLOSENESS,
+      isGood: (verdict: boolean, { distance, count }: Fields): boolean | null =>
+        verdict && distance !== 0 && (count === undefined ? null : true),
+      isMendedByPruning: true,
+      terms: {
+        levenshtein: "Counts changed, inserted and deleted letters. Damerau also counts a swap of two neighbours as one.",
+        hamming: "Counts changed letters only. Prefix-hamming counts them over the length of the shorter word.",
+        sequence: "Counts edits when more text follows the word, as in a read of DNA.",
+        mismatches: "To correct M errors, no two words may be within distance 2M.",
+      },
+      hasLimit: true,
+    },
+    overlap: {
+      label: "Which patterns overlap?",
+      fields: [{ name: "prefix", label: "Also where one begins another", kind: "flag" }],
+      isGood: AS_THE_VERDICT,
+      terms: { overlap: "Two patterns match a common word. Write one pattern on each line." },
+      hasLimit: true,
+    },
+  },
+  "Split a code into parts": {
+    factor: {
+      label: "Is it an unambiguous product XY?",
+      fields: [
+        { name: "strong", label: "Strong only", kind: "flag" },
+        { name: "more", label: "List more", kind: "flag" },
+        { name: "primes", label: "Split into primes", kind: "flag" },
+        STEPS,
+      ],
+      terms: {
+        ...CODE,
+        ...PRODUCT,
+        "alt-induced": "A code that is an unambiguous product.",
+        strong: "X is a prefix code and Y is a suffix code.",
+        ...PREFIX,
+      },
+      pictures: ["factors"],
+      hasLimit: true,
+    },
+    pair: {
+      label: "Is (X, Y) an alternative code?",
+      fields: [other("Y")],
+      isGood: AS_THE_VERDICT,
+      terms: { ...PRODUCT, "alternative code": "XY is a code and an unambiguous product. X is the input above." },
+    },
+    divide: {
+      label: "What is the other factor?",
+      fields: [other("Known factor"), { name: "left", label: "It is the left one", kind: "flag" }],
+      terms: PRODUCT,
+    },
+    decompose: { label: "Is it a product of any kind?", fields: [], terms: {} },
+    composition: { label: "Is it a code over a coarser code?", fields: [], terms: CODE },
+  },
+  "Study a language": {
+    classify: {
+      label: "Which classes is it in?",
+      fields: [{ name: "identity", label: "Or test an identity", kind: "text" }],
+      terms: { identity: "An equation such as x^w y = y x^w, in which each variable is a non-empty word." },
+      pictures: ["classes"],
+      hasLimit: true,
+    },
+    monoid: {
+      label: "What is its syntactic monoid?",
+      fields: [
+        { name: "regex", label: "Each class as a regex", kind: "flag" },
+        { name: "table", label: "Multiplication table", kind: "flag" },
+        TRACE,
+      ],
+      fixed: { green: true },
+      terms: {
+        class: "Words that no context can tell apart. The classes are the elements of the syntactic monoid.",
+        idempotent: "A class that is its own square.",
+        "J, R, L, H": "Classes that are multiples of each other: at all, on the right, on the left, or both.",
+      },
+      pictures: ["dfa", "eggbox"],
+      hasLimit: true,
+    },
+    show: {
+      label: "What are its words and its DFA?",
+      fields: [{ name: "format", label: "Save as", kind: ["", "regex", "words", "att", "fado", "grail", "jflap", "mata"] }, TRACE],
+      terms: {},
+      pictures: ["dfa"],
+      hasLimit: true,
+    },
+    dot: {
+      label: "What does it look like?",
+      fields: [{ name: "of", label: "Draw", kind: ["dfa", "flower", "factors", "cayley", "eggbox", "classes"] }],
+      terms: {},
+    },
+    compare: { label: "Is it the same as another?", fields: [other("B")], terms: {} },
+    op: {
+      label: "What does an operation give?",
+      fields: [
+        {
+          name: "operation",
+          key: "name",
+          label: "Operation",
+          kind: ["star", "complement", "reverse", "union", "intersect", "minus", "concat", "left-quotient", "right-quotient"],
+        },
+        other("Second language", "optional language"),
+      ],
+      terms: {},
+    },
   },
 };
 
+export const COMMANDS: Record<string, Command> = Object.assign({}, ...Object.values(GROUPS));
+
 export const EXAMPLES: Record<string, Record<string, string>> = {
   "a+b(b|bab)": { command: "factor", input: "a+b(b|bab)" },
-  Passphrases: { command: "prune", input: "sun\nsunset\nset\nsetup\nup\nupset\nmoon" },
-  "Huffman table": { command: "extend", input: "{0, 100, 110}", to: "prefix" },
-  "Sample sheet": {
-    command: "distance",
-    input: "sample,index\nliver,ACGTACGT\nlung,ACGACGTA\nskin,GGCATTCG",
-    column: "index",
-    within: "2",
-  },
+  Passphrases: { command: "check", input: "sun\nsunset\nset\nsetup\nup\nupset\nmoon" },
+  "Huffman table": { command: "sync", input: "{00, 01, 10, 110, 111}" },
+  "Sample sheet": { command: "distance", input: "[Data]\nSample_ID,index\nliver,ACGTACGT\nlung,ACGTTCGA\nskin,GGCATTCG" },
+  Routes: { command: "overlap", input: "/users/:id\n/users/new\n/files/*path", syntax: "route" },
   Morse: { command: "decode", input: "{., -, .-, -.}", message: ".-." },
 };

@@ -29,7 +29,7 @@ export function plural(count: number | string, noun: string): string {
 const addresses: string[] = [];
 
 /** An address for some content, which lasts until `forgetAddresses`. */
-export function addressOf(content: string, type: string): string {
+export function addressOf(content: BlobPart, type: string): string {
   const address = URL.createObjectURL(new Blob([content], { type }));
   addresses.push(address);
   return address;

@@ -1,7 +1,7 @@
 // The workers. Stopping ends them, and the next request starts new ones.
 
 import { byId } from "./dom";
-import type { Options, Outcome, Reading, Reply, Request, Source } from "./protocol";
+import type { Graph, Options, Outcome, Question, Reading, Reply, Request, Source, Trace } from "./protocol";
 
 export class Stopped extends Error {}
 
@@ -93,8 +93,16 @@ export class Engine {
   }
 
   /** Asks about what was last read. */
-  ask(question: Options): Promise<Outcome> {
+  ask(question: Question): Promise<Outcome> {
     return this.solver.request({ question });
+  }
+
+  graph(of: string, factorization?: number): Promise<Graph> {
+    return this.solver.request({ of, factorization });
+  }
+
+  trace(word: string): Promise<Trace> {
+    return this.solver.request({ trace: word });
   }
 
   draw(dot: string): Promise<string> {

@@ -2,12 +2,20 @@
 
 import { COMMANDS, type Command, type Field } from "./commands";
 import { byId, make } from "./dom";
-import type { Options, Source } from "./protocol";
+import type { Options, Question, Source } from "./protocol";
 
 export const input = byId("input", HTMLTextAreaElement);
 const fields = byId("fields", HTMLElement);
 const share = byId("share", HTMLInputElement);
-const READING = ["textbook", "symbols", "whole_lines", "column", "also", "where"];
+const questions = byId("command", HTMLSelectElement);
+const READING = ["syntax", "symbols", "whole_lines", "ignore_case", "alphabet", "column", "also", "where", "full"];
+const PRIVATE = ["input", "message", "where", "trace", "other", "then"];
+
+/** The most items of a list that is shown whole. A browser could not hold all the readings of some messages. */
+const LONGEST_LIST = 10_000;
+
+/** An option that cannot be understood. */
+export class Malformed extends Error {}
 
 /** A longer line is more likely a pasted list than an expression. */
 const LONGEST_PUBLIC_LINE = 200;
@@ -15,12 +23,16 @@ const LONGEST_PUBLIC_LINE = 200;
 let file: Required<Source> | undefined;
 let commandName = "factor";
 
+/** The options of all questions, so that they survive a change of question. */
+const kept = new Map<string, string>();
+
 export function control(name: string): HTMLInputElement {
   return byId(name, HTMLInputElement);
 }
 
-function textOf(id: string): string {
-  const element = document.getElementById(id) as HTMLInputElement;
+export function textOf(id: string): string {
+  const element = document.getElementById(id) as HTMLInputElement | null;
+  if (!element) return "";
   return element.type === "checkbox" ? (element.checked ? "true" : "") : element.value;
 }
 
@@ -34,23 +46,24 @@ export function command(): Command {
 
 function fieldNode({ name, label, kind }: Field): Node {
   if (kind === "flag") return make("label", {}, make("input", { id: name, type: "checkbox" }), ` ${label}`);
+  const option = (value: string): Node => make("option", { value }, value || "default");
   const element = Array.isArray(kind)
-    ? make("select", { id: name }, ...kind.map((choice: string): Node => make("option", {}, choice)))
-    : make("input", kind === "number" ? { id: name, type: "number", min: "0", max: "999" } : { id: name });
+    ? make("select", { id: name }, ...kind.map(option))
+    : make("input", { id: name, spellcheck: false, autocapitalize: "off", ...(kind === "number" && { inputMode: "numeric", size: 3 }) });
   return make("label", {}, `${label} `, element);
 }
 
-export function chooseCommand(name: string): void {
-  commandName = Object.hasOwn(COMMANDS, name) ? name : "factor";
-  control(`command-${commandName}`).checked = true;
-  fields.replaceChildren(...command().fields.map(fieldNode));
+export function keepOptions(): void {
+  for (const { name } of command().fields) kept.set(name, textOf(name));
 }
 
-/** The command that mends a "no" from this one, with the same options. */
-export function chooseRemedy(): void {
-  const kept = command().fields.map(({ name }: Field): [string, string] => [name, textOf(name)]);
-  chooseCommand("prune");
-  for (const [name, text] of kept) if (document.getElementById(name)) setText(name, text);
+export function chooseCommand(name: string): void {
+  questions.value = commandName = Object.hasOwn(COMMANDS, name) ? name : "factor";
+  fields.replaceChildren(...command().fields.map(fieldNode));
+  for (const { name, kind } of command().fields) {
+    const text = kept.get(name);
+    if (text !== undefined && (!Array.isArray(kind) || kind.includes(text))) setText(name, text);
+  }
 }
 
 /** Takes a file in place of the text, or with none goes back to the text. */
@@ -64,7 +77,7 @@ export function chooseFile(chosen?: Required<Source>): void {
 
 export function source(): Source | undefined {
   if (file || input.value === "") return file;
-  const isList = input.value.trim().includes("\n");
+  const isList = input.value.trim().includes("\n") || commandName === "overlap";
   const content = new TextEncoder().encode(isList ? input.value : input.value.replace(/^\n+|\n+$/g, ""));
   return isList ? { content, name: "" } : { content };
 }
@@ -74,22 +87,35 @@ export function isPrivate(): boolean {
 }
 
 export function readingOptions(): Options {
-  const options: Options = { symbols: control("symbols").checked, whole_lines: control("whole_lines").checked };
-  if (control("textbook").checked) options.syntax = "textbook";
+  const options: Options = { patterns: commandName === "overlap" };
+  for (const name of ["symbols", "whole_lines", "ignore_case"]) options[name] = control(name).checked;
+  for (const name of ["syntax", "alphabet"].filter(textOf)) options[name] = textOf(name);
   if (options.whole_lines) return options;
   for (const name of ["column", "also"].filter(textOf)) {
     options[name] = /^\d+$/.test(textOf(name)) ? Number(textOf(name)) : textOf(name);
   }
   const [, column, value] = /^(.+?)=(.*)$/.exec(textOf("where")) ?? [];
+  if (textOf("where") && !column) throw new Malformed("“Only rows where” needs a column and a value, such as Lane=1.");
   return column ? { ...options, where: { [column.trim()]: value?.trim() } } : options;
 }
 
-export function question(): Options {
-  const options: Options = { command: commandName, ...command().fixed };
-  for (const { name, kind } of command().fields.filter(({ name }: Field): string => textOf(name))) {
-    options[name] = kind === "flag" || (kind === "number" ? Number(textOf(name)) : textOf(name));
+export function question(): Question {
+  const isFull = control("full").checked;
+  const asked: Question = { options: { command: commandName, ...command().fixed }, isFull };
+  for (const { name, key = name, label, kind } of command().fields) {
+    const text = textOf(name);
+    if (kind === "language" && !text) throw new Malformed(`This question needs a second language. Type it into “${label}”.`);
+    if (!text || kind === "trace") continue;
+    if (kind === "number" && !/^\s*\d{1,6}\s*$/.test(text)) throw new Malformed(`“${label}” needs a whole number, such as 2.`);
+    if (kind === "language" || kind === "optional language") asked.other = text;
+    else asked.options[key] = kind === "flag" || (kind === "number" ? Number(text) : text);
   }
-  return options;
+  if ("within" in asked.options && "mismatches" in asked.options) {
+    throw new Malformed("Fill in either “Too close within” or “Mismatches allowed”, and leave the other empty.");
+  }
+  if (asked.options.metric) asked.options.metric_chosen = true;
+  if (isFull && command().hasLimit) asked.options.limit = LONGEST_LIST;
+  return asked;
 }
 
 /** The question for the address. A list, and a message in it, go in only on request. */
@@ -101,7 +127,7 @@ export function address(): string {
     parts.set("file", btoa(Array.from(file.content, (byte: number): string => String.fromCharCode(byte)).join("")));
   }
   for (const name of ["input", ...READING, ...command().fields.map(({ name }: Field): string => name)]) {
-    if (textOf(name) && (isOpen || !["input", "message", "where"].includes(name))) parts.set(name, textOf(name));
+    if (textOf(name) && (isOpen || !PRIVATE.includes(name))) parts.set(name, textOf(name));
   }
   return parts.toString();
 }
@@ -111,8 +137,11 @@ export function restore(parts: URLSearchParams): void {
   const isWhole = encoded !== null && encoded.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(encoded);
   const content = Uint8Array.from(isWhole ? atob(encoded) : "", (byte: string): number => byte.charCodeAt(0));
   chooseFile(encoded === null ? undefined : { content, name: parts.get("name") ?? "" });
+  kept.clear();
+  for (const [name, text] of parts) kept.set(name, text);
   chooseCommand(parts.get("command") ?? "");
   for (const name of ["input", ...READING]) setText(name, parts.get(name) ?? "");
-  for (const { name } of command().fields) if (parts.has(name)) setText(name, parts.get(name) ?? "");
+  if (parts.get("textbook") === "true") setText("syntax", "textbook");
+  byId("settings", HTMLDetailsElement).open ||= ["syntax", "symbols", "whole_lines", "ignore_case", "alphabet"].some(textOf);
   share.checked = encoded !== null || parts.has("input");
 }

@@ -19,7 +19,10 @@ export interface Failure {
 
 export interface Reading {
   failure?: Failure;
-  language?: { size: string | null; finite: boolean; states: number; first_words: string[] };
+  language?: { size: string | null; finite: boolean | null; states: number | null; first_words: string[] | null };
+  patterns?: number;
+  /** The command that suits this input. */
+  suggests?: string | null;
   notes?: { message: string; warning: boolean }[];
   table: string[][];
 }
@@ -31,14 +34,29 @@ export interface Answer {
   html: string;
   data: string | null;
   warnings: string[];
+  /** The visitor's own file, without the rows that were pruned. */
+  edited?: Uint8Array<ArrayBuffer>;
 }
+
+export interface Question {
+  options: Options;
+  /** The second expression, if the command takes one. */
+  other?: string;
+  isFull: boolean;
+}
+
+export type Graph = { dot: string; nodes: number; edges: number } | { failure: Failure };
+
+export type Trace = { letters: string[]; states: number[]; accepted: boolean } | { failure: Failure };
 
 export type Outcome = Answer | { failure: Failure };
 
 export type Request =
   | { library: WebAssembly.Module }
   | { source: Source; options: Options }
-  | { question: Options };
+  | { question: Question }
+  | { of: string; factorization?: number }
+  | { trace: string };
 
 export type Reply = { progress: string } | { draft: unknown } | { result: unknown } | { crash: string };
 
@@ -50,24 +68,16 @@ export interface Witness {
 
 /** The fields of the commands' JSON that the page looks at. */
 export interface Fields {
-  code?: boolean;
-  strong?: boolean | null;
   ambiguity?: Witness | null;
-  factorizations?: unknown[];
+factorizations?: Record<"x" | "y", { regex: string | null }>[];
   properties?: Record<string, { witness: Witness | null }>;
   witness?: Witness | null;
-  kept?: string[];
   removed?: string[];
   optimal?: boolean;
-  lower_bound?: number;
   reasons?: Record<string, Witness> | null;
-  added?: { size: string | null; finite: boolean } | null;
   distance?: number | null;
   alignment?: [string | null, string | null, string][] | null;
   count?: string | null;
   readings?: string[][];
   size?: number;
-  dot?: string;
-  nodes?: number;
-  edges?: number;
 }

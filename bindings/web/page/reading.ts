@@ -16,14 +16,14 @@ export function failure({ limit, message, advice, parts, line }: Failure, lines:
   const faulty = line ? lines[line - 1] : undefined;
   const [before, at, after] = parts ?? [`${line}: `, faulty, ""];
   const place = at === undefined ? [] : [make("pre", {}, before.slice(-MOST_CHARACTERS), make("mark", {}, cut(at) || " "), cut(after))];
-  const help = limit ? "The altre command can be given a larger budget." : advice && `What may help: ${advice}.`;
+  const help = limit ? "This page has a fixed limit on its work. The altre program can be given a larger one." : advice && `What may help: ${advice}.`;
   return [...nodes, ...place, ...(help ? [make("p", { className: "note" }, help)] : [])];
 }
 
 /** The start of a table. A column is chosen by its name in the header, or by its number. */
 function preview(table: string[][], chosen: string, choose: (column: string) => void): Node[] {
   const width = Math.max(...table.map((row: string[]): number => row.length));
-  const header = table.find((row: string[]): boolean => row.length === width) ?? [];
+const header = table.find((row: string[]): boolean => row.length === width) ?? [];
   const place = /^\d+$/.test(chosen) ? Number(chosen) - 1 : header.indexOf(chosen);
   const button = (column: string): Node =>
     make("button", { ariaPressed: String(column === chosen), onclick: (): void => choose(column) }, cut(column));
@@ -44,8 +44,9 @@ function preview(table: string[][], chosen: string, choose: (column: string) => 
 
 export function account(reading: Reading, lines: string[], column: string, choose: (column: string) => void): Node[] {
   const nodes = reading.failure ? failure(reading.failure, lines) : [];
-  if (reading.language) {
-    const { size, finite, states, first_words: words } = reading.language;
+  if (reading.patterns !== undefined) nodes.push(make("p", {}, `Read ${plural(reading.patterns, "pattern")}.`));
+  const { size = null, finite, states, first_words: words } = reading.language ?? {};
+  if (words && states) {
     const count = size === null ? `${finite ? "very" : "infinitely"} many words` : plural(size, "word");
     const shown = words.map((word: string): string => cut(word) || "ε").concat(size === String(words.length) ? [] : ["…"]);
     nodes.push(make("p", {}, `Read ${count}, ${plural(states, "state")}: `, make("code", {}, shown.join(", "))));

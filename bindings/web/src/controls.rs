@@ -7,13 +7,32 @@ pub(crate) struct Controls;
 impl FrontEnd for Controls {
     fn option(&self, name: &str, value: Option<&str>) -> Option<String> {
         let label = match (name, value) {
-            ("syntax", Some("textbook")) => "+ is union, as in textbooks",
+            ("syntax", Some(notation)) => &format!("Notation: {notation}"),
+            ("ignore-case", _) => "Ignore case",
+            ("alphabet", _) => "Alphabet",
+            ("full", _) | ("limit", Some("0")) => "Show long lists whole",
+            ("explain", _) => "Show the steps",
+            ("mismatches", _) => "Mismatches allowed",
+            ("metric", Some(metric)) => &format!("Metric: {metric}"),
+            ("iupac", _) => "IUPAC codes are sets",
+            ("then", _) => "Then a word of Y",
             ("symbols", _) => "Letters are whole symbols",
             ("whole-lines", _) => "Each line is one word",
             ("column", _) => "Column",
             ("also", _) => "Second index",
             ("where", _) => "Only rows where",
             ("more", _) => "List more",
+            _ => return None,
+        };
+        Some(format!("“{label}”"))
+    }
+
+    fn command(&self, name: &str) -> Option<String> {
+        let label = match name {
+            "prune" => "Which words should be removed?",
+            "hull" => "Which code spells all the words?",
+            "overlap" => "Which patterns overlap?",
+            "decompose" => "Is it a product of any kind?",
             _ => return None,
         };
         Some(format!("“{label}”"))

@@ -16,23 +16,80 @@ async function downloaded(page, label) {
   return readFileSync(await download.path(), "utf8");
 }
 
-for (const [parts, flags] of [
-  [{ command: "factor", input: "a+b(b|bab)" }, []],
-  [{ command: "check", input: "{a, ab, ba}", all: "true" }, ["--all"]],
-  [{ command: "prune", input: "[ab]{1,3}" }, []],
-  [{ command: "extend", input: "0|100", to: "prefix" }, ["--to", "prefix"]],
-  [{ command: "distance", input: "(00|111)+", within: "1" }, ["--within", "1"]],
-  [{ command: "decode", input: "a|aa", message: "aaa" }, ["aaa"]],
-  [{ command: "monoid", input: "(ab)*" }, ["--green"]],
-]) {
+const QUESTIONS = [
+  [{ command: "factor", input: "a+b(b|bab)" }, [], ""],
+  [{ command: "check", input: "{a, ab, ba}", all: "true", explain: "true" }, ["--all", "--explain"], "no"],
+  [{ command: "prune", input: "[ab]{1,3}" }, [], ""],
+  [{ command: "extend", input: "0|100", to: "prefix" }, ["--to", "prefix"], ""],
+  [{ command: "distance", input: "(00|111)+", within: "1" }, ["--within", "1"], "yes"],
+  [{ command: "decode", input: "a|aa", message: "aaa" }, ["aaa"], "no"],
+  [{ command: "monoid", input: "(ab)*" }, ["--green"], ""],
+  [{ command: "sync", input: "00|01|10|110|111" }, [], "yes"],
+  [{ command: "hull", input: "aa|aaba|bac|cbb|bbaa|baa" }, [], ""],
+  [{ command: "composition", input: "aa|aba|baa|baba|bb" }, [], ""],
+  [{ command: "classify", input: "(ab)*" }, [], ""],
+  [{ command: "pair", input: "a+b", other: "b|bab" }, ["b|bab"], "yes"],
+  [{ command: "divide", input: "a+bc", other: "c" }, ["--right", "c"], ""],
+  [{ command: "decompose", input: "a|ab|abb" }, [], ""],
+  [{ command: "compare", input: "a*", other: "a+" }, ["a+"], ""],
+  [{ command: "show", input: "a*b" }, [], ""],
+  [{ command: "dot", input: "a*b" }, [], ""],
+];
+
+for (const [parts, flags, tone] of QUESTIONS) {
   test(`${parts.command} gives the command's JSON`, async () => {
     const page = await open(browser, parts);
     const run = spawnSync(ALTRE, [parts.command, parts.input, ...flags, "--json"], { encoding: "utf8" });
     assert.equal(`${await downloaded(page, "JSON")}\n`, run.stdout);
-    assert.equal((await page.textContent("h2"))[0], run.status === 0 ? "✓" : "✗");
+    assert.equal((await page.getAttribute("h2", "class")) ?? "", tone);
+    assert.doesNotMatch(await page.textContent("main"), /--[a-z]/);
     assert.deepEqual(page.faults, []);
+    await page.close();
   });
 }
+
+test("the question suits the input until the visitor chooses one", async () => {
+  const page = await open(browser, {});
+  const typed = async (text) => {
+    await page.fill("#input", text);
+    await settled(page);
+    return [await page.inputValue("#command"), await page.getAttribute("h2", "class")];
+  };
+  assert.deepEqual(await typed("sun\nmoon\nstar"), ["check", "yes"]);
+  assert.deepEqual(await typed("[a-z]+\n\\d+\nif|else"), ["overlap", "no"]);
+  assert.deepEqual(await typed("[Data]\nSample_ID,index\nliver,ACGTACGT\nlung,ACGTACGA"), ["distance", "no"]);
+  assert.match(await page.textContent("#answer"), /cannot be demultiplexed[^]*liver[^]*lung/);
+  await page.selectOption("#command", "distance");
+  assert.deepEqual(await typed("ACGT\nACGT"), ["distance", "no"]);
+  assert.deepEqual(await typed("ACGT\nTTTT"), ["distance", ""]);
+});
+
+test("options survive a change of question, and a malformed one gets a message", async () => {
+  const page = await open(browser, { command: "distance", input: "aa|bb", within: "two" });
+  assert.match(await page.textContent("#answer"), /whole number/);
+  await page.selectOption("#command", "op");
+  await settled(page);
+  assert.match(await page.textContent("#answer"), /aa\|bb/);
+  await page.selectOption("#command", "prune");
+  assert.equal(await page.inputValue("#within"), "two");
+});
+
+test("a word is traced, and a chosen factorization is drawn", async () => {
+  const traced = await open(browser, { command: "check", input: "a+b", trace: "aab" });
+  assert.equal(await traced.textContent("#path"), "0 –a→ 1 –a→ 1 –b→ 2");
+  assert.match(await downloaded(traced, "SVG"), /#e6a141/);
+  const page = await open(browser, {});
+  await page.selectOption("#factorization", { index: 2 });
+  await settled(page);
+  assert.match(await downloaded(page, "SVG"), /X = a\+b</);
+});
+
+test("a link without its words says why the box is empty", async () => {
+  const page = await open(browser, { command: "check" });
+  assert.ok(await page.isVisible("#withheld"));
+  await page.click("#copy");
+  await page.waitForSelector("#progress:has-text('link')");
+});
 
 test("a dropped table has its column chosen, and stays out of the link until asked", async () => {
   const page = await open(browser, { command: "prune" });
@@ -40,7 +97,7 @@ test("a dropped table has its column chosen, and stays out of the link until ask
   assert.match(await page.textContent("#reading"), /Error/);
   await page.click('.preview button:text-is("word")');
   await settled(page);
-  assert.equal(await downloaded(page, "the pruned list"), "set\nsunset\nsunsun\n");
+  assert.equal(await downloaded(page, "the pruned list"), "note,word\nsecond,set\nthird,sunset\nfourth,sunsun\n");
   assert.doesNotMatch(page.url(), /file=|sun/);
 
   await page.check("#share");
@@ -66,7 +123,7 @@ test("a no leads to its remedy, with the same options", async () => {
   const page = await open(browser, { command: "distance", input: "aa+ab+cc", textbook: "true", within: "1" });
   await page.click("text=Find the fewest words to remove");
   await settled(page);
-  assert.match(await page.textContent("h2"), /Keep 2 words and remove 1/);
+  assert.match(await page.textContent("h2"), /Remove 1 word, and keep 2/);
 });
 
 test("the next question works after a stop and after a limit", async () => {
@@ -76,13 +133,13 @@ test("the next question works after a stop and after a limit", async () => {
   await page.click("#stop");
   await settled(page);
   assert.equal(await page.textContent("#progress"), "Stopped. This is the best answer so far.");
-  assert.match(await page.textContent("h2"), /Keep [\d,]+ words/);
+  assert.match(await page.textContent("h2"), /Remove [\d,]+ words/);
   await page.fill("#input", "[ab]*a[ab]{40}");
   await settled(page);
-  assert.match(await page.textContent("#reading"), /Limit/);
+  assert.match(await page.textContent("#answer"), /Limit/);
   await page.fill("#input", "a|aa");
   await settled(page);
-  assert.match(await page.textContent("h2"), /Keep 1 word/);
+  assert.match(await page.textContent("h2"), /Remove 1 word/);
 });
 
 test("a large picture is drawn only when asked for", async () => {
@@ -112,19 +169,25 @@ test("it works from a static host", async () => {
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${server.address().port}/index.html`);
     await settled(page);
-    assert.match(await page.textContent("h2"), /alt-induced/);
+    assert.match(await page.textContent("h2"), /unambiguous product/);
   } finally {
     server.close();
     server.closeAllConnections();
   }
 });
 
-for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
+for (const [colorScheme, width] of [["light", 1280], ["dark", 390]]) {
   test(`axe finds nothing in ${colorScheme} at ${width} pixels`, async () => {
     const page = await open(browser, {}, { colorScheme, viewport: { width, height: 800 } });
     await page.evaluate(axe.source);
-    for (const example of await page.locator("#examples button").all()) {
-      await example.press("Enter");
+    const examples = (await page.locator("#examples button").all()).map((example) => () => example.press("Enter"));
+    const follow = (hash) => {
+      document.querySelector("#answer").ariaBusy = "true";
+      location.hash = hash;
+    };
+    const links = QUESTIONS.map(([parts]) => () => page.evaluate(follow, `${new URLSearchParams(parts)}`));
+    for (const ask of [...examples, ...links]) {
+      await ask();
       await settled(page);
       const { violations } = await page.evaluate(() => window.axe.run());
       assert.deepEqual(violations.map(({ id, nodes }) => [id, nodes[0].html]), []);
