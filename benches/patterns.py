@@ -13,7 +13,8 @@ for name in "python c java javascript rust go ruby sql bash lua perl haskell".sp
         for rule in rules:
             regex = rule[0] if isinstance(rule, tuple) else None
             # Both tools must read it, and in the same way: no assertions, flags or Unicode classes.
-            odd = r"\\(\\?[^:]|\\\\[wWdDsSbB0-9AZ]|\\$|(?<!\\[)\\^|[*+?]\\?|[^ -~]|\\[\\^?\\]|^ | $|&&|--|~~"
+            odd = r"\\(\\?[^:]|\\\\[wWdDsSbB0-9AZ]|\\$|(?<!\\[)\\^|[*+?]\\?|[^ -~]"
+            odd += r"|\\[\\^?\\]|^ | $|&&|--|~~"
             if isinstance(regex, str) and 3 < len(regex) < 80 and not re.search(odd, regex):
                 with contextlib.suppress(interegular.InvalidSyntax, interegular.Unsupported):
                     found[regex] = interegular.parse_pattern(regex)

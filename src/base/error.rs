@@ -61,6 +61,7 @@ impl InputError {
     }
 
     /// The same error, with more said after its cause.
+    #[cfg(feature = "workbooks")]
     pub(crate) fn followed_by(self, more: &str) -> Self {
         Self { message: self.message + more, ..self }
     }

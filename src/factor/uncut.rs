@@ -54,9 +54,10 @@ pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
         Contender::StateSets,
         Contender::ShortWords,
         Contender::Overlaps,
-        Contender::Clauses(Side::Right),
-        Contender::Clauses(Side::Left),
     ];
+    if z.states() <= effort::STATES_FOR_CLAUSES {
+        open.extend([Side::Right, Side::Left].map(Contender::Clauses));
+    }
     let (mut turn, mut left) = (effort::first_factor_turn(z.dfa().move_count()), budget.steps());
     let mut failure = budget.meter("peeling the words").spent(Resource::Steps);
     while !open.is_empty() && left > 0 {

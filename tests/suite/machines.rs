@@ -99,7 +99,7 @@ fn what_is_no_finite_automaton_is_refused_by_name() {
         ("0\t1\ta\ta\n1\t2\ta\tb\n2\n", "transducer", 2),
         ("0\t1\ta\ta\n1\n--\n0\t1\tb\tb\n1\n", "more than one", 3),
         ("0\t1\t+Pl\t+Pl\n1\n", "not one character", 1),
-        ("0\t1\ta\ta\n1\noops\n", "neither a move", 3),
+        ("0\t1\ta\ta\n1\noops\n", "neither a transition", 3),
         ("@Transducer 1\n0 a b 1\n", "transducer", 1),
         ("@DFA 1\n0 a 1\n@DFA 1\n", "more than one", 3),
         ("@NFA 1 *\n", "no start state", 1),

@@ -300,3 +300,6 @@ pub(crate) const PACKING_ROUNDS: usize = 4;
 pub(crate) fn affords_solving(edges: usize, steps: u64) -> bool {
     edges < 1 << 20 || linear(0, 256, edges) <= steps
 }
+
+/// A larger code has long words, whose clauses are many. They would only take steps from the other searches.
+pub(crate) const STATES_FOR_CLAUSES: usize = 256;

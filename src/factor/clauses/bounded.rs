@@ -73,7 +73,8 @@ impl<'a> Search<'a> {
         let labels =
             |group: &Letters| group.iter().filter_map(|letter| letters.label(letter)).collect();
         let dfa = z.dfa().relabelled(&groups.groups().iter().map(labels).collect_vec());
-        let (formula, meter) = (Formula::new(&dfa, at), budget.meter("solving the clauses"));
+        let (mut formula, meter) = (Formula::new(&dfa, at), budget.meter("solving the clauses"));
+        formula.allow(usize::MAX);
         Some(Self { z, letters, dfa, formula, budget, meter })
     }
 

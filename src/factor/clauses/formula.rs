@@ -27,6 +27,8 @@ pub(super) struct Formula {
     known: FxHashSet<Word>,
     /// The known words whose clauses are still to be written.
     waiting: Vec<Word>,
+    /// A word of Y brings its own clauses only if it has at most so many letters.
+    pub(super) longest: usize,
     pub(super) cells: usize,
 }
 
@@ -36,12 +38,21 @@ impl Formula {
         let word = z.least_word(START).unwrap_or_default();
         let (variables, literals, known, waiting) = Default::default();
         let least = [word[..at].to_vec(), word[at..].to_vec()];
-        let mut formula =
-            Self { sat: sat::solver(), least, variables, literals, known, waiting, cells: 0 };
+        let mut formula = Self {
+            sat: sat::solver(),
+            least,
+            variables,
+            literals,
+            known,
+            waiting,
+            longest: 0,
+            cells: 0,
+        };
         for (side, part) in [(Side::Left, &word[..at]), (Side::Right, &word[at..])] {
             let literal = formula.variable(side, part);
             formula.require([literal]);
         }
+        formula.allow(word.len() - at);
         formula
     }
 
@@ -50,6 +61,17 @@ impl Formula {
         let is_new = self.known.insert(word.clone());
         self.waiting.extend(is_new.then_some(word));
         is_new
+    }
+
+    /// Lets the words of Y with up to so many letters bring their clauses.
+    pub(super) fn allow(&mut self, longest: usize) {
+        let newly = self
+            .variables(Side::Right)
+            .iter()
+            .filter(|(word, _)| self.longest < word.len() && word.len() <= longest);
+        let words = newly.map(|(word, _)| self.completion(Side::Right, word)).collect_vec();
+        words.into_iter().for_each(|word| _ = self.learn(word));
+        self.longest = longest;
     }
 
     pub(super) fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
@@ -110,7 +132,9 @@ impl Formula {
             self.literals[side as usize].insert(part.to_vec(), literal);
             self.variables[side as usize].push((part.to_vec(), literal));
             self.cells += 2 * OVERHEAD + 4 * part.len();
-            self.learn(self.completion(side, part));
+            if side == Side::Left || part.len() <= self.longest {
+                self.learn(self.completion(side, part));
+            }
             literal
         })
     }

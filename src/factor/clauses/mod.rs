@@ -18,16 +18,11 @@ use crate::automaton::acyclic::from_words;
 use crate::base::budget::{Budget, Limit, Stock};
 use crate::language::Language;
 
-/// The search at one split of the least word.
-struct Attempt {
-    formula: Formula,
-    longest: usize,
-}
-
 /// The search for a factorization with a finite Y. It goes on where a limit stopped it.
 pub(super) struct FiniteRight {
     z: Language,
-    attempts: Vec<Attempt>,
+    /// One for each split of the least word that is not yet refuted.
+    attempts: Vec<Formula>,
 }
 
 impl FiniteRight {
@@ -35,29 +30,25 @@ impl FiniteRight {
         let cells =
             balance.balanced.len().saturating_mul(8 * z.shortest_length().unwrap_or(0) + 256);
         budget.meter("solving the clauses").hold(Stock::Cells, cells)?;
-        let attempt = |formula: Formula| Attempt { longest: formula.least[1].len(), formula };
         let attempts =
-            balance.balanced.iter().map(|split| attempt(Formula::new(z.dfa(), split.at))).collect();
+            balance.balanced.iter().map(|split| Formula::new(z.dfa(), split.at)).collect();
         Ok(Self { z, attempts })
     }
 
     /// A verified factorization, or `None` if there is none of any kind.
     pub(super) fn run(&mut self, budget: &Budget) -> Result<Option<(Language, Language)>, Limit> {
         let (z, mut meter) = (&self.z, budget.meter("solving the clauses"));
-        while let Some(place) =
-            self.attempts.iter().position_min_by_key(|attempt| attempt.formula.cells)
-        {
-            meter.hold(
-                Stock::Cells,
-                self.attempts.iter().map(|attempt| attempt.formula.cells).sum(),
-            )?;
-            let Attempt { formula, longest } = &mut self.attempts[place];
+        while let Some(place) = self.attempts.iter().position_min_by_key(|formula| formula.cells) {
+            meter.hold(Stock::Cells, self.attempts.iter().map(|formula| formula.cells).sum())?;
+            let formula = &mut self.attempts[place];
             formula.catch_up(z.dfa(), &mut meter)?;
-            let too_long =
-                formula.variables(Side::Right).iter().filter(|(word, _)| word.len() > *longest);
+            let too_long = formula
+                .variables(Side::Right)
+                .iter()
+                .filter(|(word, _)| word.len() > formula.longest);
             let assumed = too_long.map(|&(_, literal)| !literal).collect_vec();
             if !formula.solve(&assumed, &mut meter)? {
-                *longest += 1;
+                formula.allow(formula.longest + 1);
                 if assumed.is_empty() {
                     self.attempts.remove(place);
                 }

@@ -316,7 +316,9 @@ fn cell(row: Row<'_>, column: usize) -> Result<&str, InputError> {
         (Some(cell), Kind::Other) => format!("has {cell}, not a word,"),
         (None, _) => "has no word".into(),
     };
-    let message = format!("{} {fault} in column {}", shown(row), column + 1);
+    let subject =
+        if row.width() == 1 && row.kind(0) == Kind::Other { "this row".into() } else { shown(row) };
+    let message = format!("{subject} {fault} in column {}", column + 1);
     Err(InputError::on_line(row.line(), message).with_hint(Hint::Column))
 }
 
