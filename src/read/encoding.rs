@@ -88,7 +88,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         let (line_ends, ascii) = units.fold((0, 0), |(line_ends, ascii), unit| {
             (line_ends + usize::from(unit == 10 || unit == 13), ascii + usize::from(unit < 128))
         });
-        (is_text && (line_ends > 0 || 4 * ascii >= bytes.len())).then_some((line_ends, ascii))
+        // One stray NUL in plain text also makes a line end, but leaves the others within letters.
+        let has_lines =
+            line_ends > 0 && 2 * line_ends >= bytes.iter().filter(|&&byte| byte == b'\n').count();
+        (is_text && (has_lines || 4 * ascii >= bytes.len())).then_some((line_ends, ascii))
     };
     let (little, big) = (score(u16::from_le_bytes), score(u16::from_be_bytes));
     little.or(big).map(|_| if little >= big { UTF_16LE } else { UTF_16BE })

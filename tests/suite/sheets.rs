@@ -182,3 +182,17 @@ fn bases_that_were_compared_as_text_get_a_warning() {
         );
     }
 }
+
+#[test]
+fn a_stray_nul_does_not_make_a_sheet_utf_16() {
+    for pad in ["", "x"] {
+        for name in ["a", "ab"] {
+            let file = format!("[Data]\nSample_ID,index\n{name},ACGT\0\nb,ACGA\nc{pad},TTTT\n");
+            assert!(
+                refusal(Reader::new().read_file(file.as_bytes(), &budget()))
+                    .message()
+                    .contains("binary")
+            );
+        }
+    }
+}
