@@ -111,7 +111,11 @@ impl Classifier {
 
     /// For a strictly local, tier-strictly-local or strictly piecewise language: what its words must avoid. `None` for another class,
     /// or if the language is not in this one.
-    pub fn forbidden(&self, class: LanguageClass) -> Result<Option<Forbidden>, Limit> {
+    pub fn forbidden(
+        &self,
+        class: LanguageClass,
+        budget: &Budget,
+    ) -> Result<Option<Forbidden>, Limit> {
         let list = match class {
             StrictlyLocal | TierStrictlyLocal => Forbidden::factors,
             StrictlyPiecewise => Forbidden::subwords,
@@ -119,7 +123,7 @@ impl Classifier {
         };
         self.check(class)?
             .holds()
-            .then(|| list(&self.language, self.machine(class)?, &self.budget))
+            .then(|| list(&self.language, self.machine(class)?, budget))
             .transpose()
     }
 
@@ -197,6 +201,12 @@ impl Classifier {
                 return self
                     .inherited(ReverseDefinite)?
                     .map_or_else(|| self.inherited(Definite), |words| Ok(Some(words)));
+            }
+            Definite
+                if self.finding(ReverseDefinite)?.is_some()
+                    && ordered::is_definite(machine, budget)? =>
+            {
+                None
             }
             Definite => local()?.forgetful(true)?,
             ReverseDefinite => ordered::reverse_definite(machine),

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::evidence::{Suspect, product, repeated, word};
 use super::machine::{Machine, TASK};
 use crate::automaton::ids::{START, StateId, Word};
+use crate::automaton::subsets::Interner;
 use crate::base::budget::{Budget, Limit};
 
 /// Reverse definite: no move leaves a state that lies on a cycle.
@@ -14,6 +15,22 @@ pub(super) fn reverse_definite(machine: &Machine) -> Option<Suspect> {
     let (state, step) = moves.find(|&(state, _)| is_on_cycle[state])?;
     let e = repeated(word(&machine.cycle(state)));
     Some(Suspect::at(state, product([&e, &word(&[step.label])]), e))
+}
+
+/// Definite: merging the states that have the same moves, again and again, leaves one state. Cost: linear for each round.
+pub(super) fn is_definite(machine: &Machine, budget: &Budget) -> Result<bool, Limit> {
+    let (mut blocks, mut count, mut meter) =
+        (Vec::from_iter(0..machine.table.len() as u32), machine.table.len(), budget.meter(TASK));
+    loop {
+        meter.tick(16 * machine.table.len() + machine.table.move_count())?;
+        let mut rows = Interner::new();
+        let row =
+            |state| machine.table.row(state).iter().map(|step| blocks[step.target]).collect_vec();
+        blocks = machine.table.states().map(|state| rows.intern(&row(state))).collect();
+        if rows.len() == std::mem::replace(&mut count, rows.len()) {
+            return Ok(count == 1);
+        }
+    }
 }
 
 /// A state, and the words of a round trip from it through another state. Without one, the language is R-trivial.

@@ -116,7 +116,7 @@ impl Reader {
         Normalizer::new(!self.unnormalized, self.folds_case)
     }
 
-    /// Whether the letters are [symbols](Language::symbols), with white space between them. In an
+    /// Whether the letters are [symbols](crate::Language::symbols), with white space between them. In an
     /// expression, one that is not letters, digits and `_` stands in double quotes.
     #[must_use]
     pub fn symbols(mut self, symbols: bool) -> Self {

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::page::{Page, answer_row, row, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json};
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
 use crate::base::text::visible;
 use crate::base::verdict::Verdict;
@@ -44,12 +44,24 @@ impl Classify {
         let (classifier, mut warnings) =
             (Classifier::new(input.language(), budget), Warnings::default());
         let is_survey = self.only.is_empty() && identity.is_none();
+        // The forbidden factors of a long list cost far more than all the verdicts.
+        let listing = || {
+            if is_survey {
+                budget.allowing(effort::description(0).min(budget.steps()))
+            } else {
+                budget.clone()
+            }
+        };
         let mut found = |class: LanguageClass| {
             let verdict =
                 warnings.unless_open(format!("{class} is undecided"), classifier.check(class));
             let forbidden = verdict.as_ref().and_then(|_| {
-                warnings
-                    .unless_open(format!("k is left open for {class}"), classifier.forbidden(class))
+                warnings.unless_open(
+                    format!(
+                        "k is left open for {class}; asking for that class alone allows more steps"
+                    ),
+                    classifier.forbidden(class, &listing()),
+                )
             });
             Found { class, verdict, forbidden: forbidden.flatten() }
         };
@@ -163,7 +175,7 @@ impl Classified {
             }
             Some(None) => "The identity is undecided.".into(),
             _ if !smallest.is_empty() => {
-                format!("L is {}.", smallest.iter().map(|found| found.class).join(", and "))
+                format!("L is {}.", smallest.iter().map(|found| found.class).join(" and "))
             }
             _ if !open.is_empty() => "No class was found to hold, and some are undecided.".into(),
             Some(_) => "The identity holds.".into(),

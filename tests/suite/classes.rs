@@ -134,7 +134,7 @@ fn the_forbidden_words_define_the_language_and_none_is_needless() {
         let (classifier, letters) =
             (Classifier::new(&l, &budget()), l.alphabet().iter().collect_vec());
         for class in [StrictlyLocal, TierStrictlyLocal, StrictlyPiecewise] {
-            let Some(forbidden) = classifier.forbidden(class).unwrap() else { continue };
+            let Some(forbidden) = classifier.forbidden(class, &budget()).unwrap() else { continue };
             let (all, tier) = (forbidden.iter().collect_vec(), classifier.tier().join(""));
             let has = |text: &str, part: &str| match (class, &mut text.chars()) {
                 (StrictlyPiecewise, rest) => {

@@ -58,6 +58,16 @@ impl Tables {
             .all(|state| self.forward.row(state).windows(2).all(|two| two[0].label != two[1].label))
     }
 
+    /// Whether each letter leaves every state once and enters every state once, so that no word excludes a state.
+    pub(super) fn permutes(&self) -> bool {
+        let labels =
+            |table: &MoveTable, state| table.row(state).iter().map(|step| step.label).collect_vec();
+        self.forward
+            .states()
+            .flat_map(|state| [labels(&self.forward, state), labels(&self.backward, state)])
+            .all_equal()
+    }
+
     /// The states from which a word leads to one of these.
     pub(super) fn sources(
         &self,

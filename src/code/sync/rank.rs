@@ -24,6 +24,9 @@ const PRIME: u64 = (1 << 31) - 1;
 pub(super) fn least_cut(tables: &Tables, budget: &Budget) -> Result<Cut, Limit> {
     let (mut meter, is_deterministic) = (budget.meter(TASK), tables.is_deterministic());
     let mut cut = Cut { u: Word::new(), v: Word::new(), states: tables.all() };
+    if is_deterministic && tables.permutes() {
+        return Ok(cut);
+    }
     let mut random = SplitMix(0);
     for length in effort::random_messages(tables.forward.len()) {
         if cut.states.len() > 1 {

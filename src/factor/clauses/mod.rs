@@ -1,6 +1,6 @@
 //! Factoring by clauses. Peeling tries independent choices in every combination, and a SAT solver does not.
 //!
-//! To find a finite Y, solve the [formula](formula) under the assumption that no word of Y is longer than m,
+//! To find a finite Y, solve the [`formula`] under the assumption that no word of Y is longer than m,
 //! and divide Z by the Y of the solution. If that fails at a word, add the clauses of that word. If there is
 //! no solution, raise m. No solution without the assumption refutes the split. Cost: exponential at worst.
 

@@ -48,13 +48,21 @@ impl Code {
 fn next_floor(z: &Words, meter: &mut Meter<'_>) -> Result<Option<Words>, Limit> {
     let letters =
         tidied(z.iter().flat_map(|word| word.chars()).unique().map(String::from).collect());
-    let mut least = letters.clone();
+    let (mut least, by_length) =
+        (letters.clone(), z.iter().sorted_by_key(|word| word.len()).collect_vec());
     for (prefix, suffix) in
         z.iter().flat_map(|word| word.char_indices().skip(1).map(|(at, _)| word.split_at(at)))
     {
         // Only a split that the least code so far makes can give a hull below it.
         if spells(&least, prefix, meter)? && spells(&least, suffix, meter)? {
-            least = hull(tidied([&z[..], &[prefix.into(), suffix.into()]].concat()), true, meter)?;
+            // The hull lies within the least code, and a few short words mostly show that it is all of it.
+            let (mut found, mut taken) = (vec![prefix.to_owned(), suffix.to_owned()], 0);
+            while found != least && taken < z.len() {
+                let more = by_length.iter().skip(taken).take(4 + taken).map(|&word| word.clone());
+                found = hull(tidied(found.into_iter().chain(more).collect()), true, meter)?;
+                taken += 4 + taken;
+            }
+            least = found;
         }
     }
     Ok((least != letters).then_some(least))
