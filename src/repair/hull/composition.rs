@@ -60,7 +60,7 @@ fn next_floor(z: &Words, meter: &mut Meter<'_>) -> Result<Option<Words>, Limit> 
             while found != least && taken < z.len() {
                 let more = by_length.iter().skip(taken).take(4 + taken).map(|&word| word.clone());
                 found = hull(tidied(found.into_iter().chain(more).collect()), true, meter)?;
-                taken += 4 + taken;
+                taken = 2 * taken + 4;
             }
             least = found;
         }
