@@ -231,7 +231,7 @@ def distance(
 
 
 def overlap(
-    *patterns: Source,
+    *rules: Source,
     prefix: bool = False,
     limit: int | None = None,
     full: bool = False,
@@ -241,11 +241,11 @@ def overlap(
 
     Give one list, file, or dict from names to patterns; or else two or more patterns.
     """
-    sources, options = list(patterns), options | {"patterns": True}
+    sources, options["patterns"] = list(rules), True
     if len(sources) == 1 and isinstance(sources[0], Mapping):
         rows = ({"name": str(name), "pattern": text} for name, text in sources[0].items())
         sources = [io.StringIO("\n".join(map(json.dumps, rows)))]
-        options |= {"column": "pattern", "names": "name"}
+        options["column"], options["names"] = "pattern", "name"
     return OverlapReport(_ask("overlap", sources, options, prefix=prefix, limit=limit), full)
 
 

@@ -83,7 +83,7 @@ class Membership(Record):
     @property
     def assignment(self) -> dict[str, str] | None:
         """The `values` of the variables that break an identity."""
-        values: dict[str, str] | None = self.to_dict().get("values")
+        values: dict[str, str] | None = self._json.get("values")
         return values
 
     def __bool__(self) -> bool:
