@@ -60,13 +60,21 @@ impl<'b> AcyclicBuilder<'b> {
 
     /// Adds words that are sorted by code point.
     fn add_text(&mut self, words: impl Iterator<Item = impl AsRef<str>>) -> Result<Digest, Limit> {
-        let mut digest = Digest::default();
-        for word in words {
-            if let Some(shared) = self.add(word.as_ref().chars().map(u32::from))? {
-                digest.note(word.as_ref(), self.open.len() - 1, shared);
+        const BATCH: usize = 64;
+        let (mut words, mut batch, mut digest) = (words.fuse(), Vec::new(), Digest::default());
+        loop {
+            batch.extend(words.by_ref().take(BATCH));
+            if batch.is_empty() {
+                return Ok(digest);
+            }
+            let backwards = batch.iter().map(|word| word.as_ref().chars().rev());
+            self.register.rehearse(backwards.map(|word| word.map(|letter| Label(letter.into()))));
+            for word in batch.drain(..) {
+                if let Some(shared) = self.add(word.as_ref().chars().map(u32::from))? {
+                    digest.note(word.as_ref(), self.open.len() - 1, shared);
+                }
             }
         }
-        Ok(digest)
     }
 
     #[inline]

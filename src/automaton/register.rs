@@ -19,6 +19,15 @@ use super::table::{Move, MoveTable};
 /// The numbers in a [`Slot`] are below this.
 pub(super) const MAX_STATES: usize = 1 << 30;
 
+/// The state with no moves, which is finished first.
+const LEAF: StateId = StateId(0);
+
+/// So many singles fit the cache, and rehearsing would only double the work.
+const CACHED_SINGLES: usize = 1 << 19;
+
+/// Tails that words share are seldom longer.
+const REHEARSED_LETTERS: usize = 8;
+
 #[derive(Clone, Copy)]
 enum State {
     /// Its one move leads to the state that was finished just before it.
@@ -59,6 +68,15 @@ impl Slot {
 struct Singles([FxHashMap<(StateId, Slot), StateId>; u32::BITS as usize + 1]);
 
 impl Singles {
+    fn len(&self) -> usize {
+        self.0.iter().map(FxHashMap::len).sum()
+    }
+
+    #[inline]
+    fn get(&self, target: StateId, link: Slot) -> Option<StateId> {
+        self.0[target.0.leading_zeros() as usize].get(&(target, link)).copied()
+    }
+
     #[inline]
     fn get_or_insert(&mut self, target: StateId, link: Slot, state: StateId) -> StateId {
         *self.0[target.0.leading_zeros() as usize].entry((target, link)).or_insert(state)
@@ -133,6 +151,31 @@ impl Register {
         state
     }
 
+    /// Brings into the cache what interning the tails of these words will read. Each is spelt
+    /// backwards. One word's misses wait for each other, but those of different words overlap.
+    pub(super) fn rehearse(&self, words: impl Iterator<Item = impl Iterator<Item = Label>>) {
+        if self.singles.len() < CACHED_SINGLES {
+            return;
+        }
+        let mut walks: Vec<_> = words.map(|word| (LEAF, word)).collect();
+        for _ in 0..REHEARSED_LETTERS {
+            walks.retain_mut(|(state, word)| {
+                let before = word.next().and_then(|label| self.single(label, *state));
+                before.map(|before| *state = before).is_some()
+            });
+        }
+        std::hint::black_box(walks.len());
+    }
+
+    /// The state that is not final and has just this move.
+    #[inline]
+    fn single(&self, label: Label, target: StateId) -> Option<StateId> {
+        let (link, successor) =
+            (Slot::of(State::Link { label, is_final: false }), StateId(target.0 + 1));
+        let is_link = self.slots.get(successor.index()) == Some(&link);
+        self.singles.get(target, link).or(is_link.then_some(successor))
+    }
+
     /// The known state with these moves, or else the next number, which is entered for them.
     fn look_up(&mut self, row: &[Move], is_final: bool, successor: Option<StateId>) -> StateId {
         let Self { slots, rows, finals, others, .. } = self;
@@ -170,6 +213,7 @@ impl Register {
                 }
                 ends.push(batch.len());
             }
+            std::hint::black_box(batch.iter().fold(0, |sum, step| sum ^ slots[step.target].0));
             let mut from = 0;
             for end in ends.drain(..) {
                 for &Move { label, target } in &batch[from..end] {

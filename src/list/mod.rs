@@ -98,9 +98,17 @@ impl Strings {
         keys.iter().map(|&key| (key & places) as u32).collect()
     }
 
-    /// The strings by code point.
+    /// The strings by code point. They are touched a batch ahead, so that the cache misses overlap.
     pub(crate) fn in_order(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.sorted().into_iter().map(|place| self.get(place as usize))
+        const BATCH: usize = 64;
+        let places = self.sorted();
+        (0..places.len()).map(move |at| {
+            if at % BATCH == 0 {
+                let batch = places[at..].iter().take(BATCH).map(|&place| self.get(place as usize));
+                std::hint::black_box(batch.filter_map(|string| string.bytes().last()).max());
+            }
+            self.get(places[at] as usize)
+        })
     }
 }
 
