@@ -51,7 +51,7 @@ def barcodes() -> Iterator[Row]:
 
 def subsets() -> Iterator[Row]:
     for file in public("bakery/*.att"):
-        ours = altre("show", f"@{file}", "--labels", "bytes", "--limit", "1")
+        ours = altre("check", "--only", "thin", f"@{file}", "--labels", "bytes")
         rows = [line.split() for line in file.read_text().splitlines()]
         # foma wants both sides of a transducer, and its own name for the empty word.
         names = {"0": "@0@"}
