@@ -61,7 +61,8 @@ def test_a_report_is_the_commands_answer(line):
     assert report.to_dict() == json.loads(command(line + " --json").stdout)
     # Advice names functions and keywords in place of commands and flags.
     text = re.sub(r"`altre\.(\w+)\(\)`", r"`altre \1`", str(report)).replace("`limit`", "--limit")
-    assert f"{text}\n" == run.stdout
+    # Longer names wrap a paragraph elsewhere.
+    assert text.split() == run.stdout.split()
     assert bool(report) == report.verdict == (run.returncode == 0)
     for field in report.to_dict():
         assert hasattr(report, field)
@@ -125,6 +126,7 @@ def test_ctrl_c_stops_long_work_and_other_threads_run_meanwhile():
     # The timer can fire only if the GIL is free, and this work would outlast the timeout.
     program = """
 import altre, signal, threading
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
 try:
     altre.prune("[ab]{1,11}", max_steps=2**62)
