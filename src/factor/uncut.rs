@@ -8,8 +8,9 @@ use std::ops::ControlFlow;
 use super::clauses::FiniteRight;
 use super::cut::MirrorCuts;
 use super::overlap::balance::Balance;
+use super::overlap::divisor::finite_divisor;
 use super::overlap::{Overlap, peel_all};
-use super::peeling::guess::{Guesser, Peeled};
+use super::peeling::guess::{Guesser, Peeled, completed};
 use super::product::state_sets::find_product;
 use super::reason::{Reason, Side};
 use crate::base::budget::{Budget, Limit, Resource, effort};
@@ -30,6 +31,8 @@ enum Contender {
     StateSets,
     ShortWords,
     Overlaps,
+    /// Linear algebra, for a finite factor on this side.
+    Divisor(Side),
     /// The clauses, for a finite factor on this side.
     Clauses(Side),
 }
@@ -37,8 +40,8 @@ enum Contender {
 struct Turns<'z> {
     z: &'z Language,
     guesser: Guesser<'z>,
-    /// Kept once it is known, since it does not depend on the length of a turn.
-    balance: Option<Balance>,
+    /// The mirror image of Z, and Z, with their balance. They do not depend on the length of a turn.
+    facing: [Option<(Language, Balance)>; 2],
     /// The searches for a finite X, in the mirror image, and for a finite Y.
     clauses: [Option<FiniteRight>; 2],
     /// Whether some set of states gave a product, which was ambiguous.
@@ -56,6 +59,7 @@ pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
         Contender::Overlaps,
     ];
     if z.states() <= effort::STATES_FOR_CLAUSES {
+        open.extend([Side::Right, Side::Left].map(Contender::Divisor));
         open.extend([Side::Right, Side::Left].map(Contender::Clauses));
     }
     let (mut turn, mut left) = (effort::first_factor_turn(z.dfa().move_count()), budget.steps());
@@ -90,8 +94,8 @@ pub(super) fn decide(z: &Language, budget: &Budget) -> Decision {
 
 impl<'z> Turns<'z> {
     fn new(z: &'z Language) -> Self {
-        let (balance, clauses, is_product, exhausted) = Default::default();
-        Self { z, guesser: Guesser::new(z), balance, clauses, is_product, exhausted }
+        let (facing, clauses, is_product, exhausted) = Default::default();
+        Self { z, guesser: Guesser::new(z), facing, clauses, is_product, exhausted }
     }
 
     fn take(
@@ -100,16 +104,40 @@ impl<'z> Turns<'z> {
         turn: u64,
         budget: &Budget,
     ) -> Result<Option<Decision>, Limit> {
-        match contender {
+        let side = match contender {
             Contender::MirrorCuts => {
                 let mirror = MirrorCuts::of(self.z, budget)?;
-                Ok((!mirror.cuts.is_empty()).then_some(Decision::MirrorCuts(mirror)))
+                return Ok((!mirror.cuts.is_empty()).then_some(Decision::MirrorCuts(mirror)));
             }
-            Contender::StateSets => self.state_sets(budget),
-            Contender::ShortWords => self.short_words(turn, budget).map(Some),
-            Contender::Overlaps => self.overlaps(turn, budget).map(Some),
-            Contender::Clauses(side) => self.clauses(side, budget).map(Some),
-        }
+            Contender::StateSets => return self.state_sets(budget),
+            Contender::ShortWords => return self.short_words(turn, budget).map(Some),
+            Contender::Overlaps => Side::Right,
+            Contender::Divisor(side) | Contender::Clauses(side) => side,
+        };
+        // The others look for Y at the balanced splits, and for X in the mirror image.
+        let (z, balance) = match &mut self.facing[side as usize] {
+            Some(known) => known,
+            unknown => {
+                let z =
+                    if side == Side::Right { self.z.clone() } else { self.z.reverse(budget)? };
+                let balance = Balance::of(z.dfa(), budget)?;
+                unknown.insert((z, balance))
+            }
+        };
+        let decision = match contender {
+            _ if balance.balanced.is_empty() => Some(Decision::No(Reason::Unbalanced)),
+            Contender::Divisor(_) => divisor(z, balance, budget)?,
+            Contender::Clauses(_) => {
+                Some(clauses(&mut self.clauses[side as usize], z, balance, budget)?)
+            }
+            _ => Some(overlaps(z, balance, turn, budget)?),
+        };
+        Ok(match decision {
+            Some(Decision::Yes(y, x, reason)) if side == Side::Left => {
+                Some(Decision::Yes(x.reverse(budget)?, y.reverse(budget)?, reason))
+            }
+            other => other,
+        })
     }
 
     fn state_sets(&mut self, budget: &Budget) -> Result<Option<Decision>, Limit> {
@@ -131,56 +159,59 @@ impl<'z> Turns<'z> {
         })
     }
 
-    fn overlaps(&mut self, turn: u64, budget: &Budget) -> Result<Decision, Limit> {
-        let balance = match &mut self.balance {
-            Some(balance) => balance,
-            unknown => unknown.insert(Balance::of(self.z.dfa(), budget)?),
-        };
-        if balance.balanced.is_empty() {
-            return Ok(Decision::No(Reason::Unbalanced));
-        }
-        let overlaps = balance.balanced.iter().map(|split| Overlap::new(self.z, split, budget));
-        let mut found = None;
-        peel_all(overlaps.collect::<Result<_, _>>()?, turn, budget, &mut |x, y| {
-            found = Some((x, y));
-            ControlFlow::Break(())
-        })?;
-        Ok(match found {
-            Some((x, y)) => Decision::Yes(x, y, Reason::OverlapFactor),
-            None => Decision::No(Reason::OverlapsExhausted),
-        })
-    }
-
-    fn clauses(&mut self, side: Side, budget: &Budget) -> Result<Decision, Limit> {
-        let search = match &mut self.clauses[side as usize] {
-            Some(search) => search,
-            unknown => {
-                let z =
-                    if side == Side::Right { self.z.clone() } else { self.z.reverse(budget)? };
-                let balance = Balance::of(z.dfa(), budget)?;
-                if balance.balanced.is_empty() {
-                    return Ok(Decision::No(Reason::Unbalanced));
-                }
-                unknown.insert(FiniteRight::new(z, &balance, budget)?)
-            }
-        };
-        Ok(match search.run(budget)? {
-            None => Decision::No(Reason::Unsatisfiable),
-            Some((x, y)) if side == Side::Right => Decision::Yes(x, y, Reason::SolvedFactor),
-            Some((y, x)) => {
-                Decision::Yes(x.reverse(budget)?, y.reverse(budget)?, Reason::SolvedFactor)
-            }
-        })
-    }
-
     fn ruled_out(&self) -> Reason {
         Reason::Unsettled {
             no_suffix_factor: self.exhausted.contains(&Contender::MirrorCuts),
             is_product: self.is_product,
             fitting_length: self.guesser.survived,
-            is_balanced: self.balance.is_some(),
+            is_balanced: self.facing.iter().any(Option::is_some),
         }
     }
+}
+
+fn overlaps(
+    z: &Language,
+    balance: &Balance,
+    turn: u64,
+    budget: &Budget,
+) -> Result<Decision, Limit> {
+    let overlaps = balance.balanced.iter().map(|split| Overlap::new(z, split, budget));
+    let mut found = None;
+    peel_all(overlaps.collect::<Result<_, _>>()?, turn, budget, &mut |x, y| {
+        found = Some((x, y));
+        ControlFlow::Break(())
+    })?;
+    Ok(match found {
+        Some((x, y)) => Decision::Yes(x, y, Reason::OverlapFactor),
+        None => Decision::No(Reason::OverlapsExhausted),
+    })
+}
+
+fn divisor(z: &Language, balance: &Balance, budget: &Budget) -> Result<Option<Decision>, Limit> {
+    for split in &balance.balanced {
+        if let Some(y) = finite_divisor(z.dfa(), split, budget)?
+            && let Some((x, y)) = completed(z, Side::Right, z.sibling(&y, budget)?, budget)?
+        {
+            return Ok(Some(Decision::Yes(x, y, Reason::OverlapFactor)));
+        }
+    }
+    Ok(None)
+}
+
+fn clauses(
+    search: &mut Option<FiniteRight>,
+    z: &Language,
+    balance: &Balance,
+    budget: &Budget,
+) -> Result<Decision, Limit> {
+    let search = match search {
+        Some(search) => search,
+        unknown => unknown.insert(FiniteRight::new(z.clone(), balance, budget)?),
+    };
+    Ok(match search.run(budget)? {
+        Some((x, y)) => Decision::Yes(x, y, Reason::SolvedFactor),
+        None => Decision::No(Reason::Unsatisfiable),
+    })
 }
 
 #[cfg(test)]

@@ -16,6 +16,7 @@ fn unambiguous_product(x: &Language, y: &Language) -> Option<Language> {
 fn codes_whose_choices_are_independent_are_decided() {
     for z in [
         "(e((a|ba)(a|b)|bb(b|aa|aba|abb(a|b)))*|c(bb(b|aa)|(a|ba)(a|b)|bbab(abb(b|aba)|(b|aa|aba|abbabb)(a|b)))*)(f|g|bf|baf|bag|baaag|bbf|bbg|bbaf|bbabf|bbabg|bbabbf)",
+        "(c(a|bb|bab|baab|baaab|baaaaa|baaaaba|baaaabb(bab|baab|baaab|baaaaa|baaaaba|baaaabb))*|e(a|bb|bab|baab|baaab|baaaaa|baaaaba|baaaabb)*)((|b|ba|baaaaabaaaa|baaaaabaaaab)f|(|ba|baaaaabaa|baaa|baaaab)g)",
         "(e(ab|bb|bab|(aa|baa(a|b))(a|b))*|c(bb|ab|bab|baaa(a|bab)|baaabb(b|ab|aaba)|(aa|baab|baaabaa|baaabbaaa)(a|b))*)(f|g|af|bf|aaf|aag|aabbg|aabbaf|aabbaag|bag|baabf|baaag|baabbag)",
     ] {
         for z in [language(z), language(z).reverse(&budget()).unwrap()] {

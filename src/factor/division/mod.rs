@@ -10,6 +10,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
+pub(super) use self::parity::cancel_pairs;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::minimize::minimize;

@@ -76,7 +76,7 @@ pub(in crate::factor) fn right_factor(z: &Dfa, x: &Dfa, budget: &Budget) -> Resu
 }
 
 /// Keeps the paths that stand an odd number of times. Returns the work.
-fn cancel_pairs(paths: &mut Vec<u32>) -> usize {
+pub(in crate::factor) fn cancel_pairs(paths: &mut Vec<u32>) -> usize {
     paths.sort_unstable();
     let odd = paths.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1);
     *paths = odd.map(|run| run[0]).collect();

@@ -8,6 +8,7 @@
 
 mod anchors;
 pub(super) mod balance;
+pub(super) mod divisor;
 
 use std::ops::ControlFlow;
 
