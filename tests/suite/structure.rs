@@ -213,6 +213,15 @@ fn a_rare_pair_is_found_in_either_direction() {
     for z in [z.reverse(&budget()).unwrap(), z] {
         assert_eq!(as_code(&z).unwrap().synchronization(&budget()).unwrap().degree(), 1);
     }
+    // With its letters spelt a and ab, it is neither a prefix code nor a suffix code.
+    let (mut spelt, states) = (Automaton::new(), 40);
+    spelt.add_start(0).add_final(2 * states);
+    for state in 0..states {
+        spelt.add_move(state, "a", if state + 1 == states { 2 * states } else { state + 1 });
+        spelt.add_move(state, "a", states + state).add_move(states + state, "b", state.max(1));
+    }
+    let z = Language::from_automaton(&spelt, &budget()).unwrap();
+    assert_eq!(as_code(&z).unwrap().synchronization(&budget()).unwrap().degree(), 1);
     let long = format!("(aa|ab|ba|bb)|c{}", "dc".repeat(40));
     for z in [language(&long), language(&long).reverse(&budget()).unwrap()] {
         assert!(Checker::new(&z, &budget()).check(Property::Synchronizing).unwrap().holds());
