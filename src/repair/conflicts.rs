@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::WordId;
-use super::dangling::{END, Graph, MOVES_PER_CONFLICT, Node, SOURCE, sorted};
+use super::dangling::{Graph, MOVES_PER_CONFLICT, SOURCE, sorted};
 use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::base::jagged::Jagged;
 use crate::code::{Embedding, Property};
@@ -132,17 +132,12 @@ impl Conflicts {
     pub(super) fn ambiguities(&self, meter: &mut Meter<'_>) -> Result<Vec<Vec<WordId>>, Limit> {
         let graph = &self.graph;
         meter.tick(graph.edges.len() + graph.nodes)?;
-        let (onward, mut found) = (graph.ways_to_end(), Vec::new());
+        let (onward, mut found) = (graph.ways_to_end(|_| true), Vec::new());
         for first in
             graph.leaving[SOURCE.index()].iter().map(|&number| graph.edges[number as usize])
         {
             if onward[first.to].is_some() {
-                let next = |node: Node| {
-                    onward[node]
-                        .filter(|_| node != END)
-                        .map(|number: u32| graph.edges[number as usize])
-                };
-                let path = std::iter::successors(next(first.to), |edge| next(edge.to));
+                let path = graph.way(first.to, &onward);
                 found.push(
                     first.words.into_iter().chain(path.map(|edge| edge.words[0])).collect_vec(),
                 );

@@ -35,6 +35,14 @@ pub(super) struct Edge {
     pub(super) words: [WordId; 2],
 }
 
+impl Edge {
+    /// Its words, each once.
+    #[inline]
+    pub(super) fn own_words(&self) -> &[WordId] {
+        &self.words[..if self.from == SOURCE { 2 } else { 1 }]
+    }
+}
+
 /// The edges that lie on some path from the start to ε.
 pub(super) struct Graph {
     pub(super) nodes: usize,
@@ -84,60 +92,80 @@ impl Graph {
             meter.hold(Stock::Moves, edges.len().saturating_mul(MOVES_PER_CONFLICT))?;
         }
 
-        let whole = Self::indexed(words.len(), suffixes.nodes, edges);
-        let onward = whole.ways_to_end();
-        let edges =
-            whole.edges.into_iter().filter(|edge| edge.to == END || onward[edge.to].is_some());
-        // Numbering only the nodes that are left keeps every later pass small.
-        let mut numbers = FxHashMap::from_iter([(END, END), (SOURCE, SOURCE)]);
-        let mut number = |node| {
-            let next = Node::new(numbers.len());
-            *numbers.entry(node).or_insert(next)
-        };
-        let edges = edges
-            .map(|edge| Edge { from: number(edge.from), to: number(edge.to), ..edge })
-            .collect();
-        Ok(Self::indexed(words.len(), numbers.len(), edges))
+        let entering = by_end(suffixes.nodes, &edges, |edge| edge.to);
+        let onward = ways_to_end(&edges, &entering, |_| true);
+        let useful = edges.into_iter().filter(|edge| edge.to == END || onward[edge.to].is_some());
+        let (nodes, edges) = renumbered(suffixes.nodes, useful);
+        Ok(Self::indexed(words.len(), nodes, edges))
     }
 
     fn indexed(words: usize, nodes: usize, edges: Vec<Edge>) -> Self {
-        let numbered = edges.iter().zip(0..);
-        let by_word = numbered.clone().flat_map(|(edge, number)| {
-            edge.words
-                .iter()
-                .take(if edge.from == SOURCE { 2 } else { 1 })
-                .map(move |word| (word.index(), number))
+        let by_word = edges.iter().zip(0..).flat_map(|(edge, number)| {
+            edge.own_words().iter().map(move |word| (word.index(), number))
         });
         Self {
             nodes,
-            leaving: Jagged::grouped(
-                nodes,
-                numbered.clone().map(|(edge, number)| (edge.from.index(), number)),
-            ),
-            entering: Jagged::grouped(
-                nodes,
-                numbered.map(|(edge, number)| (edge.to.index(), number)),
-            ),
+            leaving: by_end(nodes, &edges, |edge| edge.from),
+            entering: by_end(nodes, &edges, |edge| edge.to),
             of_word: Jagged::grouped(words, by_word),
             edges,
         }
     }
 
-    /// For each node, the first edge of a shortest way to ε.
-    pub(super) fn ways_to_end(&self) -> Vec<Option<u32>> {
-        let (mut onward, mut queue, mut next) = (vec![None; self.nodes], vec![END], 0);
-        while let Some(&node) = queue.get(next) {
-            next += 1;
-            for &number in &self.entering[node.index()] {
-                let from = self.edges[number as usize].from;
-                if onward[from].is_none() {
-                    onward[from] = Some(number);
-                    queue.push(from);
-                }
+    /// For each node, the first edge of a shortest way to ε by open edges.
+    pub(super) fn ways_to_end(&self, is_open: impl Fn(&Edge) -> bool) -> Vec<Option<u32>> {
+        ways_to_end(&self.edges, &self.entering, is_open)
+    }
+
+    /// The edges of one of those ways.
+    pub(super) fn way<'g>(
+        &'g self,
+        from: Node,
+        onward: &'g [Option<u32>],
+    ) -> impl Iterator<Item = Edge> {
+        let next = |node: Node| {
+            onward[node].filter(|_| node != END).map(|number| self.edges[number as usize])
+        };
+        std::iter::successors(next(from), move |edge| next(edge.to))
+    }
+}
+
+fn by_end(nodes: usize, edges: &[Edge], end: impl Fn(&Edge) -> Node + Clone) -> Jagged<u32> {
+    Jagged::grouped(nodes, edges.iter().map(move |edge| end(edge).index()).zip(0..))
+}
+
+fn ways_to_end(
+    edges: &[Edge],
+    entering: &Jagged<u32>,
+    is_open: impl Fn(&Edge) -> bool,
+) -> Vec<Option<u32>> {
+    let (mut onward, mut queue, mut next) = (vec![None; entering.len()], vec![END], 0);
+    while let Some(&node) = queue.get(next) {
+        next += 1;
+        for &number in &entering[node.index()] {
+            let edge = &edges[number as usize];
+            if is_open(edge) && onward[edge.from].is_none() {
+                onward[edge.from] = Some(number);
+                queue.push(edge.from);
             }
         }
-        onward
     }
+    onward
+}
+
+/// Numbers only the nodes that some edges have, which keeps every later pass small. Gives their count too.
+pub(super) fn renumbered(nodes: usize, edges: impl Iterator<Item = Edge>) -> (usize, Vec<Edge>) {
+    let (mut numbers, mut count) = (vec![None; nodes], 2);
+    (numbers[END], numbers[SOURCE]) = (Some(END), Some(SOURCE));
+    let mut number = |node: Node| {
+        *numbers[node].get_or_insert_with(|| {
+            count += 1;
+            Node::new(count - 1)
+        })
+    };
+    let edges =
+        edges.map(|edge| Edge { from: number(edge.from), to: number(edge.to), ..edge }).collect();
+    (count, edges)
 }
 
 pub(super) fn sorted<'w>(words: &[&'w str]) -> Sorted<'w, u8, WordId> {

@@ -3,9 +3,9 @@
 mod conflicts;
 mod dangling;
 mod extend;
+mod flow;
 mod hull;
 mod keeper;
-mod packing;
 mod pruner;
 mod pruning;
 mod quick;

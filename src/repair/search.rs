@@ -10,8 +10,8 @@ use itertools::Itertools;
 use super::WordId;
 use super::conflicts::{Clash, Conflicts, Task};
 use super::dangling::{END, Edge, SOURCE};
+use super::flow::flow;
 use super::keeper::Keeper;
-use super::packing::disjoint_ambiguities;
 use super::solver::{Formula, Literal, Solver};
 use crate::base::budget::{Budget, Limit, Meter, Resource, effort};
 use crate::base::verdict::Verdict;
@@ -48,7 +48,6 @@ pub(super) fn search(
     if !best.is_empty() {
         let (mut solver, search) = (Solver::default(), budget.for_search());
         let mut searching = search.meter("choosing the words to delete");
-        let packed = disjoint_ambiguities(&conflicts, &mut searching).unwrap_or(0);
         let is_affordable = effort::affords_solving(conflicts.graph.edges.len(), budget.steps());
         limit = match is_affordable {
             true => formula(&conflicts, must_stay, &mut searching)
@@ -56,15 +55,31 @@ pub(super) fn search(
                 .err(),
             false => Some(searching.spent(Resource::Steps)),
         };
-        lower_bound = solver.lower_bound().max(packed).max(1);
-        order.sort_by_key(|&word| (!must_stay[word], conflicts.degree(word)));
-        // The solver's answer is lost unless this pass ends, so it may take as long as the first did.
-        let last_pass = budget.with_grace(meter.done().max(effort::PRUNING_GRACE));
-        let chosen = putting_last(&order, solver.deleted());
-        if let Ok(found) =
-            kept_in_order(&conflicts, &chosen, &mut last_pass.meter("checking the choice"))
+        lower_bound = solver.lower_bound().max(1);
+        let mut choices = Vec::from_iter(is_affordable.then(|| solver.deleted().collect_vec()));
+        if limit.as_ref().is_some_and(|limit| !limit.ends_all_work())
+            && !conflicts.graph.edges.is_empty()
         {
-            best = std::cmp::min_by_key(found, best, Vec::len);
+            let (hubs, search) = (effort::hubs(best.len()), budget.for_search());
+            let found = flow(
+                &conflicts,
+                must_stay,
+                hubs,
+                &mut search.meter("choosing the words to delete"),
+            );
+            lower_bound = lower_bound.max(found.lower_bound);
+            choices.push(found.deleted);
+        }
+        order.sort_by_key(|&word| (!must_stay[word], conflicts.degree(word)));
+        for choice in choices {
+            // A choice is lost unless this pass ends, so it may take as long as the first did.
+            let last_pass = budget.with_grace(meter.done().max(effort::PRUNING_GRACE));
+            let chosen = putting_last(&order, choice.into_iter().filter(|&word| !must_stay[word]));
+            if let Ok(found) =
+                kept_in_order(&conflicts, &chosen, &mut last_pass.meter("checking the choice"))
+            {
+                best = std::cmp::min_by_key(found, best, Vec::len);
+            }
         }
     }
 

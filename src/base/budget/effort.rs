@@ -293,8 +293,13 @@ pub(crate) fn pairs_after_sorting(words: usize) -> u64 {
     linear(0, 256, words)
 }
 
-/// The rounds of packing ambiguities. Later rounds find only long ones, and few.
-pub(crate) const PACKING_ROUNDS: usize = 4;
+/// The rounds of the flow that bounds a pruning. By then the bound gains about a tenth of a percent in ten rounds.
+pub(crate) const FLOW_ROUNDS: usize = 120;
+
+/// The words that are deleted before that flow is sought, given how many some answer deletes.
+pub(crate) fn hubs(deleted: usize) -> usize {
+    deleted / 64
+}
 
 /// On a huge graph of dangling suffixes, the solver gains nothing unless it gets through its first round.
 pub(crate) fn affords_solving(edges: usize, steps: u64) -> bool {

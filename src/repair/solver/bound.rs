@@ -12,7 +12,7 @@ const MARGIN: f64 = 1e-3;
 const STEPS_PER_LOOK: u64 = 32;
 
 /// The least whole number that is surely no less than a bound.
-pub(super) fn rounded(bound: f64) -> usize {
+pub(in crate::repair) fn rounded(bound: f64) -> usize {
     (bound - MARGIN).ceil().max(0.0) as usize
 }
 

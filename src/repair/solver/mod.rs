@@ -12,6 +12,7 @@ mod formula;
 mod local;
 mod reduce;
 
+pub(super) use self::bound::rounded;
 use self::branch::Brancher;
 use self::cores::Cores;
 pub(super) use self::formula::{Formula, Literal};
@@ -98,7 +99,7 @@ impl Part {
     fn improve(&mut self, passes: u64, round: u64, meter: &mut Meter<'_>) -> Result<(), Limit> {
         let relaxing = (4 * passes).min(effort::MOST_RELAXING);
         let relaxed = bound::relax(&mut self.formula, self.best.deleted.len(), relaxing, meter)?;
-        self.lower_bound = self.lower_bound.max(bound::rounded(relaxed.value));
+        self.lower_bound = self.lower_bound.max(rounded(relaxed.value));
         let steps = self.steps(3 * passes);
         local::search(&self.formula, &mut self.best, self.lower_bound, (steps, round), meter)
     }
