@@ -97,17 +97,22 @@ impl Items {
         let (mut numbers, mut letters) = (vec![0u32; 128], 0);
         let mut column = |words: &mut dyn Iterator<Item = &str>| {
             let mut column = Words::default();
+            let mut number = |letter: usize| {
+                if numbers.len() <= letter {
+                    numbers.resize(letter + 1, 0);
+                }
+                if numbers[letter] == 0 {
+                    letters += 1;
+                    numbers[letter] = letters;
+                }
+                numbers[letter] - 1
+            };
             for word in words {
-                column.push_row(word.chars().map(|letter| {
-                    if numbers.len() <= letter as usize {
-                        numbers.resize(letter as usize + 1, 0);
-                    }
-                    if numbers[letter as usize] == 0 {
-                        letters += 1;
-                        numbers[letter as usize] = letters;
-                    }
-                    numbers[letter as usize] - 1
-                }));
+                // A row whose length is known beforehand is quicker to add.
+                match word.is_ascii() {
+                    true => column.push_row(word.bytes().map(|letter| number(letter.into()))),
+                    false => column.push_row(word.chars().map(|letter| number(letter as usize))),
+                }
             }
             column
         };

@@ -57,15 +57,17 @@ impl Packed {
         let highest = lowest << (width - 1);
         // Adding ones to the lower bits of a letter carries into its highest bit unless they are all 0.
         let lower = highest - lowest;
-        let differing =
-            |bits: u64| ((((bits & lower) + lower) | bits) & highest).count_ones() as usize;
+        let are_close = |bits: u64| {
+            let differing = (((bits & lower) + lower) | bits) & highest;
+            (0..most).fold(differing, |rest, _| rest & rest.wrapping_sub(1)) == 0
+        };
         for chosen in bounds.windows(2).map(|two| two[0] ^ two[1]).combinations(equal) {
             let mask: u64 = chosen.iter().sum();
             let Some(groups) = groups(&mut self.entries, mask, meter)? else { return Ok(false) };
             for group in groups {
                 for (at, &(word, place)) in group.iter().enumerate() {
                     for &(_, other) in
-                        group[at + 1..].iter().filter(|(other, _)| differing(word ^ other) <= most)
+                        group[at + 1..].iter().filter(|(other, _)| are_close(word ^ other))
                     {
                         visit(place, other, meter)?;
                     }
