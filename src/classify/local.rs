@@ -130,20 +130,16 @@ impl Local<'_> {
                 return self.local_monoid_fault([p, q], machine.path(q, p));
             }
             let leading = |pair: Pair| {
-                pair.into_iter()
-                    .filter(|&state| self.leads(&below, [state, seeds[0][1]]))
-                    .collect_vec()
-            };
-            let count = |pair: Pair| {
-                pair.into_iter().filter(|&state| self.leads(&below, [state, seeds[0][1]])).count()
+                pair.into_iter().filter(|&state| self.leads(&below, [state, seeds[0][1]]))
             };
             if let Some(s) = machine.search(
                 seeds.iter().copied(),
-                |pair| count(pair) > 0,
-                |pair| count(pair) == 1,
+                |pair| leading(pair).count() > 0,
+                |pair| leading(pair).count() == 1,
                 self.budget,
             )? {
-                let after = |pair: Pair| leading(pair.map(|state| machine.run(state, &s)));
+                let after =
+                    |pair: Pair| leading(pair.map(|state| machine.run(state, &s))).collect_vec();
                 if let Some(&pair) = seeds.iter().find(|&&pair| after(pair).len() == 1) {
                     return self.local_monoid_fault(
                         pair,

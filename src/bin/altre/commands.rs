@@ -24,6 +24,19 @@ macro_rules! question {
 pub(super) use question;
 
 #[derive(Args)]
+pub(super) struct Joined {
+    /// The text that stands between the words of a message
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        default_value = "",
+        hide_default_value = true
+    )]
+    pub(super) separator: String,
+}
+
+#[derive(Args)]
 #[command(after_help = "\
 Examples:
   altre factor 'a+b(b|bab)'
@@ -95,20 +108,14 @@ pub(super) struct Check {
     /// Give up to N witnesses against each property that fails; 0 for all
     #[arg(long, value_name = "N")]
     witnesses: Option<usize>,
-    /// The text that stands between the words of a message
-    #[arg(
-        long,
-        value_name = "TEXT",
-        allow_hyphen_values = true,
-        default_value = "",
-        hide_default_value = true
-    )]
-    separator: String,
+    #[command(flatten)]
+    joined: Joined,
 }
 
 impl Command for Check {
     fn ask(&self, context: &Context) -> Asked {
-        let check = question!(Check from self; only, all, explain, limit, witnesses, separator);
+        let mut check = question!(Check from self; only, all, explain, limit, witnesses);
+        check.separator.clone_from(&self.joined.separator);
         Ok((Question::Check(check), context.inputs([&self.z])?))
     }
 }
@@ -207,21 +214,15 @@ pub(super) struct Decode {
     /// Take the message as typed, even if it is - or begins with @
     #[arg(long)]
     literal: bool,
-    /// The text that stands between the words of the message
-    #[arg(
-        long,
-        value_name = "TEXT",
-        allow_hyphen_values = true,
-        default_value = "",
-        hide_default_value = true
-    )]
-    separator: String,
+    #[command(flatten)]
+    joined: Joined,
 }
 
 impl Command for Decode {
     fn ask(&self, context: &Context) -> Asked {
         let inputs = context.inputs([&self.z].into_iter().chain(&self.then))?;
-        let mut decode = question!(Decode from self; limit, separator, any_ends);
+        let mut decode = question!(Decode from self; limit, any_ends);
+        decode.separator.clone_from(&self.joined.separator);
         decode.message = match self.literal {
             true => self.message.clone(),
             false => context.message(&self.message)?,

@@ -4,7 +4,7 @@ use altre::report::{self, Metric, Question};
 use altre::{Format, Property, Reader};
 use clap::Args;
 
-use super::commands::{Asked, question};
+use super::commands::{Asked, Joined, question};
 use super::context::{Command, Context};
 use super::options::{FORMATS, language, one_of};
 
@@ -96,15 +96,8 @@ pub(super) struct Prune {
     /// Print the whole rows of the kept words, with the header
     #[arg(long)]
     rows: bool,
-    /// The text that stands between the words of a message
-    #[arg(
-        long,
-        value_name = "TEXT",
-        allow_hyphen_values = true,
-        default_value = "",
-        hide_default_value = true
-    )]
-    separator: String,
+    #[command(flatten)]
+    joined: Joined,
     #[command(flatten)]
     closeness: Closeness,
 }
@@ -113,7 +106,7 @@ impl Command for Prune {
     fn ask(&self, context: &Context) -> Asked {
         let mut prune = question!(Prune from self.closeness; iupac, within, mismatches);
         (prune.metric, prune.metric_chosen) = self.closeness.metric();
-        prune.separator.clone_from(&self.separator);
+        prune.separator.clone_from(&self.joined.separator);
         (prune.to, prune.rows) = (self.to, self.rows);
         let reader = self.closeness.reader(context);
         let mut inputs = vec![context.list_to_prune(&self.list, &reader)?];
