@@ -134,3 +134,41 @@ fn send(edges: &[Edge], suffixes: &mut [Control], valves: &mut [Control]) {
         suffixes[from].outflow += outflow;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::conflicts::Task;
+    use super::*;
+    use crate::{Budget, Code, Language, Property};
+
+    fn is_code_without(words: &[&str], gone: &[usize]) -> bool {
+        let kept = (0..words.len()).filter(|at| !gone.contains(at)).map(|at| words[at]).join("|");
+        kept.is_empty()
+            || Code::new(kept.parse::<Language>().unwrap(), &Budget::new()).unwrap().holds()
+    }
+
+    /// The solver settles lists that are small enough for brute force, so `prune` never sends them here.
+    #[test]
+    fn the_optimum_lies_between_the_bound_and_the_answer() {
+        let (budget, mut rng, mut met) = (Budget::new(), fastrand::Rng::with_seed(1), 0);
+        for case in 0..200 {
+            let word = |_| (0..rng.usize(1..5)).map(|_| ['a', 'b'][rng.usize(..2)]).collect();
+            let owned: Vec<String> = (0..9).map(word).unique().collect();
+            let words = owned.iter().map(String::as_str).collect_vec();
+            let (staying, hubs) = (case % 2, case / 2 % 2);
+            let must_stay = (0..words.len()).map(|at| at < staying).collect();
+            let task = Task { words: &words, must_stay, kind: Property::Code };
+            let meter = &mut budget.meter("testing");
+            let found =
+                flow(&Conflicts::of(&task, &[], meter).unwrap(), &task.must_stay, hubs, meter);
+
+            let mut choices = (staying..words.len()).powerset();
+            let fewest = choices.find(|gone| is_code_without(&words, gone)).unwrap().len();
+            assert!(found.lower_bound <= fewest, "{words:?}");
+            let deleted = found.deleted.iter().map(|word| word.index()).collect_vec();
+            assert!(is_code_without(&words, &deleted), "{words:?}");
+            met += usize::from(found.lower_bound == fewest && fewest > 1);
+        }
+        assert!(met > 30, "{met}");
+    }
+}

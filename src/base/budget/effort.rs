@@ -293,7 +293,7 @@ pub(crate) fn pairs_after_sorting(words: usize) -> u64 {
     linear(0, 256, words)
 }
 
-/// The rounds of the flow that bounds a pruning. By then the bound gains about a tenth of a percent in ten rounds.
+/// The rounds of the flow that bounds a pruning. By then the pressure at the start has nearly stopped growing.
 pub(crate) const FLOW_ROUNDS: usize = 120;
 
 /// The words that are deleted before that flow is sought, given how many some answer deletes.
