@@ -19,10 +19,15 @@ const ASCII: usize = 128;
 /// The bytes that are read between two looks at the budget.
 const CHUNK: usize = 1 << 16;
 
-/// A move between two layers of one place each: the target's row in the table, and in the lowest bit
-/// whether a word ends. Such moves are all that a prefix code needs.
-type Shortcut = u32;
-const NO_SHORTCUT: Shortcut = u32::MAX;
+/// A move between two layers of one place each. Such moves are all that a prefix code needs.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    /// Where the target's row begins in the table.
+    row: u32,
+    ends_word: bool,
+}
+
+const NO_SHORTCUT: Shortcut = Shortcut { row: u32::MAX, ends_word: false };
 
 struct Move {
     target: usize,
@@ -107,17 +112,15 @@ impl<'a> Pass<'a> {
             let (block, end) = ((at + 1) / BITS, bytes.len().min(at + BITS - (at + 1) % BITS));
             let mut bits = 0;
             for &byte in &bytes[at..end] {
-                let shortcut = if byte.is_ascii() {
-                    self.shortcuts[row + usize::from(byte)]
-                } else {
-                    NO_SHORTCUT
-                };
-                if shortcut == NO_SHORTCUT {
+                // Only the last index depends on the move before, so each letter waits for one load.
+                let shortcut =
+                    if byte.is_ascii() { self.shortcuts[byte.into()..][row] } else { NO_SHORTCUT };
+                if shortcut.row == NO_SHORTCUT.row {
                     break;
                 }
                 at += 1;
-                bits |= (shortcut as usize & 1) << (at % BITS);
-                row = shortcut as usize & !1;
+                bits |= usize::from(shortcut.ends_word) << (at % BITS);
+                row = shortcut.row as usize;
             }
             blocks[block] |= bits;
             reach.readable =
@@ -144,7 +147,7 @@ impl<'a> Pass<'a> {
 
     fn number(&mut self, places: Vec<Place>) -> usize {
         *self.numbers.entry(places).or_insert_with_key(|places| {
-            self.cells += ASCII + 6 * places.len();
+            self.cells += 2 * ASCII + 6 * places.len();
             self.shortcuts.extend([NO_SHORTCUT; ASCII]);
             self.layers.push(places.clone());
             self.layers.len() - 1
@@ -171,7 +174,7 @@ impl<'a> Pass<'a> {
             self.grammar.script(),
         ) {
             self.shortcuts[layer * ASCII + usize::from(byte)] =
-                (target * ASCII) as u32 | u32::from(place.is_between_words);
+                Shortcut { row: (target * ASCII) as u32, ends_word: place.is_between_words };
         }
         self.known.insert((layer, letter), self.moves.len());
         self.moves.push(Move { target, sources });
