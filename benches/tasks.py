@@ -129,9 +129,10 @@ def pruning() -> Iterator[Row]:
     known = [w for w in Path(DICTIONARY).read_text().split() if re.fullmatch("[a-z]+", w)]
     short = [word for word in known if 3 <= len(word) <= 6]
     samples = [("8,000 short words", short, 8000), ("100,000 words", known, 100_000)]
-    samples.append((f"all {len(known):,} words", known, len(known)))
+    samples.append((f"all {len(known):,} words, shuffled", known, len(known)))
     named = [(Path(name).name, f"@{name}") for name in os.environ.get("LISTS", "").split()]
     named += [(what, saved(str(n), random.Random(1).sample(pool, n))) for what, pool, n in samples]
+    named.append(("the same in order", saved("ordered", known)))
     for what, name in named:
         ours = altre("prune", name)
         kept, removed, bound = (ours.json[field] for field in ("kept", "removed", "lower_bound"))

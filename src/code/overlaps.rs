@@ -69,7 +69,8 @@ fn common_prefixes(text: &[char]) -> Vec<usize> {
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     let mut meter = budget.meter("comparing overlapping words");
     let words = words_of(z, &mut meter)?;
-    let short = Sorted::new(words.iter().zip(0..).filter(|(word, _)| word.len() <= LONG));
+    let short =
+        Sorted::new(words.iter().zip(0..).filter(|(word, _)| word.len() <= LONG), &mut meter)?;
     let mut long = Vec::new();
     for (index, word) in words.iter().enumerate().filter(|(_, word)| word.len() > LONG) {
         meter.tick(4 * words.items().len())?;

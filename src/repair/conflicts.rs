@@ -154,7 +154,7 @@ fn add_prefixes(
     listed: &mut Vec<Clash>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Limit> {
-    let sorted = sorted(words);
+    let sorted = sorted(words, meter)?;
     for (long, text) in (0..).map(WordId).zip(words) {
         let shorter =
             sorted.agreeing(text.as_bytes(), meter)?.0.into_iter().filter(|&short| short != long);

@@ -1,6 +1,6 @@
 //! The graph of dangling suffixes, whose paths are the ambiguities of a list.
 //!
-//! Two readings part where one takes a word u and the other a word ud. The suffix d then *dangles*.
+//! Two readings diverge where one takes a word u and the other a word ud. The suffix d then *dangles*.
 //! The reading that is behind takes a word w. If d = wd′ or w = dd′, then d′ dangles next. The list
 //! is a code exactly when no path leads to ε: this is the test of Sardinas and Patterson. Each edge
 //! needs only its own words, so deleting a word deletes its edges. Cost: the letters of the list,
@@ -58,7 +58,7 @@ impl Graph {
     }
 
     pub(super) fn of(words: &[&str], meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let (sorted, suffixes) = (sorted(words), Suffixes::new(words, meter)?);
+        let (sorted, suffixes) = (sorted(words, meter)?, Suffixes::new(words, meter)?);
         let mut edges = Vec::new();
         // Each node that is reached, with a word that ends in it and the bytes before it there.
         let (mut pending, mut is_reached) = (Vec::new(), vec![false; suffixes.nodes]);
@@ -168,8 +168,11 @@ pub(super) fn renumbered(nodes: usize, edges: impl Iterator<Item = Edge>) -> (us
     (count, edges)
 }
 
-pub(super) fn sorted<'w>(words: &[&'w str]) -> Sorted<'w, u8, WordId> {
-    Sorted::new(words.iter().map(|word| word.as_bytes()).zip((0..).map(WordId)))
+pub(super) fn sorted<'w>(
+    words: &[&'w str],
+    meter: &mut Meter<'_>,
+) -> Result<Sorted<'w, u8, WordId>, Limit> {
+    Sorted::new(words.iter().map(|word| word.as_bytes()).zip((0..).map(WordId)), meter)
 }
 
 /// A node for each different suffix, from the trie of the words written backward.
