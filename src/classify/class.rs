@@ -62,21 +62,21 @@ pub enum LanguageClass {
 #[rustfmt::skip]
 const TABLE: [(LanguageClass, &str, &str, &[LanguageClass]); 19] = [
     (FiniteOrCofinite, "finite-or-cofinite", "it has finitely many words, or lacks only finitely many", &[Definite, ReverseDefinite, PiecewiseTestable]),
-    (Definite, "definite", "the last k letters of a word decide", &[GeneralizedDefinite, StrictlyLocal, LTrivial]),
-    (ReverseDefinite, "reverse-definite", "the first k letters of a word decide", &[GeneralizedDefinite, RTrivial]),
-    (GeneralizedDefinite, "generalized-definite", "the first and the last k letters of a word decide", &[LocallyTestable, Fo2]),
+    (Definite, "definite", "membership depends only on the last k letters", &[GeneralizedDefinite, StrictlyLocal, LTrivial]),
+    (ReverseDefinite, "reverse-definite", "membership depends only on the first k letters", &[GeneralizedDefinite, RTrivial]),
+    (GeneralizedDefinite, "generalized-definite", "membership depends only on the first and the last k letters", &[LocallyTestable, Fo2]),
     (StrictlyLocal, "strictly-local", "its words are those that avoid some forbidden factors", &[LocallyTestable, TierStrictlyLocal]),
-    (LocallyTestable, "locally-testable", "the ends of a word and its set of factors of length k decide", &[LocallyThresholdTestable, TierLocallyTestable]),
-    (LocallyThresholdTestable, "locally-threshold-testable", "the ends of a word and its factors of length k, counted up to a threshold, decide", &[DotDepthOne, TierLocallyThresholdTestable]),
+    (LocallyTestable, "locally-testable", "membership depends only on the ends of a word and its set of factors of length k", &[LocallyThresholdTestable, TierLocallyTestable]),
+    (LocallyThresholdTestable, "locally-threshold-testable", "membership depends only on the ends of a word and its factors of length k, counted up to a threshold", &[DotDepthOne, TierLocallyThresholdTestable]),
     (TierStrictlyLocal, "tier-strictly-local", "it is strictly local once the letters outside the tier are deleted", &[TierLocallyTestable]),
     (TierLocallyTestable, "tier-locally-testable", "it is locally testable once the letters outside the tier are deleted", &[TierLocallyThresholdTestable]),
     (TierLocallyThresholdTestable, "tier-locally-threshold-testable", "it is locally threshold testable once the letters outside the tier are deleted", &[StarFree]),
     (StrictlyPiecewise, "strictly-piecewise", "its words are those that avoid some forbidden scattered subwords", &[PiecewiseTestable]),
-    (PiecewiseTestable, "piecewise-testable", "the scattered subwords of up to k letters decide", &[RTrivial, LTrivial, DotDepthOne]),
+    (PiecewiseTestable, "piecewise-testable", "membership depends only on the scattered subwords of up to k letters", &[RTrivial, LTrivial, DotDepthOne]),
     (RTrivial, "r-trivial", "its DFA never returns to a state that it has left", &[Fo2]),
     (LTrivial, "l-trivial", "the DFA of its mirror image never returns to a state that it has left", &[Fo2]),
     (Fo2, "fo2", "a first-order formula with two variables and the order of positions defines it", &[StarFree]),
-    (DotDepthOne, "dot-depth-one", "the ends of a word, and which short sequences of factors occur in it, decide", &[StarFree]),
+    (DotDepthOne, "dot-depth-one", "membership depends only on the ends of a word, and on which short sequences of factors occur in it", &[StarFree]),
     (StarFree, "star-free", "an expression with complements and no star defines it", &[]),
     (Commutative, "commutative", "the order of the letters does not matter", &[]),
     (Group, "group", "every letter permutes the states of its DFA", &[]),
@@ -91,6 +91,19 @@ impl LanguageClass {
     /// The name in lower case, such as `strictly-local`.
     pub fn name(self) -> &'static str {
         TABLE[self as usize].1
+    }
+
+    /// The class as the end of the sentence "The language is …".
+    pub(crate) fn described(self) -> String {
+        match self {
+            RTrivial => "R-trivial".into(),
+            LTrivial => "L-trivial".into(),
+            Fo2 => "definable with two variables".into(),
+            DotDepthOne => "of dot-depth one".into(),
+            StarFree => "star-free".into(),
+            Group => "a group language".into(),
+            _ => self.name().replace('-', " ").replace("tier", "tier-based"),
+        }
     }
 
     /// What is true of a language in the class, as a clause.

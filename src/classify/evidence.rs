@@ -201,8 +201,12 @@ impl Separation {
         });
         let when = match n {
             _ if !terms.iter().any(Term::has_repeats) => "The word".into(),
-            1 => "For every n ≥ 1,".into(),
-            _ => format!("For n = {n} and its multiples,"),
+            1 => "For every n ≥ 1, the word".into(),
+            _ => format!(
+                "For n = {n}, {}, {}, …, the word",
+                n.saturating_mul(2),
+                n.saturating_mul(3)
+            ),
         };
         let reason = format!("{when} {inside} is in the language and {outside} is not. {why}");
         Ok(Self { words: words.map(|word| language.spell(&word)), reason })

@@ -22,7 +22,7 @@ pub use self::forbidden::Forbidden;
 pub use self::identity::{Counterexample, Identity};
 use self::local::{Local, cycle_pairs};
 use self::machine::{Machine, Pair, TASK};
-use crate::automaton::ids::Label;
+use crate::automaton::ids::{Label, Word};
 use crate::automaton::letters::Letters;
 use crate::automaton::reverse::{mirrored, reverse};
 use crate::base::budget::{Budget, Limit, effort};
@@ -57,6 +57,7 @@ pub struct Classifier {
     machines: [Once<Machine>; 2],
     cycle_pairs: [Once<Vec<Pair>>; 2],
     algebra: Once<Algebra>,
+    short_period: Once<Option<Word>>,
     findings: Vec<Once<Option<Separation>>>,
 }
 
@@ -73,7 +74,7 @@ impl Classifier {
         let changes = |&label: &Label| {
             !language.is_empty() && dfa.states().any(|state| dfa.step(state, label) != Some(state))
         };
-        let (machines, cycle_pairs, algebra) = Default::default();
+        let (machines, cycle_pairs, algebra, short_period) = Default::default();
         let (tier, findings) = (
             language.grouping().labels().filter(changes).collect(),
             LanguageClass::all().map(|_| Once::new()).collect(),
@@ -82,6 +83,7 @@ impl Classifier {
             language: language.clone(),
             budget: budget.clone(),
             tier,
+            short_period,
             machines,
             cycle_pairs,
             algebra,
@@ -177,7 +179,8 @@ impl Classifier {
     /// The evidence against a larger class, as evidence against those within it.
     fn inherited(&self, larger: LanguageClass) -> Finding {
         Ok(self.finding(larger)?.map(|mut words| {
-            words.reason = format!("The language is not even {larger}. {}", words.reason);
+            words.reason =
+                format!("The language is not even {}. {}", larger.described(), words.reason);
             words
         }))
     }
@@ -249,7 +252,7 @@ impl Classifier {
             Fo2 => self.algebra()?.fo2(machine),
             StarFree => match self.short_period(machine, budget)? {
                 None => self.algebra()?.star_free(machine, &mut meter)?,
-                suspect => suspect,
+                Some(word) => periodic(machine, word),
             },
             Commutative => ordered::commutative(machine, budget)?,
             Group => ordered::group(machine),
@@ -257,19 +260,21 @@ impl Classifier {
         told(suspect, class)
     }
 
-    /// A short word whose powers go round. Most monoids that are too large to list have one.
-    fn short_period(&self, machine: &Machine, budget: &Budget) -> Result<Option<Suspect>, Limit> {
-        let words = (1..=effort::LONGEST_TRIED_PERIOD).flat_map(|length| {
-            std::iter::repeat_n(self.tier.iter().copied(), length).multi_cartesian_product()
-        });
-        let mut meter = budget.meter(TASK);
-        for word in words.take(effort::words_tried_as_periods(machine.table.len())) {
-            meter.tick(32 * machine.table.len())?;
-            if let Some(suspect) = periodic(machine, &word) {
-                return Ok(Some(suspect));
+    /// A short word whose powers never settle on one state. Most monoids that are too large to list have one.
+    fn short_period(&self, machine: &Machine, budget: &Budget) -> Result<&Option<Word>, Limit> {
+        once(&self.short_period, || {
+            let words = (1..=effort::LONGEST_TRIED_PERIOD).flat_map(|length| {
+                std::iter::repeat_n(self.tier.iter().copied(), length).multi_cartesian_product()
+            });
+            let mut meter = budget.meter(TASK);
+            for word in words.take(effort::words_tried_as_periods(machine.table.len())) {
+                meter.tick(32 * machine.table.len())?;
+                if periodic(machine, &word).is_some() {
+                    return Ok(Some(word));
+                }
             }
-        }
-        Ok(None)
+            Ok(None)
+        })
     }
 }
 
@@ -277,45 +282,45 @@ impl Classifier {
 fn why(class: LanguageClass) -> &'static str {
     match class {
         FiniteOrCofinite | Definite => {
-            "But for any k, a large n gives both the same last k letters."
+            "But for any k, a large n gives the two words the same last k letters."
         }
-        ReverseDefinite => "But for any k, a large n gives both the same first k letters.",
+        ReverseDefinite => "But for any k, a large n gives the two words the same first k letters.",
         GeneralizedDefinite => {
-            "But for any k, a large n gives both the same first and last k letters."
+            "But for any k, a large n gives the two words the same first and last k letters."
         }
         StrictlyLocal | TierStrictlyLocal => {
-            "But for any k and a large n, each factor of k letters of the second, with its ends, occurs in some word of the language."
+            "But for any k and a large n, the second word has no factor, start or end of k letters that could be forbidden: each occurs in the language."
         }
         LocallyTestable | TierLocallyTestable => {
-            "But for any k, a large n gives both the same ends and the same factors of k letters."
+            "But for any k, a large n gives the two words the same ends and the same factors of k letters."
         }
         LocallyThresholdTestable | TierLocallyThresholdTestable => {
-            "But for any k and a large n, both have the same ends, and each factor of k letters equally often."
+            "But for any k and a large n, the two words have the same ends, and have each factor of k letters equally often."
         }
         StrictlyPiecewise => {
-            "But the second is the first with a letter deleted, so it has no subword that the first lacks."
+            "But the second word is the first with a letter deleted, so it has no subword that the first lacks."
         }
         PiecewiseTestable => {
-            "But for any k, a large n gives both the same scattered subwords of k letters."
+            "But for any k, a large n gives the two words the same scattered subwords of k letters."
         }
         RTrivial => {
-            "But after many repeats, a DFA that never returns to a state can no longer be moved by the repeated letters."
+            "But a DFA that never returns to a state must settle after many repeats, and then the repeated letters no longer change its state."
         }
         LTrivial => {
-            "But read from the right, after many repeats, a DFA that never returns to a state can no longer be moved by the repeated letters."
+            "But a DFA that reads from the right and never returns to a state must settle after many repeats, and then the repeated letters no longer change its state."
         }
         Fo2 => {
-            "But with two variables, a formula cannot see what is inserted among many repeats of the same letters."
+            "But a formula with two variables cannot detect letters that are inserted among many repeats of those same letters."
         }
         DotDepthOne => {
-            "But for any k, a large n gives both the same ends and the same sequences of k factors of k letters."
+            "But for any k, a large n gives the two words the same ends and the same sequences of k factors of k letters."
         }
         StarFree => {
             "But once n is large, an expression without a star cannot tell n repeats from n + 1."
         }
         Commutative => "But they differ only in the order of two letters.",
         Group => {
-            "But if a letter permutes the states, some number of its repeats does the same as none."
+            "But if a letter permutes the states, then some power of that letter leaves every state where it was."
         }
     }
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
-use super::page::{Page, answer_row, row, verdict_row};
+use super::page::{Page, answer_row, is_but_not, row, verdict_row};
 use super::{Answer, Report, Warnings, at_most, json};
 use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
@@ -58,7 +58,7 @@ impl Classify {
             let forbidden = verdict.as_ref().and_then(|_| {
                 warnings.unless_open(
                     format!(
-                        "k is left open for {class}; asking for that class alone allows more steps"
+                        "the least k is undecided for {class}; ask for that class alone to give it more steps"
                     ),
                     classifier.forbidden(class, &listing()),
                 )
@@ -164,22 +164,19 @@ impl Classified {
             self.classes
                 .iter()
                 .filter(|found| found.holds() == holds)
-                .map(|found| found.class)
+                .map(|found| found.class.described())
                 .collect_vec()
         };
         let (failed, open) = (named(Some(false)), named(None));
-        match &self.identity {
-            Some(Some(Verdict::No(_))) => "The identity does not hold.".into(),
-            _ if !self.is_survey && !failed.is_empty() => {
-                format!("L is not {}.", failed.iter().join(", and not "))
-            }
-            Some(None) => "The identity is undecided.".into(),
-            _ if !smallest.is_empty() => {
-                format!("L is {}.", smallest.iter().map(|found| found.class).join(" and "))
-            }
+        let smallest = smallest.iter().map(|found| found.class.described()).collect_vec();
+        let failed = if self.is_survey { Vec::new() } else { failed };
+        match (&self.identity, is_but_not(&smallest, &failed)) {
+            (Some(Some(Verdict::No(_))), _) => "The identity does not hold.".into(),
+            (Some(None), _) if failed.is_empty() => "The identity is undecided.".into(),
+            (_, Some(answer)) => format!("L {answer}."),
             _ if !open.is_empty() => "No class was found to hold, and some are undecided.".into(),
-            Some(_) => "The identity holds.".into(),
-            None => "L is in none of these classes.".into(),
+            (Some(_), _) => "The identity holds.".into(),
+            (None, _) => "L is in none of these classes.".into(),
         }
     }
 }
@@ -263,7 +260,7 @@ impl Answer for Classified {
                 || !self.is_survey
                 || !failing().any(|(other, _)| class.is_within(other))
             {
-                page.paragraph(format!("Not {class}: {}", words.reason()));
+                page.paragraph(format!("L is not {}. {}", class.described(), words.reason()));
             }
         }
         broken.inspect(|broken| page.paragraph(broken.separation().reason()));
