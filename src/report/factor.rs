@@ -5,7 +5,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::layout::{Span, Tone};
-use super::page::{Page, answer_row, headings, row, subscript, verdict_row};
+use super::no_code::NoCode;
+use super::page::{Page, answer_row, headings, row, subscript};
 use super::{Answer, Report, Warnings, at_most, json, refutation};
 use crate::base::advice::advice;
 use crate::base::budget::{Budget, effort};
@@ -62,11 +63,7 @@ impl Factor {
         let code = match Code::new(z.clone(), budget)? {
             Verdict::Yes(code) => code,
             Verdict::No(ambiguity) => {
-                return Ok(Report::new(
-                    NoCode { z, ambiguity, asked: self.clone() },
-                    false,
-                    &[input],
-                ));
+                return Ok(Report::new(self.of_no_code(z, ambiguity), false, &[input]));
             }
         };
         let factoring = code.factor(&search, budget)?;
@@ -117,56 +114,32 @@ impl Factor {
 
     fn monoid(&self, z: &Language, budget: &Budget, warnings: &mut Warnings) -> Option<Monoid> {
         if self.classes || self.method == Some(Method::Classes) {
-            return warnings.unless_open("no classes are given", Monoid::new(z, budget));
+            return warnings
+                .unless_open("the syntactic classes are left out", Monoid::new(z, budget));
         }
         Monoid::if_small(z, budget)
     }
-}
 
-struct NoCode {
-    z: Language,
-    ambiguity: Ambiguity,
-    asked: Factor,
-}
-
-impl NoCode {
-    const REASON: &str = "Z is not a code, and only a code can be alt-induced.";
-}
-
-impl Answer for NoCode {
-    fn json(&self, budget: &Budget) -> Value {
-        let mut value = json!({
-            "language": json::summary(&self.z, budget),
-            "code": false,
-            "ambiguity": json::ambiguity(&self.ambiguity),
+    fn of_no_code(&self, z: Language, ambiguity: Ambiguity) -> NoCode {
+        let mut fields = json!({
             "alt_induced": false,
             "strong": false,
-            "reason": Self::REASON,
+            "reason": "Z is not a code, and only a code can be alt-induced.",
             "factorizations": [],
             "complete": true,
             "infinitely_many": false,
             "refutation": null,
             "ambiguous_product": null,
         });
-        if self.asked.primes {
-            (value["primes"], value["primes_proved"]) = (Value::Null, false.into());
+        if self.primes {
+            (fields["primes"], fields["primes_proved"]) = (Value::Null, false.into());
         }
-        if self.asked.chain {
-            value["chain"] = Value::Null;
+        if self.chain {
+            fields["chain"] = Value::Null;
         }
-        value
-    }
-
-    fn write(&self, page: &mut Page<'_>) {
-        page.headline("Z is not a code, so it is not alt-induced.");
-        page.introduce(&[("Z", &self.z)]);
-        page.table([
-            verdict_row("code", Some(self.ambiguity.spelt(&page.speller))),
-            answer_row("alt-induced", false),
-            answer_row("strong alt-induced", false),
-        ]);
-        let advice = advice!(" " {"decompose"} " looks for any product.").worded(page.front_end);
-        page.paragraph(Self::REASON.to_owned() + &advice.unwrap_or_default());
+        NoCode::new(z, ambiguity, fields, "it is not alt-induced").advising(
+            advice!({"decompose"} " looks for any product, even of a language that is not a code"),
+        )
     }
 }
 
@@ -239,15 +212,15 @@ impl Answer for Factored {
         if let Some(primes) = &self.primes {
             write_factors(page, primes.factors());
             return page.paragraph(match (primes.factors().len(), primes.interruption()) {
-                (_, Some(_)) => "Z is the unambiguous product of these factors. One of them may split further.",
-                (1, None) => "Z is prime: it is no unambiguous product of two sets of non-empty words.",
+                (_, Some(_)) => "Z is the unambiguous product of these factors. It is undecided whether they split further.",
+                (1, None) => "Z is prime: it is not an unambiguous product of two sets of non-empty words.",
                 (_, None) => "Z is the unambiguous product of these factors, and none of them splits further.",
             });
         }
         if let Some(chain) = &self.chain {
             write_factors(page, chain);
             return page.paragraph(match chain.len() {
-                1 => "No state of the DFA lies on every word of Z, so the chain is Z alone.",
+                1 => "The words of Z do not all pass through one state of the DFA, so the chain is Z alone.",
                 _ => "Z is the product of these factors. It was cut at each state of the DFA that every word passes through.",
             });
         }
@@ -308,7 +281,7 @@ impl Factored {
             }
             (_, Some(false), _) => "Z is a code, but not an unambiguous product XY.",
             (Some(_), ..) if self.chain.is_some() => {
-                "Z is a code, but no state of its DFA lies on all its words."
+                "Z is a code, but its words do not all pass through one state of its DFA."
             }
             (_, _, Some(true)) => {
                 "Z is an unambiguous product of a prefix code X and a suffix code Y."
@@ -319,7 +292,7 @@ impl Factored {
             (_, Some(true), _) if !self.asked.strong => {
                 "Z is a code, and an unambiguous product XY."
             }
-            _ => "Z is a code. Whether it is such a product XY is undecided.",
+            _ => "Z is a code. Whether it is a product XY of the kind asked for is undecided.",
         }
         .into()
     }

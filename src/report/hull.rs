@@ -135,7 +135,7 @@ impl Answer for Hulled {
     }
 }
 
-/// Is a finite code a code over a coarser code?
+/// Is a finite code a composition, a code over the words of another code?
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -149,7 +149,11 @@ impl Composition {
             Verdict::Yes(code) => code.composition(budget)?,
             Verdict::No(ambiguity) => {
                 let fields = json!({ "composite": false, "tower": [] });
-                return Ok(Report::new(NoCode { z, ambiguity, fields }, false, &[input]));
+                return Ok(Report::new(
+                    NoCode::new(z, ambiguity, fields, "it is not a composition of codes"),
+                    false,
+                    &[input],
+                ));
             }
         };
         let floors = [&z].into_iter().chain(&tower).tuple_windows();
@@ -181,11 +185,9 @@ impl Answer for Composed {
     fn write(&self, page: &mut Page<'_>) {
         page.introduce(&[("Z", &self.z)]);
         page.headline(match self.tower.len() {
-            0 => "Z is not a composition: no code lies between it and its letters.".into(),
-            floors => format!(
-                "Z is a composition, with {} between it and its letters.",
-                plural(floors, "code")
-            ),
+            0 => "Z is not a composition: no other code spells its words, except single letters."
+                .into(),
+            floors => format!("Z is a composition of {}.", plural(floors + 1, "code")),
         });
         let name =
             |floor: usize| if floor == 0 { "Z".into() } else { format!("C{}", subscript(floor)) };

@@ -4,16 +4,35 @@ use serde_json::{Value, json};
 
 use super::page::{Page, verdict_row};
 use super::{Answer, json};
-use crate::base::advice::advice;
+use crate::base::advice::{Advice, advice};
 use crate::base::budget::Budget;
 use crate::code::Ambiguity;
 use crate::language::Language;
 
 pub(super) struct NoCode {
-    pub(super) z: Language,
-    pub(super) ambiguity: Ambiguity,
+    z: Language,
+    ambiguity: Ambiguity,
     /// The other fields of the JSON, which are the same for every such language.
-    pub(super) fields: Value,
+    fields: Value,
+    /// What follows for the question, to end the sentence "Z is not a code, so …".
+    consequence: &'static str,
+    advice: Advice,
+}
+
+impl NoCode {
+    pub(super) fn new(
+        z: Language,
+        ambiguity: Ambiguity,
+        fields: Value,
+        consequence: &'static str,
+    ) -> Self {
+        let advice = advice!({"hull"} " finds the least code that spells all its words");
+        Self { z, ambiguity, fields, consequence, advice }
+    }
+
+    pub(super) fn advising(self, advice: Advice) -> Self {
+        Self { advice, ..self }
+    }
 }
 
 impl Answer for NoCode {
@@ -25,9 +44,9 @@ impl Answer for NoCode {
     }
 
     fn write(&self, page: &mut Page<'_>) {
-        page.headline("Z is not a code, and this question is about codes.");
+        page.headline(format!("Z is not a code, so {}.", self.consequence));
         page.introduce(&[("Z", &self.z)]);
         page.table([verdict_row("code", Some(self.ambiguity.spelt(&page.speller)))]);
-        page.advise(advice!({"hull"} " finds the least code that spells all its words"));
+        page.advise(self.advice);
     }
 }

@@ -325,3 +325,16 @@ pub(super) fn verdict_row(question: impl Into<String>, against: Option<String>) 
     row.push(against.unwrap_or_default().into());
     row
 }
+
+/// "is A and B, but not C or D", unless both lists are empty.
+pub(super) fn is_but_not(holding: &[String], failing: &[String]) -> Option<String> {
+    let listed = |items: &[String], conjunction: &str| match items.split_last()? {
+        (only, []) => Some(only.clone()),
+        (last, others) => Some(format!("{} {conjunction} {last}", others.join(", "))),
+    };
+    Some(match (listed(holding, "and"), listed(failing, "or")) {
+        (Some(holding), Some(failing)) => format!("is {holding}, but not {failing}"),
+        (Some(holding), None) => format!("is {holding}"),
+        (None, failing) => format!("is not {}", failing?),
+    })
+}

@@ -33,7 +33,16 @@ impl Synchronize {
                 let fields = json!({
                     "synchronizing": false, "pair": null, "shortest": null, "witness": null, "degree": null, "group": null, "delay": null,
                 });
-                return Ok(Report::new(NoCode { z, ambiguity, fields }, false, &[input]));
+                return Ok(Report::new(
+                    NoCode::new(
+                        z,
+                        ambiguity,
+                        fields,
+                        "a decoder cannot always tell where its words end",
+                    ),
+                    false,
+                    &[input],
+                ));
             }
         };
         warnings.unless_open("the group is undecided", found.group().map_err(Clone::clone));
@@ -86,8 +95,9 @@ impl Answer for Synchronized {
                     if pair.is_shortest() { "a shortest one" } else { "a shorter one may exist" };
                 rows.push(row(["pair".into(), format!("({u}, {v}), {quality}")]));
             }
-            Verdict::No(_) => page
-                .headline("A decoder that has lost its place can never be sure to find it again."),
+            Verdict::No(_) => page.headline(
+                "Z does not synchronize: no text tells a lost decoder for sure where a word ends.",
+            ),
         }
         rows.push(row(["degree".into(), self.found.degree().to_string()]));
         rows.push(self.found.group().map_or(answer_row("group", None), |group| {
@@ -103,7 +113,7 @@ impl Answer for Synchronized {
         page.table(rows);
         if let Verdict::No(why) = self.found.pair() {
             page.paragraph(format!(
-                "The reason: {}. Further text only permutes them.",
+                "The reason is that {}. Reading further only permutes those positions.",
                 why.spelt(&page.speller)
             ));
         }
