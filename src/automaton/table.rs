@@ -1,4 +1,4 @@
-//! The moves of an automaton in one flat array. Memory follows the moves, not states × letters.
+//! The moves of an automaton in one flat array. Memory grows with the number of transitions, not with states × letters.
 
 use super::ids::{Label, StateId};
 use crate::base::jagged::Jagged;

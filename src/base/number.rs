@@ -136,7 +136,7 @@ impl FromStr for Fraction {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
         match (above.parse()?, below.parse()?) {
             (_, Count(below)) if below.is_zero() => {
-                Err(InputError::new("a fraction cannot have 0 below the line"))
+                Err(InputError::new("a fraction cannot have the denominator 0"))
             }
             (Count(above), Count(below)) => Ok(Self::new(above, below)),
         }

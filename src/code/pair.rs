@@ -137,7 +137,10 @@ impl std::fmt::Display for Flaw {
             Self::EmptyX | Self::EmptyY => {
                 write!(f, "{name} is empty, and each set of a pair needs a word")
             }
-            _ => write!(f, "{name} holds the empty word, which fits anywhere"),
+            _ => write!(
+                f,
+                "{name} contains the empty word, which can be inserted anywhere in a message"
+            ),
         }
     }
 }

@@ -198,7 +198,7 @@ impl Witness {
             }
             Self::Addable(word) => format!("{} can be added", spell(word)),
             Self::Dense(start) if start.is_empty() => {
-                "every word is a prefix of a word of the language".into()
+                "every word over the alphabet is a prefix of some word of the language".into()
             }
             Self::Dense(start) => {
                 format!("for every w, {}·w is a prefix of a word of the language", spell(start))
@@ -211,7 +211,7 @@ impl Witness {
                 let shown = Vec::from_iter(prefixes.iter().take(6).map(|prefix| spell(prefix)));
                 let more = if *degree > shown.len() { ", …" } else { "" };
                 format!(
-                    "no context tells apart {degree} positions in a word, those after {}{more}",
+                    "every context leaves at least {degree} positions within a word possible, such as the ends of the prefixes {}{more}",
                     shown.join(", ")
                 )
             }
@@ -228,7 +228,7 @@ impl Witness {
                 )
             }
             Self::Rotation { u, v, uv, vu, .. } => format!(
-                "the circle {} can be cut as {} from letter 1, and as {} from letter {}",
+                "written in a circle, {} can be cut as {} from letter 1, and as {} from letter {}",
                 speller.word(&speller.script.join([u, v])),
                 speller.reading(uv),
                 speller.reading(vu),

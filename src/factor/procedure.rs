@@ -158,7 +158,7 @@ fn refutations(z: &Language, budget: &Budget) -> Result<Option<Vec<Refutation>>,
 }
 
 const STRONG: &str = "Every word of Z passes through one state of the DFA. Cutting the words there gives a prefix code X and a suffix code Y.";
-const NO_CUT: &str = " No factorization is strong, since in none of them X is a prefix code.";
+const NO_CUT: &str = " No factorization is strong, since X is never a prefix code.";
 const NO_SUFFIX_TAIL: &str =
     " No factorization is strong: whenever X is a prefix code, Y is not a suffix code.";
 

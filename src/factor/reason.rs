@@ -186,8 +186,8 @@ impl Reason {
                 let fitting =
                     format!(" The words of up to {fitting_length} letters do not rule one out.");
                 let parts = [
-                    (true, "No factorization has X prefix"),
-                    (*no_suffix_factor, " or Y suffix"),
+                    (true, "There is no factorization in which X is a prefix code"),
+                    (*no_suffix_factor, " or Y is a suffix code"),
                     (true, "."),
                     (*is_product, " Z is a product, but those found are ambiguous."),
                     (*fitting_length > 0, &fitting),

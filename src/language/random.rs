@@ -1,4 +1,4 @@
-//! Words drawn evenly from a finite language.
+//! Words drawn uniformly from a finite language.
 //!
 //! Each state knows how many words it accepts. So the words can be numbered without being listed, and a
 //! random number names a random word. Cost: the DFA once, and then the moves along each word, in operations
@@ -17,7 +17,7 @@ use crate::base::error::{Error, InputError};
 use crate::base::random::SplitMix;
 
 impl Language {
-    /// An endless stream of words, each drawn evenly and independently from a finite language. For an
+    /// An endless stream of words, each drawn uniformly and independently from a finite language. For an
     /// infinite one, draw from its words [of one length](Self::of_length).
     ///
     /// The same language and seed give the same words on every machine, and in later releases. The
@@ -36,7 +36,8 @@ impl Language {
     /// If the language is infinite or empty, or the budget runs out.
     pub fn random_words(&self, seed: u64, budget: &Budget) -> Result<RandomWords, Error> {
         if !self.is_finite() {
-            let error = InputError::new("words cannot be drawn evenly from an infinite language");
+            let error =
+                InputError::new("words cannot be drawn uniformly from an infinite language");
             return Err(error
                 .advising(advice!(["length" "N"] " draws from the words of that length"))
                 .into());

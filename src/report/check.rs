@@ -193,7 +193,7 @@ impl Answer for Checked {
         self.findings.write_witnesses(page);
         if self.findings.all_hold(&[Property::Code]) == Some(false) {
             page.advise(match self.z.is_finite() {
-                true => advice!(({"prune"} " deletes the fewest words so that the rest is a code") ({"hull"} " finds the least code that spells them all")),
+                true => advice!(({"prune"} " deletes the fewest words so that the rest is a code") ({"hull"} " splits the words until they form a code")),
                 false => advice!({"hull"} " finds the least code that spells all its words"),
             });
         }
@@ -259,7 +259,7 @@ impl Measures {
         };
         let kraft = match self.is_kraft_sum_costly && !page.speller.is_full {
             true => Some(advised(
-                "left out, as it takes long",
+                "left out, since it would take long to compute",
                 Some(advice!(["full"] " or " ["json"] " computes it")),
                 page.front_end,
             )),
@@ -270,7 +270,7 @@ impl Measures {
             Some(Delay::Finite(words)) => words.to_string(),
             Some(Delay::Infinite { start, cycle }) => {
                 let (u, v) = (page.word(start), page.word(cycle));
-                format!("infinite: the first word of {u}·{v}·{v}·{v}… stays open")
+                format!("infinite: in {u}·{v}·{v}·{v}…, the first word is never certain")
             }
         });
         [("Kraft sum", kraft), ("deciphering delay", delay)].map(|(name, text)| match text {
@@ -300,12 +300,12 @@ impl Sets {
             }
         }
         let ending = match sets.last() {
-            _ if z.has_empty_word() => "Z holds ε, so it is not a code, whatever the sets are.",
-            Some(last) if last.has_empty_word() => "The last set holds ε, so Z is not a code.",
+            _ if z.has_empty_word() => "Z contains ε, so it is not a code, whatever the sets are.",
+            Some(last) if last.has_empty_word() => "The last set contains ε, so Z is not a code.",
             Some(last) if last.is_empty() => {
-                "The last set is empty and none holds ε, so Z is a code."
+                "The last set is empty and none contains ε, so Z is a code."
             }
-            _ => "The last set repeats an earlier one and none holds ε, so Z is a code.",
+            _ => "The last set repeats an earlier one and none contains ε, so Z is a code.",
         };
         Self { sets, ending: Some(ending) }
     }

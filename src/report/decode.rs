@@ -137,18 +137,20 @@ impl Decoded {
 
     /// How far a message without a reading could be read.
     fn dead_end(&self, page: &Page<'_>) -> String {
-        let start = match self.letters_before(self.readable) {
-            0 => "no start of the message splits into words".into(),
-            read => {
-                let rest = page.word(self.script.trim(&self.ended[self.readable..self.length]));
-                format!("it can be read only up to letter {read}, which leaves {rest}")
-            }
-        };
-        match self.script.letters(&self.ended[self.viable..self.length]).next() {
-            None => format!("{start}; the message ends too early"),
+        let cause = match self.script.letters(&self.ended[self.viable..self.length]).next() {
+            None => "The message ends too early.".into(),
             Some(letter) => {
                 let (letter, read) = (page.word(letter), self.letters_before(self.viable));
-                format!("{start}; no word can continue with {letter}, which is letter {}", read + 1)
+                format!("No word can continue with {letter}, which is letter {}.", read + 1)
+            }
+        };
+        match self.letters_before(self.readable) {
+            0 => cause,
+            read => {
+                let rest = page.word(self.script.trim(&self.ended[self.readable..self.length]));
+                format!(
+                    "{cause} The text up to letter {read} splits into words, and {rest} is left over."
+                )
             }
         }
     }
@@ -188,7 +190,7 @@ impl Answer for Decoded {
         match self.count.to_u64() {
             Some(0) => {
                 page.headline("The message has no reading.");
-                page.paragraph(format!("It fails because {}.", self.dead_end(page)));
+                page.paragraph(self.dead_end(page));
             }
             Some(1) => page.headline("The message has 1 reading."),
             _ => page.headline(format!("The message has {} readings.", page.number(&self.count))),

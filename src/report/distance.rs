@@ -92,8 +92,9 @@ impl Distance {
             Some(_) => found.has_close_pair().ok().map(|has_one| !has_one),
         };
         let aligned = found.nearest().map(|pair| found.align(pair, &budget.untimed()).map(Aligned));
-        let aligned =
-            aligned.and_then(|aligned| warnings.unless_open("the words are not aligned", aligned));
+        let aligned = aligned.and_then(|aligned| {
+            warnings.unless_open("the alignment of the two words is left out", aligned)
+        });
         let measured =
             Measured { z, metric: self.metric, within: within.unwrap_or(0), found, aligned };
         Ok(Report::new(measured, verdict, &[input]).warning_of(warnings).noting(notes))

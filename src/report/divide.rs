@@ -58,8 +58,8 @@ impl Divided {
         match &self.division {
             Verdict::Yes(_) => "Z = XY, and each word of Z has one split.".into(),
             Verdict::No(obstacle) => format!(
-                "No {} gives an unambiguous product XY = Z. The shorter words of Z leave one \
-                 candidate, and with it {}.",
+                "No {} gives an unambiguous product XY = Z. The shorter words of Z leave only one \
+                 candidate, and with that candidate {}.",
                 self.names[1],
                 obstacle.spelt(speller)
             ),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 use super::layout::{Row, Tone};
-use super::page::{Page, answer_row, verdict_row};
+use super::page::{Page, answer_row, is_but_not, verdict_row};
 use super::{Warnings, json};
 use crate::base::verdict::Verdict;
 use crate::code::{Checker, Property, Witness, Witnesses};
@@ -130,36 +130,23 @@ impl Findings {
 
     /// The answer in one line: whether Z is a code if that was checked with the usual properties, or else which properties hold.
     pub(super) fn headline(&self, is_survey: bool) -> String {
-        let code = self.0.iter().find(|finding| finding.property == Property::Code);
-        let clause = |finding: &Finding| match (finding.property, finding.holds()) {
-            (Property::Code, Some(true)) => "uniquely decodable".into(),
-            (Property::Code, Some(false)) => "not uniquely decodable".into(),
-            (property, Some(true)) => property.to_string(),
-            (property, _) => format!("not {property}"),
+        let asked =
+            self.0.iter().filter(|finding| !is_survey || finding.property == Property::Code);
+        let named = |holds| {
+            let found = asked.clone().filter(|finding| finding.holds() == holds);
+            found.map(|finding| described(finding.property)).collect_vec()
         };
-        let asked = self
-            .0
-            .iter()
-            .filter(|finding| !is_survey || finding.property == Property::Code)
-            .collect_vec();
-        let decided = asked
-            .iter()
-            .filter(|finding| finding.holds().is_some())
-            .map(|finding| clause(finding))
-            .join(", and ");
-        let meaning = match code.filter(|_| asked.len() == 1).and_then(Finding::holds) {
-            Some(true) => ": every message has one reading",
-            Some(false) => ": some message has two readings",
-            None if asked.iter().any(|finding| finding.holds().is_none()) => {
-                "; the rest is undecided"
-            }
-            None => "",
+        let Some(answer) = is_but_not(&named(Some(true)), &named(Some(false))) else {
+            return "The question is undecided.".into();
         };
-        if decided.is_empty() {
-            "The question is undecided.".into()
-        } else {
-            format!("Z is {decided}{meaning}.")
-        }
+        let more =
+            match asked.clone().map(|finding| (finding.property, finding.holds())).exactly_one() {
+                Ok((Property::Code, Some(true))) => ": every message has one reading",
+                Ok((Property::Code, _)) => ": some message has two readings",
+                _ if !named(None).is_empty() => "; the rest is undecided",
+                _ => "",
+            };
+        format!("Z {answer}{more}.")
     }
 
     /// A row for each property. A witness that several share is given once, with the first.
@@ -173,15 +160,26 @@ impl Findings {
             let against = match first.filter(|first| first.property != finding.property) {
                 Some(first) => match first.property {
                     Property::Code => "it is not a code".into(),
-                    Property::Prefix | Property::Suffix | Property::Bifix => {
-                        format!("it is not a {} code", first.property)
-                    }
-                    other => format!("it is not {other}"),
+                    other => format!("it is not {}", described(other)),
                 },
                 None => witness.spelt(&page.speller),
             };
             verdict_row(question, Some(against))
         };
         self.0.iter().map(row).collect()
+    }
+}
+
+/// A property as the end of the sentence "Z is …".
+fn described(property: Property) -> String {
+    match property {
+        Property::Code => "uniquely decodable".into(),
+        Property::Hypercode => "a hypercode".into(),
+        Property::Omega => "an ω-code".into(),
+        Property::Infix | Property::Outfix => format!("an {property} code"),
+        Property::Thin | Property::CommaFree | Property::Circular | Property::Synchronizing => {
+            property.to_string()
+        }
+        _ => format!("a {} code", property.name().replace('-', " ")),
     }
 }

@@ -62,9 +62,10 @@ impl Overlap {
             };
             warnings.left_open(part, limit);
         }
-        let verdict = found.are_apart();
+        let (verdict, numbering) =
+            (found.are_apart(), if sources.len() == 1 { "line" } else { "no." });
         Ok(Report::about(
-            Overlapped { rules, found, has_prefixes: self.prefix },
+            Overlapped { rules, numbering, found, has_prefixes: self.prefix },
             verdict,
             sources.iter().map(Source::notes),
         )
@@ -74,6 +75,8 @@ impl Overlap {
 
 struct Overlapped {
     rules: Vec<Rule>,
+    /// What the number of a rule is called: its line in a list, or its place among several inputs.
+    numbering: &'static str,
     found: Overlaps,
     has_prefixes: bool,
 }
@@ -87,12 +90,12 @@ impl Overlapped {
         Some(places.map(|place| self.rules[place].name())).filter(|names| *names != [None; 2])
     }
 
-    /// A pattern by its line, and by its name or else its text.
+    /// A pattern by its name or else its text, and by its number.
     fn label(&self, place: usize, page: &Page<'_>) -> String {
         let rule = &self.rules[place];
         let text = rule.name().or(rule.text()).unwrap_or("");
         let text = if page.speller.is_full { text.into() } else { shortened(text, 32) };
-        format!("{} {}", rule.line(), visible(&text)).trim_end().into()
+        format!("{} ({} {})", visible(&text), self.numbering, rule.line()).trim_start().into()
     }
 
     fn headline(&self) -> super::layout::Span {

@@ -132,7 +132,7 @@ impl Prune {
         if let Some(limit) =
             pruning.interruption().filter(|_| pruning.is_first_answer() && !pruning.is_optimal())
         {
-            let part = "this is only a first answer, which may remove far more words than it must";
+            let part = "the search was stopped early, so this is only a first answer, which may remove far more words than it must";
             warnings.left_open(part, limit);
         }
         Ok(Report::new(Pruned { pruning, file, sheet }, true, &inputs)

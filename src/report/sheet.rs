@@ -84,7 +84,7 @@ impl Demultiplexed {
                 format!("{} in the first index and {second} in the second", count(first))
             }
         };
-        allowance + if has_own { ", or what a row sets" } else { "" }
+        allowance + if has_own { ", unless a row sets its own number" } else { "" }
     }
 
     fn write_verdict(&self, page: &mut Page<'_>) {
@@ -98,7 +98,7 @@ impl Demultiplexed {
             Err(_) => Tone::Open.of("It is undecided whether the run can be demultiplexed."),
         });
         match (found.can_demultiplex(), safe) {
-            (Ok(true), Some(safe)) => page.also(format!("The most that it can allow is {safe}.")),
+            (Ok(true), Some(safe)) => page.also(format!("It could allow up to {safe}.")),
             (Ok(false), Some(safe)) => page.also(format!("It could be with {safe}.")),
             (Ok(false), None) if found.interruption().is_none() => page.also("Allowing 0 mismatches would not help: two samples in a lane have the same indexes."),
             _ => {}

@@ -9,6 +9,7 @@ use super::{Answer, Report, Warnings, json};
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
+use crate::base::text::plural;
 use crate::language::Language;
 use crate::read::{Format, Input};
 
@@ -21,11 +22,11 @@ const MAX_LIMIT: usize = 10_000;
 pub struct Show {
     /// Writes the language in this format, as the report's [data](Report::data).
     pub format: Option<Format>,
-    /// The number of first words, and of lengths to count words of: 10 by default, at most 10,000.
+    /// How many of the first words to list, and how many lengths to count: 10 by default, at most 10,000.
     pub limit: usize,
     /// Lists, writes or draws only the words of this length.
     pub length: Option<usize>,
-    /// Draws so many words, each [evenly](Language::random_words).
+    /// Draws so many words, each [uniformly](Language::random_words).
     pub random: Option<usize>,
     /// Settles which words are drawn.
     pub seed: u64,
@@ -218,12 +219,24 @@ impl Answer for Shown {
     }
 
     fn write(&self, page: &mut Page<'_>) {
+        let subject = if self.operands.is_empty() { "L" } else { "The result L" };
+        let size = match (self.l.is_empty(), self.l.is_finite(), self.l.small_size()) {
+            (true, ..) => "is empty".into(),
+            (_, false, _) => "is infinite".into(),
+            (_, _, Some(_)) => format!("has {}", page.size(&self.l)),
+            (_, _, None) => "is finite".to_owned(),
+        };
+        page.headline(format!(
+            "{subject} {size}, and its minimal DFA has {}.",
+            plural(self.l.states(), "state")
+        ));
         if !self.operands.is_empty() {
             page.introduce(&["A", "B"].into_iter().zip(&self.operands).collect_vec());
         }
         page.introduce(&[("L", &self.l)]);
         if let Some((seed, words)) = &self.random {
-            let heading = format!("drawn from {}, with the seed {seed}", page.size(&self.words));
+            let heading =
+                format!("drawn at random from {}, with the seed {seed}", page.size(&self.words));
             let script = self.l.script();
             return page
                 .lines([heading].into_iter().chain(words.iter().map(|word| script.escape(word))));

@@ -102,7 +102,7 @@ fn a_running_number_is_left_out_with_a_note() {
         "\"1\",\"sun\",\n\"2\",\"set\",\n\"3\",\"up\",\n",
     ] {
         let notes = assert_reads(&plain(), file, &["sun", "set", "up"]);
-        assert!(notes.contains("running number"), "{file}");
+        assert!(notes.contains("only number the rows"), "{file}");
     }
 }
 

@@ -109,7 +109,7 @@ fn what_is_no_finite_automaton_is_refused_by_name() {
         (&jflap("mealy", &[]), "transducer", 1),
         (&jflap("fa", &[(7, "<read>a</read>", 9)]), "names no state", 4),
         (&jflap("fa", &[]).replace("<initial/>", ""), "no initial state", 3),
-        (&jflap("fa", &[(7, &"<a>".repeat(100_000), 8)]), "too intricate", 4),
+        (&jflap("fa", &[(7, &"<a>".repeat(100_000), 8)]), "too complex", 4),
     ] {
         let error = refused(file);
         assert!(error.message().contains(name) && error.line() == Some(line), "{name}: {error}");

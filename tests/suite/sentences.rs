@@ -30,7 +30,10 @@ fn values_display_as_the_reports_have_them() {
     let obstacle = language("ab").divide_right(&language("b|c"), &budget()).unwrap().no();
     assert_eq!(obstacle.unwrap().to_string(), "the product would hold ac, which is not in Z");
     let dense = |z| against(Property::Thin, &language(z));
-    assert_eq!(dense("[ab]*b"), "every word is a prefix of a word of the language");
+    assert_eq!(
+        dense("[ab]*b"),
+        "every word over the alphabet is a prefix of some word of the language"
+    );
     assert_eq!(dense("a[ab]*"), "for every w, a·w is a prefix of a word of the language");
 }
 
@@ -39,7 +42,7 @@ fn a_witness_in_symbols_displays_in_symbols() {
     let read = |z| Reader::new().symbols(true).read_expression(z, &budget()).unwrap();
     assert_eq!(
         against(Property::Circular, read("up up").language()),
-        "the circle up up can be cut as up up from letter 1, and as up up from letter 2"
+        "written in a circle, up up can be cut as up up from letter 1, and as up up from letter 2"
     );
     assert_eq!(against(Property::Code, read("f1 | f1 f1").language()), "f1 f1 = f1 · f1 = f1 f1");
 }
@@ -91,4 +94,34 @@ fn the_empty_word_is_the_witness_where_it_is_the_only_fault() {
     let pair = json!(ask(json!({ "command": "pair" }), ["{ε}", "a|aa"].map(language)));
     assert_eq!(pair["witnesses"]["code"]["word"], "aa");
     assert_eq!(pair["witnesses"]["alternative"], json!({ "word": "" }));
+}
+
+#[test]
+fn a_report_begins_with_what_holds_and_then_what_does_not() {
+    for (question, z, line) in [
+        (
+            json!({"command": "check", "only": ["prefix", "suffix"]}),
+            "a|ab",
+            "Z is a suffix code, but not a prefix code.",
+        ),
+        (
+            json!({"command": "check", "only": ["prefix", "infix", "thin", "omega"]}),
+            "a|ab",
+            "Z is thin and an ω-code, but not a prefix code or an infix code.",
+        ),
+        (
+            json!({"command": "classify", "only": ["group", "star-free"]}),
+            "(aa)*",
+            "L is a group language, but not star-free.",
+        ),
+        (json!({"command": "show"}), "a|bc", "L has 2 words, and its minimal DFA has 3 states."),
+        (
+            json!({"command": "op", "name": "star"}),
+            "ab",
+            "The result L is infinite, and its minimal DFA has 2 states.",
+        ),
+    ] {
+        let report = ask(question, [language(z)]).to_string();
+        assert_eq!(report.lines().next(), Some(line));
+    }
 }

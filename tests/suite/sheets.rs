@@ -105,7 +105,7 @@ fn a_sheet_of_version_2_needs_no_options() {
 #[test]
 fn what_is_no_index_or_no_lane_is_refused() {
     for (row, cause) in
-        [("1,a,SI-TT-A1", "not made of bases"), ("one,a,ACGT", "no lane"), ("", "no sample")]
+        [("1,a,SI-TT-A1", "not made of bases"), ("one,a,ACGT", "not a lane"), ("", "no sample")]
     {
         let file = format!("[Data]\nLane,Sample_ID,index\n{row}\n");
         assert!(

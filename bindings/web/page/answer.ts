@@ -16,10 +16,10 @@ export interface Context {
   pictures: HTMLElement;
 }
 
-/** The first line of a report is its answer. It is taken out, to be the heading. */
-function heading(command: Command, { verdict }: Answer, json: Fields, report: HTMLElement, name: string): HTMLElement {
+/** The first line of a report is its answer. It is taken out, to be the heading. A picture has no report. */
+function heading(command: Command, { verdict }: Answer, json: Fields, report: HTMLElement): HTMLElement {
   const first = report.firstElementChild?.firstElementChild;
-  if (!first || ["show", "op", "dot"].includes(name)) return make("h2", {}, command.label);
+  if (!first) return make("h2", {}, command.label);
   first.remove();
   const isGood = verdict === null ? null : (command.isGood?.(verdict, json) ?? null);
   const [className, mark] = verdict === null ? ["open", "? "] : isGood === null ? ["", ""] : isGood ? ["yes", "✓ "] : ["no", "✗ "];
@@ -44,7 +44,7 @@ export function answerNodes(command: Command, answer: Answer, context: Context):
   ]);
   const parts = [...(report.hasChildNodes() ? [scrolling("The report", report)] : []), context.pictures];
   return [
-    heading(command, answer, json, report, context.name),
+    heading(command, answer, json, report),
     ...answer.warnings.map((warning: string): Node => make("p", { className: "open" }, `Warning: ${warning}`)),
     ...evidence(json, context.inSymbols),
     make("div", { className: context.name === "monoid" ? "beside" : "" }, ...parts),

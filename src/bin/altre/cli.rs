@@ -45,7 +45,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Is a code an unambiguous product XY (alt-induced), and of what?
+    /// Is a code an unambiguous product XY (alt-induced)? Find X and Y
     Factor(Invocation<commands::Factor>),
     /// Does every message have one reading? Is the code prefix, maximal…?
     Check(Invocation<commands::Check>),
@@ -53,7 +53,7 @@ enum Command {
     Prune(Invocation<remedies::Prune>),
     /// Extend a code to a maximal one
     Extend(Invocation<remedies::Extend>),
-    /// How far apart are the words, and how many errors do they survive?
+    /// How far apart are the words, and how many errors can be corrected?
     Distance(Invocation<remedies::Distance>),
     /// Which patterns match a common word, and which can never match first?
     Overlap(Invocation<patterns::Overlap>),
@@ -63,11 +63,11 @@ enum Command {
     Divide(Invocation<commands::Divide>),
     /// Does a decoder that has lost its place find it again?
     Sync(Invocation<structure::Synchronize>),
-    /// Find the least code that spells every word
+    /// Split the words into the least code that spells them all
     Hull(Invocation<structure::Hull>),
-    /// Is a finite code a code over a coarser code?
+    /// Is a finite code a composition, a code over the words of another code?
     Composition(Invocation<structure::Composition>),
-    /// Is a language a product XY? For a code over a code, see `composition`
+    /// Is a language a product XY? For a composition of codes, see `composition`
     Decompose(Invocation<commands::Decompose>),
     /// Count and list the readings of a message
     Decode(Invocation<commands::Decode>),

@@ -52,7 +52,7 @@ pub(super) struct Factor {
     /// The most factorizations to list; 0 for all
     #[arg(long, value_name = "N", default_value_t = report::Factor::default().limit)]
     limit: usize,
-    /// Give strong factors as unions of classes, even in a large monoid
+    /// Give strong factors as unions of syntactic classes, even in a large monoid
     #[arg(long)]
     classes: bool,
     /// How to search: auto, classes (from the monoid) or fic (the paper's)
@@ -64,7 +64,7 @@ pub(super) struct Factor {
     /// Split Z at each state of the DFA that every word passes through
     #[arg(long, conflicts_with_all = ["strong", "method", "trace"])]
     chain: bool,
-    /// For a "no", show the words that fail the balance test
+    /// For a "no", show the counting argument (the balance test) that proves it
     #[arg(long)]
     explain: bool,
     /// Look for all factorizations, and say whether the list is complete
@@ -299,16 +299,16 @@ struct View {
     /// Print the language alone: regex, words, att, fado, grail, jflap or mata
     #[arg(long = "as", hide_possible_values = true, value_parser = one_of::<Format>(FORMATS))]
     format: Option<Format>,
-    /// The number of first words, and of lengths to count words of
+    /// How many of the first words to list, and how many lengths to count
     #[arg(long, value_name = "N", default_value_t = report::Show::default().limit)]
     limit: usize,
     /// Take only the words of this length
     #[arg(long, value_name = "L")]
     length: Option<usize>,
-    /// Draw N words, each evenly. They are not fit for secrets
+    /// Draw N words uniformly at random. Do not use them as secrets
     #[arg(long, value_name = "N", conflicts_with = "format")]
     random: Option<usize>,
-    /// Draw the same words in every run and on every machine
+    /// The seed for --random: one seed gives the same words on every machine
     #[arg(long, value_name = "NUMBER", requires = "random")]
     seed: Option<u64>,
 }

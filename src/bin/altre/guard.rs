@@ -64,7 +64,7 @@ impl Target {
     }
 
     pub(super) fn would_be_lost(&self) -> Failure {
-        self.refusal("the result would replace what it holds")
+        self.refusal("the result would replace its contents")
     }
 
     fn content(&self) -> Result<Vec<u8>, Failure> {

@@ -24,7 +24,7 @@ pub(super) struct Writing {
     /// Do not shorten long expressions and numbers
     #[arg(long)]
     pub(super) full: bool,
-    /// Write the result to a file, whole or not at all
+    /// Write the result to a file; a failed run leaves the file as it was
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
 }
@@ -59,7 +59,7 @@ pub(super) struct Reading {
     /// The column of words: a number from 1, or a header's name
     #[arg(long, value_name = "COLUMN")]
     column: Option<String>,
-    /// Take each line as one word, whatever it holds
+    /// Take each whole line as one word, with any quotes or commas
     #[arg(long, conflicts_with_all = ["column", "delimiter", "every_field", "filters", "extract", "bit_length"])]
     whole_lines: bool,
     /// The separator of columns, in place of a guess
@@ -71,11 +71,11 @@ pub(super) struct Reading {
     /// Take only the rows with this value; it may be repeated
     #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
     filters: Vec<(String, String)>,
-    /// Take as words the matches in the text, or their first groups
+    /// Take the matches of this regex as the words, or their first capture groups
     #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["column", "delimiter", "every_field", "filters", "bit_length", "header"])]
     extract: Option<String>,
-    /// Write the numbers in the column of words in so many bits
+    /// Read the words as numbers, and take each one's number of bits from this column
     #[arg(long, value_name = "COLUMN")]
     bit_length: Option<String>,
     /// The sheet of a workbook, by name or number
@@ -87,7 +87,7 @@ pub(super) struct Reading {
     /// Leave out the first row, a header
     #[arg(long)]
     header: bool,
-    /// Keep the first row of a Markdown table, though a rule stands below it
+    /// Read the first row of a Markdown table as words, not as its header
     #[arg(long, conflicts_with = "header")]
     no_header: bool,
     /// Leave out the first lines, such as a title

@@ -22,7 +22,7 @@ struct Closeness {
     /// Words within this distance are too close
     #[arg(long, value_name = "K")]
     within: Option<u32>,
-    /// The errors to correct: the same as --within 2M
+    /// Allow M errors in a read; the same as --within 2M
     #[arg(long, value_name = "M", conflicts_with = "within")]
     mismatches: Option<u32>,
     /// The column of each row's second index
@@ -77,7 +77,7 @@ impl Command for Distance {
 #[command(after_help = "\
 The kept words go to standard output, and the summary to standard error.
 If -o names the list's own file, only the removed rows go, and every other byte stays.
-More --max-steps may remove fewer words, or prove that none can be saved.
+A larger --max-steps may find a list that removes fewer words, or prove that there is none.
 At --timeout or Ctrl-C, the best list so far is given. A second Ctrl-C ends the command at once.
 
 Examples:

@@ -61,7 +61,7 @@ impl Reading<'_> {
             let ended = text.trim_end_matches(['\x1A', '\n', '\r']).split_inclusive(['\n', '\r']);
             let clean: String = ended.map(|line| line.trim_start_matches(marks)).collect();
             if clean.len() < text.trim_end_matches(['\n', '\r']).len() {
-                let message = "marks of the start or the end of a file were left out";
+                let message = "byte order marks or end-of-file characters were left out";
                 self.notes.push(Note::new("file-marks", message).with_hint(Hint::WholeLines));
                 text = clean.into();
             }

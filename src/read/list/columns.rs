@@ -42,7 +42,7 @@ pub(super) fn only_words<'t>(
     let worded = used.iter().filter(|&&column| !is_running_number(cells(column)));
     if let Ok(&column) = worded.exactly_one() {
         let message = format!(
-            "the words were taken from column {} of {width}, {form}; the rest is a running number",
+            "the words were taken from column {} of {width}, {form}; the other columns only number the rows",
             column + 1
         );
         notes.push(Note::new("column", message).with_hint(Hint::Column));

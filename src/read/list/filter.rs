@@ -109,7 +109,7 @@ impl<'l> Filters<'l> {
         });
         let doubt = (!self.doubtful.is_empty()).then(|| {
             let message = format!(
-                "a row was left out whose cell is empty, or nearly the value asked for: {}",
+                "a row was left out because its cell is empty, or differs only slightly from the value asked for: {}",
                 places(&self.doubtful)
             );
             Note::warning("where-doubtful", message).on_lines(self.doubtful)

@@ -231,7 +231,7 @@ fn part_keys(list: &mut List) -> Option<Note> {
             "each <…> was read as a symbol, even with no space before it, first on line {line}"
         ),
     );
-    Some(note.advising(advice!(["from" "words"] " parts symbols only at white space")))
+    Some(note.advising(advice!(["from" "words"] " separates symbols only at white space")))
 }
 
 /// The words in stand-ins. Those of the list are left with one space between their symbols.

@@ -227,7 +227,7 @@ impl Reading<'_> {
                 taken,
                 "a row that begins with # was read like any other, not as a comment",
             ),
-            ("header", headers, "the header stands again, and was left out"),
+            ("header", headers, "the header is repeated, and the repeat was left out"),
         ] {
             if !lines.is_empty() {
                 let message = format!("{what}: {}", doubts::places(&lines));

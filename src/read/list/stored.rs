@@ -66,8 +66,8 @@ impl Reading<'_> {
         self.notes.truncate(known);
         let is_first_alone_odd =
             other.is_some_and(|other| other.words.iter().eq(list.words.iter().skip(1)));
-        let message = "the lines are just as altre writes a list, so each was read whole, though they \
-                       look like more than bare words";
+        let message = "the lines look like more than bare words, but each was read whole, because the file \
+                       has exactly the form in which altre saves a list";
         let hint = if is_first_alone_odd { Hint::Header } else { Hint::Undress };
         self.notes.push(Note::warning("stored", message).with_hint(hint));
         self.notes.extend(doubts::about(&list, false, self.layout.script));

@@ -97,7 +97,7 @@ pub(crate) fn write(format: Format, language: &Language, budget: &Budget) -> Res
     let count = dfa.edges().map(|(_, step)| weights[step.label]).fold(0, usize::saturating_add);
     let bytes_each = if format == Format::Jflap { 80 } else { 20 + 2 * longest.unwrap_or(0) };
     budget
-        .meter("writing a move for each letter")
+        .meter("writing a transition for each letter")
         .hold(Stock::Bytes, count.saturating_mul(bytes_each))?;
     let moves = dfa.edges().flat_map(|(source, step)| {
         let letters = alphabet.groups()[step.label].iter();

@@ -240,7 +240,7 @@ impl Pattern<'_> {
         let unknown = || {
             self.error(
                 self.at - letter.len_utf8(),
-                format!("{} is no IUPAC code of bases", excerpt(&letter.to_string())),
+                format!("{} is not an IUPAC code for bases", excerpt(&letter.to_string())),
             )
         };
         let set = bases(letter).ok_or_else(unknown)?;

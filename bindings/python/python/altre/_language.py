@@ -117,7 +117,7 @@ class Language:
         return (self._input if length is None else self._input.of_length(length)).iterate()
 
     def random(self, count: int, length: int | None = None, seed: int | None = None) -> list[str]:
-        """Words drawn evenly, from a finite language or from one `length`. Not fit for secrets."""
+        """Uniformly random words of a finite language, or of one `length`. Not for secrets."""
         show = {"random": count, "length": length, "seed": seed_or_fresh(seed), "limit": 1}
         return list(json.loads(self._ask({"command": "show", **show}).json())["random"])
 

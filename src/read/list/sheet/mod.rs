@@ -152,7 +152,7 @@ impl Columns {
         let no_lane = || {
             InputError::on_line(
                 row.line(),
-                format!("{} is no lane: write a number from 1 to 64, or 1+2", excerpt(lane)),
+                format!("{} is not a lane: write a number from 1 to 64, or 1+2", excerpt(lane)),
             )
         };
         let [first, second] = self.mismatches.map(|column| mismatches(row, column));
@@ -170,7 +170,10 @@ fn mismatches(row: Row<'_>, column: Option<usize>) -> Result<Option<u32>, InputE
     let number = |cell: &str| {
         let number = cell.strip_suffix(".0").unwrap_or(cell).parse::<u16>().map(u32::from);
         number.map_err(|_| {
-            InputError::on_line(row.line(), format!("{} is no number of mismatches", excerpt(cell)))
+            InputError::on_line(
+                row.line(),
+                format!("{} is not a number of mismatches", excerpt(cell)),
+            )
         })
     };
     cell.map(number).transpose()
@@ -230,9 +233,7 @@ impl Reading<'_> {
         let indexes: Vec<_> = rows.iter().map(|&row| columns.indexes(row)).try_collect()?;
         let samples: Vec<_> = rows.iter().map(|&row| columns.sample(row)).try_collect()?;
         if samples.is_empty() {
-            return Err(
-                InputError::new("no sample has the value that the rows were to have").into()
-            );
+            return Err(InputError::new("no sample has the value that was asked for").into());
         }
 
         let named = samples

@@ -142,7 +142,7 @@ fn require_plain(text: &str) -> Result<(), InputError> {
         }
         if depth > 32 || values > 32 {
             let line = text[..text.len() - rest.len()].lines().count().max(1);
-            return Err(InputError::on_line(line, "this XML is too intricate to be from JFLAP"));
+            return Err(InputError::on_line(line, "this XML is too complex to be from JFLAP"));
         }
         rest = after;
     }
