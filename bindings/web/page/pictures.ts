@@ -53,8 +53,10 @@ async function fill(figure: HTMLElement, subject: Subject, engine: Engine, task:
   const graph = await engine.graph(subject.of, subject.factorizations.length ? row : undefined);
   if ("failure" in graph) return figure.replaceChildren(make("p", { className: "note" }, `No picture: ${graph.failure.message}`));
   if (!insists && (graph.edges > MOST_EDGES || graph.nodes > 2 * MOST_NODES)) return offer();
+  // Graphviz cannot measure the browser's font, so a caption needs room to be wider than expected.
+  const dot = graph.dot.replace(/\}\s*$/, `${colours}pad="0.25,0.06";}`);
   // As an image, an SVG can run nothing and load nothing.
-  const src = addressOf(await engine.draw(graph.dot.replace(/\}\s*$/, `${colours}}`)), "image/svg+xml");
+  const src = addressOf(await engine.draw(dot), "image/svg+xml");
   figure.replaceChildren(
     ...path,
     scrolling(`The picture: ${subject.of}`, make("img", { src, alt: `A graph of ${graph.nodes} nodes and ${graph.edges} arrows` })),

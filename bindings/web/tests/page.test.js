@@ -34,12 +34,14 @@ const QUESTIONS = [
   [{ command: "compare", input: "a*", other: "a+" }, ["a+"], ""],
   [{ command: "show", input: "a*b" }, [], ""],
   [{ command: "dot", input: "a*b" }, [], ""],
+  [{ command: "op", operation: "union", input: "a*b", other: "c" }, ["c"], ""],
 ];
 
 for (const [parts, flags, tone] of QUESTIONS) {
   test(`${parts.command} gives the command's JSON`, async () => {
     const page = await open(browser, parts);
-    const run = spawnSync(ALTRE, [parts.command, parts.input, ...flags, "--json"], { encoding: "utf8" });
+    const command = parts.operation ? [parts.command, parts.operation] : [parts.command];
+    const run = spawnSync(ALTRE, [...command, parts.input, ...flags, "--json"], { encoding: "utf8" });
     assert.equal(`${await downloaded(page, "JSON")}\n`, run.stdout);
     assert.equal((await page.getAttribute("h2", "class")) ?? "", tone);
     assert.doesNotMatch(await page.textContent("main"), /--[a-z]/);
@@ -192,6 +194,8 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 390]]) {
       const { violations } = await page.evaluate(() => window.axe.run());
       assert.deepEqual(violations.map(({ id, nodes }) => [id, nodes[0].html]), []);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+      const clipped = await page.$$eval("#answer .scroll", (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.textContent));
+      assert.deepEqual(clipped, []);
     }
   });
 }
