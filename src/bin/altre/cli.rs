@@ -11,6 +11,11 @@ use super::failure::{Failure, Status};
 use super::output::Output;
 use super::{commands, options, patterns, remedies, structure};
 
+/// The end of the short help, which must fit one screen.
+const SHORT_GUIDE: &str = "\
+A language is a regex, a {set} or an @file, as in: altre factor 'a+b(b|bab)'
+Each command has its own -h. For more, use --help.";
+
 const GUIDE: &str = "\
 Giving a language:
   'a+b(b|bab)'    a regex that matches whole words
@@ -127,6 +132,7 @@ impl Cli {
                 );
             }
         }
+        let command = if is_short { command.after_help(SHORT_GUIDE) } else { command };
         let is_detail =
             |option: &clap::Arg| matches!(option.get_help_heading(), Some("Input" | "Limits"));
         let shortened = |command: clap::Command| {

@@ -123,7 +123,7 @@ fn each_short_help_fits_one_screen_and_each_help_ends_with_examples() {
     for name in names.split(' ').chain([""]) {
         let help = run(&format!("{name} --help")).out;
         assert!(
-            help.lines().count() <= 85 && run(&format!("{name} -h")).out.lines().count() <= 48,
+            help.lines().count() <= 85 && run(&format!("{name} -h")).out.lines().count() <= 40,
             "{name}"
         );
         assert!(help.rsplit("\n\n").next().unwrap().starts_with("Examples:"), "{name}");
