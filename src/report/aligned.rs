@@ -70,11 +70,8 @@ impl Aligned {
         let legend = [("×", "changed"), ("-", "deleted"), ("+", "inserted"), ("~", "swapped")];
         let legend =
             legend.iter().filter(|(mark, _)| columns.iter().any(|cells| cells[2] == *mark));
-        let marks = format!(
-            "{}  {}",
-            line(2),
-            legend.map(|(mark, name)| format!("{mark} {name}")).join(", ")
-        );
+        let legend = legend.map(|(mark, name)| format!("{mark} {name}")).join(", ");
+        let marks = if legend.is_empty() { line(2) } else { format!("{}  ({legend})", line(2)) };
         let shown = [line(0), line(1), marks].map(|line| line.trim_end().to_owned());
         page.lines(shown.into_iter().filter(|line| !line.is_empty()));
     }
