@@ -50,7 +50,8 @@ def barcodes() -> Iterator[Row]:
 
 
 def subsets() -> Iterator[Row]:
-    for file in public("bakery/*.att"):
+    # The ten files hold only five different automata.
+    for file in {file.read_bytes(): file for file in public("bakery/*.att")}.values():
         ours = altre("check", "--only", "thin", f"@{file}", "--labels", "bytes")
         rows = [line.split() for line in file.read_text().splitlines()]
         # foma wants both sides of a transducer, and its own name for the empty word.
