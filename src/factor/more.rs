@@ -63,7 +63,7 @@ fn exhaust(
     }
 }
 
-/// Without adding to the list, tells whether it is complete, if that is quickly done.
+/// Without adding to the list, tells whether it is complete or endless, if that is quickly done.
 pub(super) fn survey(
     z: &Language,
     list: &Listing<'_>,
@@ -71,6 +71,12 @@ pub(super) fn survey(
 ) -> (Option<Coverage>, Others) {
     let quick = budget.allowing(effort::completeness(z.dfa().move_count()).min(budget.steps()));
     let Ok(mut overlaps) = overlaps(z, &quick) else { return (None, Others::Unknown) };
+    // Clauses would spend all their steps on a list that has no end.
+    if !overlaps.iter().all(Overlap::is_exhaustible)
+        && let Ok(Some(endless)) = pumpable(list, effort::PUMPING_WORDS_UNASKED, &quick)
+    {
+        return (None, endless);
+    }
     overlaps.sort_by_key(|overlap| !overlap.is_exhaustible());
     let mut stop_at_new =
         |x, _| if list.has(&x) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
@@ -158,32 +164,43 @@ pub(super) fn extend(
 
 /// Finds a listed factorization that can be pumped, and lists what that gives.
 fn pump(z: &Language, list: &mut Listing<'_>, budget: &Budget) -> Result<Others, Limit> {
-    for (place, side) in (0..list.items.len()).cartesian_product([Side::Right, Side::Left]) {
-        let (x, y) = (list.items[place].x().clone(), list.items[place].y().clone());
-        let Some(word) = pumping_word(if side == Side::Left { &x } else { &y }, side, budget)?
-        else {
-            continue;
+    let others = pumpable(list, effort::PUMPING_WORDS, budget)?.unwrap_or_default();
+    let Others::InfinitelyMany { place, ref word, side } = others else { return Ok(others) };
+    let (x, y) = (list.items[place].x().clone(), list.items[place].y().clone());
+    let mut offer = |count: usize| {
+        let powers =
+            (0..count).map(|power| z.script().join(std::iter::repeat_n(word, power))).collect_vec();
+        let powers = z.with_words(powers.iter().map(String::as_str).collect(), budget)?;
+        let pair = match side {
+            Side::Right => completed(z, Side::Left, x.concat(&powers, budget)?, budget)?,
+            Side::Left => completed(z, Side::Right, powers.concat(&y, budget)?, budget)?,
         };
-        let mut offer = |count: usize| {
-            let powers = (0..count)
-                .map(|power| z.script().join(std::iter::repeat_n(&word, power)))
-                .collect_vec();
-            let powers = z.with_words(powers.iter().map(String::as_str).collect(), budget)?;
-            let pair = match side {
-                Side::Right => completed(z, Side::Left, x.concat(&powers, budget)?, budget)?,
-                Side::Left => completed(z, Side::Right, powers.concat(&y, budget)?, budget)?,
-            };
-            pair.into_iter().for_each(|(x, y)| list.offer_pair(x, y));
-            Ok::<_, Limit>(list.is_open())
-        };
-        (2..=effort::MOST_PUMPED).all(|count| offer(count).unwrap_or(false));
-        return Ok(Others::InfinitelyMany { place, word, side });
+        pair.into_iter().for_each(|(x, y)| list.offer_pair(x, y));
+        Ok::<_, Limit>(list.is_open())
+    };
+    (2..=effort::MOST_PUMPED).all(|count| offer(count).unwrap_or(false));
+    Ok(others)
+}
+
+/// The first listed factorization that can be pumped by one of so many words.
+fn pumpable(list: &Listing<'_>, tries: usize, budget: &Budget) -> Result<Option<Others>, Limit> {
+    for (place, pair) in list.items.iter().enumerate() {
+        for (side, factor) in [(Side::Right, pair.y()), (Side::Left, pair.x())] {
+            if let Some(word) = pumping_word(factor, side, tries, budget)? {
+                return Ok(Some(Others::InfinitelyMany { place, word, side }));
+            }
+        }
     }
-    Ok(Others::Unknown)
+    Ok(None)
 }
 
 /// A word p with pY ⊆ Y, or with Xp ⊆ X. It takes the least word of the factor to another.
-fn pumping_word(factor: &Language, side: Side, budget: &Budget) -> Result<Option<String>, Limit> {
+fn pumping_word(
+    factor: &Language,
+    side: Side,
+    tries: usize,
+    budget: &Budget,
+) -> Result<Option<String>, Limit> {
     let only = |word: &str| factor.with_words(vec![word], budget);
     let least = only(&factor.words().next().unwrap_or_default())?;
     let candidates = match side {
@@ -191,7 +208,7 @@ fn pumping_word(factor: &Language, side: Side, budget: &Budget) -> Result<Option
         Side::Left => least.left_quotient(factor, budget)?,
         Side::Right => factor.right_quotient(&least, budget)?,
     };
-    for word in candidates.words().skip(1).take(effort::PUMPING_WORDS) {
+    for word in candidates.words().skip(1).take(tries) {
         let pumped = match side {
             Side::Left => factor.concat(&only(&word)?, budget)?,
             Side::Right => only(&word)?.concat(factor, budget)?,

@@ -337,10 +337,14 @@ impl Factored {
             } else {
                 ("Y", format!("{p}·Y"), "X")
             };
-            return format!(
+            let sentence = format!(
                 "There are infinitely many factorizations. In row {row}, {inclusion} ⊆ {from}. So for every k, the \
-                 factor {{ε, {p}, {p}², …}} of k words can be taken out of {from} and joined to {to}."
+                 factor {{ε, {p}, {p}², …}} of k words can be taken out of {from} and joined to {to}"
             );
+            return match self.asked.more {
+                true => sentence + ".",
+                false => page.advised(&sentence, advice!(["more"] " lists some of those")),
+            };
         }
         if let Others::OnlyAt(splits) = self.factoring.others() {
             let splits = page.list(

@@ -180,9 +180,14 @@ fn the_headline_has_infinitely_many_and_another_code_just_one() {
     assert!(more.contains(&(language("a|aa"), language("(aa)*b(b|bab)"))));
     for (z, is_endless) in [("a+b(b|bab)", true), ("(bab|b)ba+", true), ("(c|ed*c)(f|gh*f)", false)]
     {
-        let report =
-            json!(ask(json!({ "command": "factor", "more": true, "limit": 0 }), [language(z)]));
-        assert_eq!([&report["infinitely_many"], &report["complete"]], [is_endless, !is_endless]);
+        for more in [false, true] {
+            let report =
+                json!(ask(json!({ "command": "factor", "more": more, "limit": 0 }), [language(z)]));
+            assert_eq!(
+                [&report["infinitely_many"], &report["complete"]],
+                [is_endless, !is_endless]
+            );
+        }
     }
     assert_eq!(
         factored(&language("(c|ed*c)(f|gh*f)"), &Search::new()).coverage(),

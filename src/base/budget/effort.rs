@@ -132,6 +132,9 @@ pub(crate) fn more_factorizations(moves: usize) -> u64 {
     linear(1 << 23, 4096, moves)
 }
 
+/// The words that are tried for pumping a factor if nobody has asked for more factorizations.
+pub(crate) const PUMPING_WORDS_UNASKED: usize = 2;
+
 /// The words that are tried for pumping a factor, and the most powers of one that are listed.
 pub(crate) const PUMPING_WORDS: usize = 16;
 pub(crate) const MOST_PUMPED: usize = 100;
