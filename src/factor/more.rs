@@ -70,13 +70,11 @@ pub(super) fn survey(
     budget: &Budget,
 ) -> (Option<Coverage>, Others) {
     let quick = budget.allowing(effort::completeness(z.dfa().move_count()).min(budget.steps()));
-    let Ok(mut overlaps) = overlaps(z, &quick) else { return (None, Others::Unknown) };
-    // Clauses would spend all their steps on a list that has no end.
-    if !overlaps.iter().all(Overlap::is_exhaustible)
-        && let Ok(Some(endless)) = pumpable(list, effort::PUMPING_WORDS_UNASKED, &quick)
-    {
+    // This comes first, since clauses would spend all their steps on a list that has no end.
+    if let Ok(Some(endless)) = pumpable(list, effort::PUMPING_WORDS_UNASKED, &quick) {
         return (None, endless);
     }
+    let Ok(mut overlaps) = overlaps(z, &quick) else { return (None, Others::Unknown) };
     overlaps.sort_by_key(|overlap| !overlap.is_exhaustible());
     let mut stop_at_new =
         |x, _| if list.has(&x) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
@@ -201,10 +199,12 @@ fn pumping_word(
     tries: usize,
     budget: &Budget,
 ) -> Result<Option<String>, Limit> {
+    if factor.is_finite() {
+        return Ok(None);
+    }
     let only = |word: &str| factor.with_words(vec![word], budget);
     let least = only(&factor.words().next().unwrap_or_default())?;
     let candidates = match side {
-        _ if factor.is_finite() => return Ok(None),
         Side::Left => least.left_quotient(factor, budget)?,
         Side::Right => factor.right_quotient(&least, budget)?,
     };
