@@ -94,8 +94,7 @@ impl Graph {
 
         let entering = by_end(suffixes.nodes, &edges, |edge| edge.to);
         let onward = ways_to_end(&edges, &entering, |_| true);
-        let useful = edges.into_iter().filter(|edge| edge.to == END || onward[edge.to].is_some());
-        let (nodes, edges) = renumbered(suffixes.nodes, useful);
+        let (nodes, edges) = trimmed(edges.into_iter(), &onward);
         Ok(Self::indexed(words.len(), nodes, edges))
     }
 
@@ -153,9 +152,13 @@ fn ways_to_end(
     onward
 }
 
-/// Numbers only the nodes that some edges have, which keeps every later pass small. Gives their count too.
-pub(super) fn renumbered(nodes: usize, edges: impl Iterator<Item = Edge>) -> (usize, Vec<Edge>) {
-    let (mut numbers, mut count) = (vec![None; nodes], 2);
+/// The edges from which a way goes `onward` to ε, and the count of their nodes. Those are numbered anew,
+/// which keeps every later pass small.
+pub(super) fn trimmed(
+    edges: impl Iterator<Item = Edge>,
+    onward: &[Option<u32>],
+) -> (usize, Vec<Edge>) {
+    let (mut numbers, mut count) = (vec![None; onward.len()], 2);
     (numbers[END], numbers[SOURCE]) = (Some(END), Some(SOURCE));
     let mut number = |node: Node| {
         *numbers[node].get_or_insert_with(|| {
@@ -163,8 +166,9 @@ pub(super) fn renumbered(nodes: usize, edges: impl Iterator<Item = Edge>) -> (us
             Node::new(count - 1)
         })
     };
+    let useful = edges.filter(|edge| edge.to == END || onward[edge.to].is_some());
     let edges =
-        edges.map(|edge| Edge { from: number(edge.from), to: number(edge.to), ..edge }).collect();
+        useful.map(|edge| Edge { from: number(edge.from), to: number(edge.to), ..edge }).collect();
     (count, edges)
 }
 

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::WordId;
 use super::conflicts::Conflicts;
-use super::dangling::{END, Edge, Node, SOURCE, renumbered};
+use super::dangling::{END, Edge, Node, SOURCE, trimmed};
 use super::solver::rounded;
 use crate::base::budget::{Meter, effort};
 
@@ -69,11 +69,7 @@ pub(super) fn flow(
     let is_open =
         |edge: &Edge| edge.from != edge.to && edge.words.iter().all(|&word| !is_deleted[word]);
     let onward = graph.ways_to_end(is_open);
-    let useful = graph
-        .edges
-        .iter()
-        .filter(|edge| is_open(edge) && (edge.to == END || onward[edge.to].is_some()));
-    let (nodes, edges) = renumbered(graph.nodes, useful.copied());
+    let (nodes, edges) = trimmed(graph.edges.iter().copied().filter(is_open), &onward);
 
     let (mut suffixes, mut valves) =
         (vec![Control::OPEN; nodes], vec![Control::OPEN; conflicts.words]);
@@ -147,7 +143,7 @@ mod tests {
             || Code::new(kept.parse::<Language>().unwrap(), &Budget::new()).unwrap().holds()
     }
 
-    /// The solver settles lists that are small enough for brute force, so `prune` never sends them here.
+    /// The solver settles lists that are small enough for brute force, so at the default budget `prune` does not send them here.
     #[test]
     fn the_optimum_lies_between_the_bound_and_the_answer() {
         let (budget, mut rng, mut met) = (Budget::new(), fastrand::Rng::with_seed(1), 0);
