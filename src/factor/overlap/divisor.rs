@@ -72,8 +72,9 @@ pub(in crate::factor) fn finite_divisor(
 
     // A sum has vanished when these are all even: it adds no more words to Y or to V.
     let (mut vanished, in_v) = (Basis::default(), form_of(&|state| split.accepts_y0[state]));
+    let in_y = form_of(&|state| z.is_final(state));
     vanished.insert(in_v.clone(), &mut meter)?;
-    vanished.insert(form_of(&|state| z.is_final(state)), &mut meter)?;
+    vanished.insert(in_y.clone(), &mut meter)?;
     let mut next = 0;
     while let Some((_, form)) = vanished.0.get(next).cloned() {
         labels
@@ -102,8 +103,7 @@ pub(in crate::factor) fn finite_divisor(
     while walk.next(&mut list) {
         let left = list.pop().unwrap_or(0).saturating_sub(1);
         list.iter().for_each(|&state| walk.send_moves(z, state, 0));
-        let is_in_y = list.iter().filter(|&&state| z.is_final(StateId(state))).count() % 2 == 1;
-        walk.finish(is_in_y, |sum| {
+        walk.finish(is_odd(&in_y, &list), |sum| {
             sum.extend(is_odd(&controls[left as usize], sum).then_some(split.after_x0.0));
             let work = cancel_pairs(sum) * vanished.0.len();
             if vanished.forms().any(|form| is_odd(form, sum)) {
