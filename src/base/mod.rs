@@ -14,6 +14,7 @@ pub(crate) mod random;
 pub(crate) mod recurrence;
 pub(crate) mod sat;
 pub(crate) mod speller;
+pub(crate) mod strings;
 pub(crate) mod symbols;
 pub(crate) mod text;
 pub(crate) mod verdict;

@@ -14,8 +14,9 @@ use super::table::number;
 use super::{Least, Metric, Near};
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
 use crate::base::jagged::Jagged;
+use crate::base::strings::Strings;
 use crate::base::symbols::Script;
-use crate::list::{Strings, WordList};
+use crate::list::WordList;
 
 const TASK: &str = "comparing the words";
 

@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use crate::base::budget::{Budget, Stock};
 use crate::base::error::{Error, Hint, InputError};
+use crate::base::strings::Strings;
 use crate::base::text::{excerpt, plural, thousands};
-use crate::list::{List, Strings};
+use crate::list::List;
 
 /// The most bits of a word that is given by its length.
 const MAX_LENGTH: usize = 4096;

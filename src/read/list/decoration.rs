@@ -10,8 +10,9 @@ use super::body::{Body, SAMPLE};
 use super::fields::unquote;
 use super::literal;
 use crate::base::error::{Hint, InputError};
+use crate::base::strings::Strings;
 use crate::base::text::excerpt;
-use crate::list::{List, Strings};
+use crate::list::List;
 use crate::read::note::Note;
 
 const BULLETS: [&str; 7] = ["-", "*", "+", "•", "–", "·", r"\item"];

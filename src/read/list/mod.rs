@@ -52,9 +52,10 @@ use crate::base::advice::advice;
 use crate::base::budget::Stock;
 use crate::base::error::{Error, InputError};
 use crate::base::jagged::Jagged;
+use crate::base::strings::Strings;
 use crate::base::symbols::{Naming, Script, Symbols};
 use crate::language::Language;
-use crate::list::{List, Rows, Strings};
+use crate::list::{List, Rows};
 
 impl Reading<'_> {
     /// Reads the text of the file `name`. `is_bare_utf8` says that the file is UTF-8 with no byte

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::budget::{Limit, Meter, Stock};
-use crate::list::Strings;
+use crate::base::strings::Strings;
 
 /// What a file says a cell is.
 #[derive(Clone, Copy, PartialEq, Eq)]

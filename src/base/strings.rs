@@ -1,0 +1,108 @@
+//! Many strings in one allocation, and their order.
+
+/// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Strings {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Strings {
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes);
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, string: &str) {
+        self.text.push_str(string);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    pub(crate) fn push_letters(&mut self, letters: impl Iterator<Item = char>) {
+        self.text.extend(letters);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..self.ends[index] as usize]
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// All the strings, end to end.
+    pub(crate) fn joined(&self) -> &str {
+        &self.text
+    }
+
+    /// The places of the strings, by code point and then by place.
+    pub(crate) fn sorted(&self) -> Vec<u32> {
+        let mut keys = Vec::from_iter((0..self.len() as u32).map(u64::from));
+        // Numbers that hold some bytes and a place sort without a look at the text. Those that agree
+        // in their bytes then get the next ones.
+        let place_bits = u32::BITS - (self.len() as u32).leading_zeros();
+        let (width, places) = ((u64::BITS - place_bits) as usize / 8, (1 << place_bits) - 1);
+        let mut pending = vec![(0..keys.len(), 0)];
+        while let Some((range, depth)) = pending.pop() {
+            let (mut start, keys, mut goes_on) = (range.start, &mut keys[range], false);
+            for key in keys.iter_mut() {
+                let rest =
+                    self.get((*key & places) as usize).as_bytes().get(depth..).unwrap_or_default();
+                let head = match rest.first_chunk() {
+                    Some(&bytes) => u64::from_be_bytes(bytes),
+                    None => rest
+                        .iter()
+                        .zip((0..8).rev())
+                        .map(|(&byte, at)| u64::from(byte) << (8 * at))
+                        .sum(),
+                };
+                *key = head & (u64::MAX << (64 - 8 * width)) | *key & places;
+                goes_on |= !rest.is_empty();
+            }
+            if !goes_on {
+                // These differ at most in how many bytes 0 they end with.
+                keys.sort_by_key(|&key| self.get((key & places) as usize).len());
+                continue;
+            }
+            keys.sort_unstable();
+            for alike in keys.chunk_by(|a, b| (a ^ b) <= places) {
+                pending
+                    .extend((alike.len() > 1).then(|| (start..start + alike.len(), depth + width)));
+                start += alike.len();
+            }
+        }
+        keys.iter().map(|&key| (key & places) as u32).collect()
+    }
+
+    /// The strings by code point. They are touched a batch ahead, so that the cache misses overlap.
+    pub(crate) fn in_order(&self) -> impl ExactSizeIterator<Item = &str> {
+        const BATCH: usize = 64;
+        let places = self.sorted();
+        (0..places.len()).map(move |at| {
+            if at % BATCH == 0 {
+                let batch = places[at..].iter().take(BATCH).map(|&place| self.get(place as usize));
+                std::hint::black_box(batch.filter_map(|string| string.bytes().last()).max());
+            }
+            self.get(places[at] as usize)
+        })
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Strings {
+    fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
+        let mut all = Self::default();
+        strings.into_iter().for_each(|string| all.push(string.as_ref()));
+        all
+    }
+}
