@@ -1,5 +1,7 @@
 //! Many strings in one allocation, and their order.
 
+use std::ops::Range;
+
 /// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
@@ -26,6 +28,7 @@ impl Strings {
         self.ends.push(self.text.len() as u32);
     }
 
+    #[inline]
     pub(crate) fn push_letters(&mut self, letters: impl Iterator<Item = char>) {
         self.text.extend(letters);
         self.ends.push(self.text.len() as u32);
@@ -33,8 +36,13 @@ impl Strings {
 
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
+        &self.text[self.span(index)]
+    }
+
+    #[inline]
+    fn span(&self, index: usize) -> Range<usize> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.text[start as usize..self.ends[index] as usize]
+        start as usize..self.ends[index] as usize
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
@@ -57,18 +65,9 @@ impl Strings {
         while let Some((range, depth)) = pending.pop() {
             let (mut start, keys, mut goes_on) = (range.start, &mut keys[range], false);
             for key in keys.iter_mut() {
-                let rest =
-                    self.get((*key & places) as usize).as_bytes().get(depth..).unwrap_or_default();
-                let head = match rest.first_chunk() {
-                    Some(&bytes) => u64::from_be_bytes(bytes),
-                    None => rest
-                        .iter()
-                        .zip((0..8).rev())
-                        .map(|(&byte, at)| u64::from(byte) << (8 * at))
-                        .sum(),
-                };
+                let (head, bytes_left) = self.eight_bytes((*key & places) as usize, depth);
                 *key = head & (u64::MAX << (64 - 8 * width)) | *key & places;
-                goes_on |= !rest.is_empty();
+                goes_on |= bytes_left > 0;
             }
             if !goes_on {
                 // These differ at most in how many bytes 0 they end with.
@@ -85,16 +84,42 @@ impl Strings {
         keys.iter().map(|&key| (key & places) as u32).collect()
     }
 
-    /// The strings by code point. They are touched a batch ahead, so that the cache misses overlap.
+    /// The bytes of a string from `depth` on, as a number that is padded with zeros, and how many
+    /// bytes the string has left there.
+    ///
+    /// It reads on into the next string and masks that, because a branch on the length would
+    /// often be mispredicted.
+    #[inline]
+    fn eight_bytes(&self, place: usize, depth: usize) -> (u64, usize) {
+        let span = self.span(place);
+        let start = (span.start + depth).min(span.end);
+        let rest = &self.text.as_bytes()[start..];
+        let bytes = rest.first_chunk().copied().unwrap_or_else(|| {
+            let mut padded = [0; 8];
+            padded[..rest.len()].copy_from_slice(rest);
+            padded
+        });
+        let beyond = u64::MAX.checked_shr(8 * (span.end - start).min(8) as u32).unwrap_or(0);
+        (u64::from_be_bytes(bytes) & !beyond, span.end - start)
+    }
+
+    /// The strings by code point.
     pub(crate) fn in_order(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.placed_in_order().map(|(_, string)| string)
+    }
+
+    /// The strings by code point, each after its place. They are touched a batch ahead, so that the
+    /// cache misses overlap.
+    pub(crate) fn placed_in_order(&self) -> impl ExactSizeIterator<Item = (usize, &str)> {
         const BATCH: usize = 64;
         let places = self.sorted();
         (0..places.len()).map(move |at| {
             if at % BATCH == 0 {
-                let batch = places[at..].iter().take(BATCH).map(|&place| self.get(place as usize));
-                std::hint::black_box(batch.filter_map(|string| string.bytes().last()).max());
+                let batch = places[at..].iter().take(BATCH);
+                let heads = batch.map(|&place| self.eight_bytes(place as usize, 0).0);
+                std::hint::black_box(heads.fold(0, |sum, head| sum ^ head));
             }
-            self.get(places[at] as usize)
+            (places[at] as usize, self.get(places[at] as usize))
         })
     }
 }
