@@ -1,17 +1,24 @@
 //! The minimal DFA of a list of words, built without a trie.
+//!
+//! The sorted words are added one by one, as in the method of Daciuk, Mihov, Watson and Watson. The
+//! *tail* of a word is what follows the first letter in which it differs from all other words. The
+//! states along tails are those that accept a single word, and in a list of unrelated words they are
+//! nearly all states. Looking each up would miss the cache, so they are found beforehand, by sorting
+//! the tails from their ends. Cost: two sorts, and then linear in the letters.
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
-use super::ids::{Label, StateId};
+use super::ids::{Label, START, StateId};
 use super::letters::Letters;
 use super::register::{MAX_STATES, Register};
 use super::table::Move;
 use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::strings::Strings;
 
-/// Takes words in lexicographic order, as in the method of Daciuk, Mihov, Watson and Watson.
-///
-/// Only the states along the latest word can still change. The rest are kept once each, in a
-/// register. Cost: linear in the letters, with memory for the result and one word.
+const TASK: &str = "building the DFA of the words";
+
+/// Takes words in lexicographic order. Only the states along the latest word can still change, and
+/// those are *open*. The rest are kept once each, in a register.
 struct AcyclicBuilder<'b> {
     register: Register,
     /// The rows of the open states, end to end. Each but the last still lacks its last target.
@@ -22,59 +29,69 @@ struct AcyclicBuilder<'b> {
 }
 
 impl<'b> AcyclicBuilder<'b> {
-    fn new(words: usize, budget: &'b Budget) -> Self {
+    fn new(words: usize, meter: Meter<'b>) -> Self {
         Self {
             register: Register::for_words(words),
             moves: Vec::new(),
             open: vec![(0, false)],
-            meter: budget.meter("building the DFA of the words"),
+            meter,
         }
     }
 
-    /// Adds a word that is no less than those before it. Gives the number of letters that it shares
-    /// with the last, unless it is the same word.
+    /// Adds the next word. It has `shared` letters of the word before it, then its `own` letters,
+    /// and then the word of the state `tail`, if that is given.
     #[inline]
-    fn add(&mut self, word: impl Iterator<Item = u32>) -> Result<Option<usize>, Limit> {
-        let (mut word, mut shared) = (word.peekable(), 0);
-        while let Some(&(start, _)) = self.open.get(shared + 1)
-            && word.next_if_eq(&self.moves[start - 1].label.0).is_some()
-        {
-            shared += 1;
-        }
+    fn add(
+        &mut self,
+        shared: usize,
+        own: impl Iterator<Item = Label>,
+        tail: Option<StateId>,
+    ) -> Result<(), Limit> {
         self.close_after(shared)?;
-        let room = self.meter.room(Stock::ListStates);
-        for letter in word.take(room) {
-            self.moves.push(Move { label: Label(letter), target: StateId(0) });
+        for label in own.take(self.meter.room(Stock::ListStates)) {
+            self.moves.push(Move { label, target: tail.unwrap_or(START) });
             self.open.push((self.moves.len(), false));
         }
         let depth = self.open.len();
         self.meter.hold(Stock::ListStates, depth)?;
-        if self.register.len() + depth >= MAX_STATES {
-            return Err(Limit::beyond_capacity(format!(
-                "a list may have at most {MAX_STATES} states"
-            )));
+        self.require_room(depth)?;
+        match tail {
+            Some(_) => self.open.truncate(depth - 1),
+            None => self.open[depth - 1].1 = true,
         }
-        self.meter.tick(depth)?;
-        Ok((!std::mem::replace(&mut self.open[depth - 1].1, true)).then_some(shared))
+        self.meter.tick(depth)
     }
 
-    /// Adds words that are sorted by code point.
-    fn add_text(&mut self, words: impl Iterator<Item = impl AsRef<str>>) -> Result<Digest, Limit> {
-        const BATCH: usize = 64;
-        let (mut words, mut batch, mut digest) = (words.fuse(), Vec::new(), Digest::default());
-        loop {
-            batch.extend(words.by_ref().take(BATCH));
-            if batch.is_empty() {
-                return Ok(digest);
+    /// The state whose only word is each tail. The tails are spelt backwards, and those that share
+    /// states are neighbours once they are sorted, so no state needs to be looked up.
+    fn add_tails(&mut self, leaf: StateId, tails: &Strings) -> Result<Vec<StateId>, Limit> {
+        let mut states = vec![START; tails.len()];
+        // The state for each ending of the latest tail, by the bytes of that ending.
+        let mut endings = vec![leaf];
+        let mut latest = "";
+        for (place, tail) in tails.placed_in_order() {
+            let shared = shared_bytes(latest, tail);
+            endings.truncate(shared + 1);
+            let mut target = endings[shared];
+            self.require_room(tail.len() - shared)?;
+            for letter in tail[shared..].chars() {
+                target = self.register.add_single(Move { label: Label(letter.into()), target });
+                endings.resize(endings.len() + letter.len_utf8(), target);
+                self.meter.hold(Stock::ListStates, self.register.len())?;
             }
-            let backwards = batch.iter().map(|word| word.as_ref().chars().rev());
-            self.register.rehearse(backwards.map(|word| word.map(|letter| Label(letter.into()))));
-            for word in batch.drain(..) {
-                if let Some(shared) = self.add(word.as_ref().chars().map(u32::from))? {
-                    digest.note(word.as_ref(), self.open.len() - 1, shared);
-                }
-            }
+            self.meter.tick(tail.len())?;
+            states[place] = target;
+            latest = tail;
         }
+        Ok(states)
+    }
+
+    #[inline]
+    fn require_room(&self, states: usize) -> Result<(), Limit> {
+        if self.register.len() + states < MAX_STATES {
+            return Ok(());
+        }
+        Err(Limit::beyond_capacity(format!("a list may have at most {MAX_STATES} states")))
     }
 
     #[inline]
@@ -93,6 +110,140 @@ impl<'b> AcyclicBuilder<'b> {
         let start = self.register.intern(&self.moves, self.open[0].1);
         Ok(self.register.into_dfa(start, |letter| label(letter.0)))
     }
+}
+
+/// Sorted words without their repeats, each cut into the letters that it shares with the word before
+/// it, its own letters, and its tail.
+#[derive(Default)]
+struct CutWords {
+    /// For each word: how many letters it shares, how many are its own, its [`Ending`], and its own letters.
+    stems: SmallNumbers,
+    /// The tails that are not empty, spelt backwards.
+    tails: Strings,
+    digest: Digest,
+}
+
+/// What follows the own letters of a word.
+#[derive(Clone, Copy)]
+enum Ending {
+    /// Nothing, but the next word goes on from there.
+    Continued,
+    EmptyTail,
+    Tail,
+}
+
+impl Ending {
+    const ALL: [Self; 3] = [Self::Continued, Self::EmptyTail, Self::Tail];
+}
+
+/// Numbers in seven bits to a byte. The highest bit of a byte tells that another follows.
+#[derive(Default)]
+struct SmallNumbers(Vec<u8>);
+
+impl SmallNumbers {
+    #[inline]
+    fn push(&mut self, mut number: usize) {
+        while number >= 0x80 {
+            self.0.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.0.push(number as u8);
+    }
+
+    /// A function that gives the next number at each call, and 0 after the last.
+    fn reader(&self) -> impl FnMut() -> usize {
+        let mut bytes = self.0.iter();
+        move || {
+            let (mut number, mut shift) = (0, 0);
+            for &byte in bytes.by_ref() {
+                number |= usize::from(byte & 0x7F) << shift;
+                if byte < 0x80 {
+                    break;
+                }
+                shift += 7;
+            }
+            number
+        }
+    }
+}
+
+impl CutWords {
+    fn of(
+        mut words: impl Iterator<Item = impl AsRef<str>>,
+        meter: &Meter<'_>,
+    ) -> Result<Self, Limit> {
+        let mut cut = Self::default();
+        let Some(mut word) = words.next() else { return Ok(cut) };
+        let mut before = 0;
+        for next in words {
+            let after = shared_bytes(word.as_ref(), next.as_ref());
+            if after < next.as_ref().len() {
+                cut.push(word.as_ref(), before, after, meter)?;
+                (word, before) = (next, after);
+            }
+        }
+        cut.push(word.as_ref(), before, 0, meter)?;
+        Ok(cut)
+    }
+
+    /// The word shares `before` bytes with the word before it, and `after` with the next.
+    #[inline]
+    fn push(
+        &mut self,
+        word: &str,
+        before: usize,
+        after: usize,
+        meter: &Meter<'_>,
+    ) -> Result<(), Limit> {
+        meter.hold(Stock::Bytes, self.stems.0.len() + self.tails.bytes() + word.len() - before)?;
+        let mut tail = word[before.max(after)..].chars();
+        let ending = match tail.next() {
+            None => Ending::Continued,
+            Some(_) if tail.as_str().is_empty() => Ending::EmptyTail,
+            Some(_) => Ending::Tail,
+        };
+        let own = &word[before..word.len() - tail.as_str().len()];
+        let is_ascii = word.is_ascii();
+        let length = |text: &str| if is_ascii { text.len() } else { text.chars().count() };
+        let shared = length(&word[..before]);
+        [shared, length(own), ending as usize].into_iter().for_each(|n| self.stems.push(n));
+        own.chars().for_each(|letter| self.stems.push(letter as usize));
+        if let Ending::Tail = ending {
+            self.tails.push_letters(tail.rev());
+        }
+        self.digest.note(word, length(word), shared);
+        Ok(())
+    }
+
+    /// A builder that has been given all the words.
+    fn into_builder(self, meter: Meter<'_>) -> Result<(AcyclicBuilder<'_>, Digest), Limit> {
+        let Self { stems, tails, digest } = self;
+        let mut builder = AcyclicBuilder::new(digest.size as usize, meter);
+        let leaf = builder.register.intern(&[], true);
+        let mut tail_states = builder.add_tails(leaf, &tails)?.into_iter();
+        drop(tails);
+        let mut next = stems.reader();
+        for _ in 0..digest.size {
+            let (shared, own) = (next(), next());
+            let tail = match Ending::ALL[next()] {
+                Ending::Continued => None,
+                Ending::EmptyTail => Some(leaf),
+                Ending::Tail => tail_states.next(),
+            };
+            builder.add(shared, (0..own).map(|_| Label(next() as u32)), tail)?;
+        }
+        Ok((builder, digest))
+    }
+}
+
+/// The length in bytes of the whole letters that both words begin with.
+#[inline]
+fn shared_bytes(one: &str, other: &str) -> usize {
+    let mut shared = one.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+    while !one.is_char_boundary(shared) {
+        shared -= 1;
+    }
+    shared
 }
 
 /// What one pass over sorted words shows, where the DFA would need passes that miss the cache.
@@ -126,8 +277,8 @@ pub(crate) fn from_sorted_text(
     budget: &Budget,
 ) -> Result<(Alphabet, Dfa, Digest), Limit> {
     const UNSEEN: Label = Label(u32::MAX);
-    let mut builder = AcyclicBuilder::new(words.size_hint().0, budget);
-    let digest = builder.add_text(words)?;
+    let meter = budget.meter(TASK);
+    let (builder, digest) = CutWords::of(words, &meter)?.into_builder(meter)?;
     let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
     builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
         |letter| {
@@ -148,9 +299,12 @@ pub(crate) fn from_sorted_text(
 pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, Limit> {
     let mut sorted: Vec<_> = words.iter().collect();
     sorted.sort_unstable();
-    let mut builder = AcyclicBuilder::new(words.len(), budget);
+    let mut builder = AcyclicBuilder::new(words.len(), budget.meter(TASK));
+    let mut latest: &[Label] = &[];
     for word in sorted {
-        builder.add(word.iter().map(|label| label.0))?;
+        let shared = latest.iter().zip(word).take_while(|(a, b)| a == b).count();
+        builder.add(shared, word[shared..].iter().copied(), None)?;
+        latest = word;
     }
     builder.finish(Label)
 }

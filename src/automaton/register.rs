@@ -1,12 +1,12 @@
 //! The finished states of an acyclic DFA, each once.
 //!
-//! Most states of a large list lie on tails that no other word shares. Such a state is finished just
-//! after its last child, so it can be found as that child's successor, and needs no place in an index.
-//! If that is its only move, it needs no row either. The cost of a list is its cache misses, and this
-//! keeps both them and the memory low.
+//! Most states of a large list are finished just after their last child. Such a state can be found as
+//! that child's successor, and needs no place in an index. If that is its only move, it needs no row
+//! either. The cost of a list is its cache misses, and this keeps both them and the memory low.
 
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
@@ -18,15 +18,6 @@ use super::table::{Move, MoveTable};
 
 /// The numbers in a [`Slot`] are below this.
 pub(super) const MAX_STATES: usize = 1 << 30;
-
-/// The state with no moves, which is finished first.
-const LEAF: StateId = StateId(0);
-
-/// So many singles fit the cache, and rehearsing would only double the work.
-const CACHED_SINGLES: usize = 1 << 19;
-
-/// Tails that words share are seldom longer.
-const REHEARSED_LETTERS: usize = 8;
 
 #[derive(Clone, Copy)]
 enum State {
@@ -52,6 +43,12 @@ impl Slot {
         })
     }
 
+    /// Its row, or else the first. This needs no branch.
+    #[inline]
+    fn row_or_first(self) -> StateId {
+        StateId((self.0 >> 2) * u32::from(self.0 & 3 == 2))
+    }
+
     #[inline]
     fn state(self) -> State {
         match (self.0 >> 2, self.0 & 3) {
@@ -62,36 +59,18 @@ impl Slot {
     }
 }
 
-/// The states with one move that are no links, by its target and the link that they would be.
-///
-/// Targets with equally long numbers share a table, so that growing copies only a part of the whole.
-struct Singles([FxHashMap<(StateId, Slot), StateId>; u32::BITS as usize + 1]);
-
-impl Singles {
-    fn len(&self) -> usize {
-        self.0.iter().map(FxHashMap::len).sum()
-    }
-
-    #[inline]
-    fn get(&self, target: StateId, link: Slot) -> Option<StateId> {
-        self.0[target.0.leading_zeros() as usize].get(&(target, link)).copied()
-    }
-
-    #[inline]
-    fn get_or_insert(&mut self, target: StateId, link: Slot, state: StateId) -> StateId {
-        *self.0[target.0.leading_zeros() as usize].entry((target, link)).or_insert(state)
-    }
-}
-
 /// A label here is any number below [`MAX_STATES`].
 pub(super) struct Register {
     slots: Vec<Slot>,
     rows: MoveTable,
     /// Whether the state of each row is final.
     finals: Vec<bool>,
-    singles: Singles,
+    /// The states with one move that are no links, by its target and the link that they would be.
+    singles: FxHashMap<(StateId, Slot), StateId>,
     /// Each other state's hash beside its number, so that growing never reads the rows.
     others: HashTable<(u32, StateId)>,
+    /// No state below this number needs a look when a successor is sought.
+    never_asked_for: usize,
 }
 
 impl Register {
@@ -101,8 +80,9 @@ impl Register {
             slots: Vec::with_capacity(words.saturating_mul(4)),
             rows: MoveTable::with_capacity(words, words.saturating_mul(2)),
             finals: Vec::with_capacity(words.saturating_mul(2)),
-            singles: Singles(std::array::from_fn(|_| FxHashMap::default())),
+            singles: FxHashMap::default(),
             others: HashTable::new(),
+            never_asked_for: 0,
         }
     }
 
@@ -128,52 +108,47 @@ impl Register {
     pub(super) fn intern(&mut self, row: &[Move], is_final: bool) -> StateId {
         let fresh = StateId::new(self.len());
         let successor = row.last().map(|last| StateId(last.target.0 + 1));
-        let state = match (row, successor) {
-            (&[Move { label, target }], Some(successor)) => {
+        let successor = successor.filter(|successor| successor.index() >= self.never_asked_for);
+        let state = match row {
+            &[Move { label, target }] => {
                 let link = Slot::of(State::Link { label, is_final });
-                if successor == fresh {
+                if successor == Some(fresh) {
                     self.slots.push(link);
                 }
-                if self.slots[successor] == link {
+                if let Some(successor) = successor.filter(|&state| self.slots[state] == link) {
                     return successor;
                 }
-                self.singles.get_or_insert(target, link, fresh)
+                *self.singles.entry((target, link)).or_insert(fresh)
             }
             _ if successor == Some(fresh) => fresh,
             _ => self.look_up(row, is_final, successor),
         };
         if state == fresh {
-            self.slots.push(Slot::of(State::Row(StateId::new(self.rows.len()))));
-            row.iter().for_each(|step| self.rows.push(step.label, step.target));
-            self.rows.end_row();
-            self.finals.push(is_final);
+            self.add_row(row, is_final);
         }
         state
     }
 
-    /// Brings into the cache what interning the tails of these words will read. Each is spelt
-    /// backwards. One word's misses wait for each other, but those of different words overlap.
-    pub(super) fn rehearse(&self, words: impl Iterator<Item = impl Iterator<Item = Label>>) {
-        if self.singles.len() < CACHED_SINGLES {
-            return;
+    /// Adds a state that is not final and has just this move. The caller knows that it is new, and
+    /// will never ask [`intern`](Self::intern) for it, or for any state with moves that came before it.
+    #[inline]
+    pub(super) fn add_single(&mut self, step: Move) -> StateId {
+        let fresh = StateId::new(self.len());
+        if step.target.0 + 1 == fresh.0 {
+            self.slots.push(Slot::of(State::Link { label: step.label, is_final: false }));
+        } else {
+            self.add_row(&[step], false);
         }
-        let mut walks: Vec<_> = words.map(|word| (LEAF, word)).collect();
-        for _ in 0..REHEARSED_LETTERS {
-            walks.retain_mut(|(state, word)| {
-                let before = word.next().and_then(|label| self.single(label, *state));
-                before.map(|before| *state = before).is_some()
-            });
-        }
-        std::hint::black_box(walks.len());
+        self.never_asked_for = self.len();
+        fresh
     }
 
-    /// The state that is not final and has just this move.
     #[inline]
-    fn single(&self, label: Label, target: StateId) -> Option<StateId> {
-        let (link, successor) =
-            (Slot::of(State::Link { label, is_final: false }), StateId(target.0 + 1));
-        let is_link = self.slots.get(successor.index()) == Some(&link);
-        self.singles.get(target, link).or(is_link.then_some(successor))
+    fn add_row(&mut self, row: &[Move], is_final: bool) {
+        self.slots.push(Slot::of(State::Row(StateId::new(self.rows.len()))));
+        row.iter().for_each(|step| self.rows.push(step.label, step.target));
+        self.rows.end_row();
+        self.finals.push(is_final);
     }
 
     /// The known state with these moves, or else the next number, which is entered for them.
@@ -195,7 +170,7 @@ impl Register {
     pub(super) fn into_dfa(self, start: StateId, rename: impl Fn(Label) -> Label) -> Dfa {
         const BATCH: usize = 256;
         let (states, moves) = (self.len(), self.move_count());
-        let Self { mut slots, rows, finals: final_rows, singles, others } = self;
+        let Self { mut slots, rows, finals: final_rows, singles, others, .. } = self;
         drop((singles, others));
         let (mut table, mut finals) =
             (MoveTable::with_capacity(states, moves), Vec::with_capacity(states));
@@ -203,6 +178,12 @@ impl Register {
         let (mut batch, mut ends, mut count) = (Vec::new(), Vec::new(), START.0 + 1);
         while !waiting.is_empty() {
             // Each loop makes one kind of cache miss for a whole batch, so that they overlap.
+            let due = waiting.iter().take(BATCH).map(|(_, slot)| slot.row_or_first());
+            black_box(
+                due.clone().fold(0, |sum, at| sum ^ rows.row_start(at) ^ final_rows[at] as usize),
+            );
+            let first_move = |at| rows.moves().get(rows.row_start(at));
+            black_box(due.filter_map(first_move).fold(0, |sum, step| sum ^ step.target.0));
             for (state, slot) in waiting.drain(..waiting.len().min(BATCH)) {
                 if let State::Row(at) = slot.state() {
                     batch.extend(rows.row(at).iter().copied());
@@ -213,7 +194,7 @@ impl Register {
                 }
                 ends.push(batch.len());
             }
-            std::hint::black_box(batch.iter().fold(0, |sum, step| sum ^ slots[step.target].0));
+            black_box(batch.iter().fold(0, |sum, step| sum ^ slots[step.target].0));
             let mut from = 0;
             for end in ends.drain(..) {
                 for &Move { label, target } in &batch[from..end] {
