@@ -1,10 +1,12 @@
 //! The distance from one word to many others, if it is small.
 
+use std::ops::Range;
+
 use super::Metric;
 use super::table::{Table, differ};
 use crate::base::budget::{Limit, Meter, Stock};
 
-const BITS: usize = u64::BITS as usize;
+pub(super) const BITS: usize = u64::BITS as usize;
 
 /// 64 rows of one column of the table of distances, as in the method of Myers: the rows where the
 /// value rises by one from the row above, and those where it falls by one.
@@ -33,6 +35,38 @@ impl Block {
         let (rises, falls) = (across.rises << 1 | rise_above, across.falls << 1 | fall_above);
         *self = Self { rises: falls | !(level | rises), falls: rises & level };
         (level, across)
+    }
+}
+
+/// What 64 rows of one column tell of the ways into their cells: the rows that equal their diagonal
+/// neighbour, and those that are one more than the row above.
+#[derive(Clone, Copy)]
+pub(super) struct Steps {
+    pub(super) level: u64,
+    pub(super) rises: u64,
+}
+
+/// The cells of the table that a path of at most some number of edits can touch.
+pub(super) struct Band {
+    rows: isize,
+    /// The least and the greatest difference of a row and a column.
+    diagonals: [isize; 2],
+}
+
+impl Band {
+    pub(super) fn new(rows: usize, columns: usize, most: u32) -> Self {
+        let gap = rows as isize - columns as isize;
+        // A path that strays from the diagonals of the two corners must also come back.
+        let slack = ((most as usize).min(rows + columns) as isize - gap.abs()) / 2;
+        Self { rows: rows as isize, diagonals: [gap.min(0) - slack, gap.max(0) + slack] }
+    }
+
+    /// The blocks of a column that hold such cells. There must be a row.
+    #[inline]
+    pub(super) fn blocks(&self, column: usize) -> Range<usize> {
+        let block =
+            |diagonal: isize| (column as isize + diagonal).clamp(0, self.rows - 1) as usize / BITS;
+        block(self.diagonals[0])..block(self.diagonals[1]) + 1
     }
 }
 
@@ -158,24 +192,37 @@ impl<'w> Ruler<'w> {
     ) -> Result<Option<u32>, Limit> {
         let (start, end) = self.shared_ends(other, meter)?;
         let start = start - start % BITS;
-        let (rows, other) =
-            ((self.word.len() - start - end) as isize, &other[start..other.len() - end]);
+        let rows = start..self.word.len() - end;
+        self.sweep(rows, &other[start..other.len() - end], most, meter, |_| {})
+    }
+
+    /// The distance from a part of the word, which begins a block, to `other`, unless it is found to pass
+    /// `most`. `keep` is shown the blocks of the band, column by column and from the top.
+    #[inline]
+    pub(super) fn sweep(
+        &mut self,
+        part: Range<usize>,
+        other: &[u32],
+        most: u32,
+        meter: &mut Meter<'_>,
+        mut keep: impl FnMut(Steps),
+    ) -> Result<Option<u32>, Limit> {
+        let (start, rows) = (part.start, part.len() as isize);
         let gap = rows - other.len() as isize;
-        let slack = ((most as usize).min(self.word.len() + other.len()) as isize - gap.abs()) / 2;
+        let band = Band::new(part.len(), other.len(), most);
         let mut on_diagonal = gap.unsigned_abs() as u32;
         self.column.clear();
-        for (column, &letter) in (0..).zip(other).filter(|_| rows > 0) {
-            let block_of = |row: isize| row.clamp(0, rows - 1) as usize / BITS;
-            let (first, last) =
-                (block_of(column + gap.min(0) - slack), block_of(column + gap.max(0) + slack));
-            self.column.resize(last + 1, Block::RISING);
-            let (row, mut above) = (column + gap, Block::RISING);
-            for (number, block) in (first..).zip(&mut self.column[first..]) {
+        for (column, &letter) in other.iter().enumerate().filter(|_| rows > 0) {
+            let blocks = band.blocks(column);
+            self.column.resize(blocks.end, Block::RISING);
+            let (row, mut above) = (column as isize + gap, Block::RISING);
+            for (number, block) in blocks.clone().zip(&mut self.column[blocks.start..]) {
                 let level;
                 (level, above) = block.advance(
                     self.places[(start / BITS + number) * self.letters + letter as usize],
                     above,
                 );
+                keep(Steps { level, rises: block.rises });
                 if row >= 0 && number == row as usize / BITS {
                     on_diagonal += (!level >> (row as usize % BITS) & 1) as u32;
                 }
@@ -183,7 +230,7 @@ impl<'w> Ruler<'w> {
             if on_diagonal > most {
                 return Ok(None);
             }
-            meter.tick(2 + last - first)?;
+            meter.tick(1 + blocks.len())?;
         }
         Ok(Some(on_diagonal))
     }

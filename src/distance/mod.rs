@@ -20,6 +20,7 @@
 //! # Ok::<(), altre::Error>(())
 //! ```
 
+mod alignment;
 mod automaton;
 mod join;
 mod list;

@@ -3,9 +3,10 @@
 use dashu_int::UBig;
 use itertools::Itertools;
 
+use super::alignment::alignment;
 use super::automaton::{close_pairs, least_of_language};
 use super::list::{Close, Items};
-use super::table::{Edit, alignment, number};
+use super::table::{Edit, number};
 use super::{Least, Metric, Near};
 use crate::automaton::alphabet::Alphabet;
 use crate::base::budget::{Budget, Limit};

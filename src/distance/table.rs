@@ -24,7 +24,7 @@ pub enum Edit {
 }
 
 /// A letter with this bit is a set of bases, which its low bits name.
-const SET_OF_BASES: u32 = 1 << 31;
+pub(super) const SET_OF_BASES: u32 = 1 << 31;
 
 /// A letter as a number for comparing. With `is_iupac`, a code for bases is their set.
 pub(super) fn number(letter: char, is_iupac: bool) -> u32 {
@@ -145,8 +145,9 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The edits that take one word to another at this `distance`. An open end has none.
-pub(crate) fn alignment(
+/// The edits that take one word to another at this `distance`, traced back through the table. An open
+/// end has none.
+pub(super) fn edits_by_table(
     words: [&[u32]; 2],
     metric: Metric,
     distance: u32,
