@@ -3,11 +3,13 @@
 //! A [`Join`] is tried first. It may take a part of the steps that comparing all pairs would, and
 //! then all pairs are compared. So no list takes much longer than that.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::comparer::{Comparer, Found};
 use super::join::{Join, Keyed, Keys, Share};
+use super::lanes::{LANES, Lanes};
 use super::measure::Ruler;
 use super::packed::Packed;
 use super::table::number;
@@ -34,9 +36,6 @@ enum Candidates {
     All,
 }
 
-/// Takes a close pair. It gives the distance within which to go on, or `None` to stop.
-type Found<'f> = dyn FnMut(Near<u32>, &mut Meter<'_>) -> Result<Option<u32>, Limit> + 'f;
-
 /// The close pairs of a list.
 pub(crate) struct Close {
     /// The nearest, in order.
@@ -48,10 +47,12 @@ pub(crate) struct Close {
 
 /// The rows of a list. A row with two words is as far from another as the further of them is.
 pub(crate) struct Items {
-    metric: Metric,
+    pub(super) metric: Metric,
     /// The column with the most different words, and the other one if there are two.
-    indexed: Words,
+    pub(super) indexed: Words,
     other: Option<Words>,
+    /// The length of the longest indexed word.
+    pub(super) longest: usize,
     /// 0 if the letters are sets of bases.
     letters: usize,
     /// A join relies on equal letters, so it cannot serve for sets.
@@ -81,13 +82,9 @@ impl Items {
         let sets = |word: &'w str| word.chars().map(|letter| number(letter, true));
         let other = Some(Words::from_iter(rows.clone().filter_map(|row| row.1).map(sets)))
             .filter(|words| words.len() > 0);
-        Self {
-            metric,
-            indexed: rows.map(|row| sets(row.0)).collect(),
-            other,
-            letters: 0,
-            quickest: Candidates::All,
-        }
+        let indexed: Words = rows.map(|row| sets(row.0)).collect();
+        let longest = lengths(&indexed).max().unwrap_or(0);
+        Self { metric, indexed, other, longest, letters: 0, quickest: Candidates::All }
     }
 
     fn new<'w>(
@@ -125,14 +122,24 @@ impl Items {
         {
             std::mem::swap(&mut indexed, other);
         }
-        Self { metric, indexed, other, letters: letters as usize, quickest: Candidates::Joined }
+        let (longest, letters) = (lengths(&indexed).max().unwrap_or(0), letters as usize);
+        Self { metric, indexed, other, longest, letters, quickest: Candidates::Joined }
     }
 
     fn len(&self) -> usize {
         self.indexed.len()
     }
 
+    /// Lanes for the indexed words, if those fit and the metric is bounded by the edit distance.
+    pub(super) fn lanes(&self) -> Option<Lanes<'_>> {
+        let suits = matches!(self.metric, Metric::Levenshtein | Metric::Damerau);
+        suits.then(|| Lanes::new(self.longest, self.letters)).flatten()
+    }
+
     fn steps_per_pair(&self) -> u64 {
+        if self.metric == Metric::Levenshtein && self.lanes().is_some() {
+            return 1;
+        }
         2 + (self.indexed.items().len() / self.len().max(1)).min(64) as u64 / 4
     }
 
@@ -305,32 +312,20 @@ impl Items {
         meter: &mut Meter<'_>,
         found: &mut Found<'_>,
     ) -> Result<(), Limit> {
-        let (mut from_row, mut within) = (self.row_distances(), most);
-        let mut compare = |left: &[u32], right: Option<&[u32]>, meter: &mut Meter<'_>| {
-            for (index, &one) in left.iter().enumerate() {
-                from_row.start_from(one, meter)?;
-                for &other in
-                    right.unwrap_or(&left[index + 1..]).iter().filter(|&&other| other != one)
-                {
-                    let Some(distance) = from_row.to(other, within, meter)? else { continue };
-                    match found(Near { distance, words: [one.min(other), one.max(other)] }, meter)?
-                    {
-                        Some(most) => within = most,
-                        None => return Ok(ControlFlow::Break(())),
-                    }
-                }
-            }
-            Ok(ControlFlow::Continue(()))
-        };
+        let mut comparer = Comparer::new(self, most, found);
         if candidates == Candidates::All {
             let places = (0..self.len() as u32).collect_vec();
-            for one in (0..self.len()).filter(|_| share.takes_next()) {
-                if compare(&places[one..=one], Some(&places[one + 1..]), meter)?.is_break() {
+            for first in (0..self.len()).step_by(LANES).filter(|_| share.takes_next()) {
+                if comparer.first_rows_with_later(&places[first..], meter)?.is_break() {
                     break;
                 }
             }
             return Ok(());
         }
+        let steps_per_pair = self.steps_per_pair();
+        let mut compare = |left: &[u32], right: Option<&[u32]>, meter: &mut Meter<'_>| {
+            comparer.groups(left, right, meter)
+        };
         let is_sequence = self.metric == Metric::Sequence;
         let are_seconds_uneven =
             self.other.as_ref().is_some_and(|words| !lengths(words).all_equal());
@@ -342,7 +337,7 @@ impl Items {
                 is_sequence,
                 is_sequence || (are_seconds_uneven && self.metric.allows_gaps()),
             ],
-            steps_per_pair: self.steps_per_pair(),
+            steps_per_pair,
             compare: &mut compare,
             meter,
         })

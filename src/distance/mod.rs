@@ -22,7 +22,9 @@
 
 mod alignment;
 mod automaton;
+mod comparer;
 mod join;
+mod lanes;
 mod list;
 mod measure;
 mod packed;
