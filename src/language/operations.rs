@@ -10,6 +10,7 @@ use crate::automaton::minimize::minimize;
 use crate::automaton::product::{combine, concat, left_quotient, shuffle, star, up_to_length};
 use crate::automaton::reverse::{accepting_any, reverse};
 use crate::automaton::table::Move;
+use crate::automaton::venn::{Part, least_words};
 use crate::base::budget::{Budget, Limit};
 
 /// Each operation keeps a [chosen alphabet](Self::with_alphabet). Otherwise its result is over the
@@ -95,17 +96,27 @@ impl Language {
     }
 
     /// How two languages lie to each other, with the least word of each part.
+    ///
+    /// One search over pairs of states stops when it has all three words. Cost: linear if the languages
+    /// are equal, and at most the product of the two DFAs.
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
         let (alphabet, [a, b]) = self.aligned(other, budget)?;
-        let least = |part: (bool, bool)| {
-            let dfa = combine(&a, &b, |in_a, in_b| (in_a, in_b) == part, budget)?;
-            Ok(dfa.least_word(START).map(|word| alphabet.spell(&word)))
-        };
-        Ok(Comparison {
-            only_first: least((true, false))?,
-            only_second: least((false, true))?,
-            both: least((true, true))?,
-        })
+        let words = least_words(&a, &b, [Part::ONLY_FIRST, Part::ONLY_SECOND, Part::BOTH], budget)?;
+        Ok(Comparison::of_words(&alphabet, words))
+    }
+
+    /// Whether every word of this language is in `other`. The search stops at the first word that is not.
+    ///
+    /// ```
+    /// # use altre::{Budget, Language};
+    /// let (even, all): (Language, Language) = ("(aa)*".parse()?, "a*".parse()?);
+    /// assert!(even.is_subset(&all, &Budget::new())? && !all.is_subset(&even, &Budget::new())?);
+    /// # Ok::<(), altre::Error>(())
+    /// ```
+    pub fn is_subset(&self, other: &Self, budget: &Budget) -> Result<bool, Limit> {
+        let (_, [a, b]) = self.aligned(other, budget)?;
+        let [outside] = least_words(&a, &b, [Part::ONLY_FIRST], budget)?;
+        Ok(outside.is_none())
     }
 
     pub(crate) fn binary(
@@ -156,6 +167,13 @@ impl std::fmt::Display for SetRelation {
 }
 
 impl Comparison {
+    /// From the least word only in the first language, only in the second, and in both.
+    pub(super) fn of_words(alphabet: &Alphabet, words: [Option<Word>; 3]) -> Self {
+        let [only_first, only_second, both] =
+            words.map(|word| word.map(|word| alphabet.spell(&word)));
+        Self { only_first, only_second, both }
+    }
+
     /// For automata over one alphabet, which may be nondeterministic.
     pub(crate) fn of_acceptors(
         alphabet: &Alphabet,
