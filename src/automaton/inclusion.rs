@@ -11,12 +11,33 @@
 use rustc_hash::FxHashSet;
 
 use super::acceptor::Acceptor;
+use super::graph::FAR;
 use super::ids::{Label, START, StateId, Word};
 use super::seen::Seen;
 use super::subsets::{Buckets, Interner, as_set};
 use super::table::{Move, common_move_count, common_moves, targets};
 use super::tree::SearchTree;
 use crate::base::budget::{Budget, Limit, Meter, Stock};
+
+/// The shortlex-least word that an NFA accepts. Cost: linear.
+///
+/// Each letter is the least that brings some state one step nearer to a final state.
+pub(crate) fn least_accepted(nfa: &Acceptor) -> Option<Word> {
+    let shortest = nfa.shortest_lengths();
+    if shortest[START] == FAR {
+        return None;
+    }
+    let (mut word, mut states) = (Word::new(), vec![START]);
+    for rest in (0..shortest[START]).rev() {
+        let steps = states.iter().flat_map(|&state| nfa.row(state));
+        let label =
+            steps.filter(|step| shortest[step.target] == rest).map(|step| step.label).min()?;
+        states = nfa.after(&states, label);
+        states.retain(|&state| shortest[state] == rest);
+        word.push(label);
+    }
+    Some(word)
+}
 
 /// The shortlex-least word that both accept. Cost: linear in the pairs of states and their moves.
 ///

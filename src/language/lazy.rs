@@ -1,5 +1,6 @@
 //! A language that keeps its NFA, and builds its DFA only for a question that needs one.
 
+use std::cell::OnceCell;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -9,7 +10,8 @@ use super::{Comparison, Language};
 use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::graph::path;
-use crate::automaton::ids::START;
+use crate::automaton::ids::{START, Word};
+use crate::automaton::inclusion::{least_accepted, least_common, least_outside};
 use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
 use crate::base::budget::turns::{Turns, Until};
@@ -163,9 +165,26 @@ impl LazyLanguage {
     /// How two languages lie to each other, as [`Language::compare`] tells it, and with the same words.
     /// Their DFAs are built only if that turns out to be the quicker way.
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
-        let on_nfas = |budget: &Budget| {
-            let (alphabet, both) = Self::aligned([self, other], budget)?;
-            Comparison::of_acceptors(&alphabet, &both[0], &both[1], budget)
+        // What one turn has finished is kept for the next.
+        let (aligned, only_first, only_second) =
+            (OnceCell::new(), OnceCell::new(), OnceCell::new());
+        let on_nfas = |budget: &Budget| -> Result<Comparison, Limit> {
+            let (alphabet, nfas) = kept(&aligned, || Self::aligned([self, other], budget))?;
+            let (a, b) = (&nfas[0], &nfas[1]);
+            let outside = |a: &Acceptor, b: &Acceptor| -> Result<Option<Word>, Limit> {
+                if a == b { Ok(None) } else { least_outside(a, b, budget) }
+            };
+            let only_a = kept(&only_first, || outside(a, b))?.clone();
+            let only_b = kept(&only_second, || outside(b, a))?.clone();
+            // If one language lies in the other, the common words are its own.
+            let both = if only_a.is_none() {
+                least_accepted(a)
+            } else if only_b.is_none() {
+                least_accepted(b)
+            } else {
+                least_common(a, b, budget)?
+            };
+            Ok(Comparison::of_words(alphabet, [only_a, only_b, both]))
         };
         match Self::race(&[self, other], budget, on_nfas)? {
             Some(comparison) => Ok(comparison),
@@ -219,6 +238,15 @@ impl LazyLanguage {
     }
 }
 
+/// The value in the `cell`, which is computed first if it is missing. A limit is not kept.
+fn kept<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T, Limit>) -> Result<&T, Limit> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = compute()?;
+    Ok(cell.get_or_init(|| value))
+}
+
 impl fmt::Debug for LazyLanguage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("LazyLanguage").field(&self.built()).finish()
@@ -233,11 +261,14 @@ mod tests {
     #[test]
     fn both_routes_compare_as_the_dfas_do() {
         let budget = Budget::new();
-        let languages = ["a*b|c", "ab*|c"].map(|text| text.parse::<Language>().unwrap());
-        let expected = languages[0].compare(&languages[1], &budget).unwrap();
-        let [left, right] = languages.map(LazyLanguage::from);
-        for route in [Route::BuildDfas, Route::SearchNfas] {
-            assert_eq!(answered_by(route, || left.compare(&right, &budget)).unwrap(), expected);
+        let texts = ["a*b|c", "ab*|c", "ab+", "[abc]*", "cc+"];
+        for (one, other) in texts.into_iter().cartesian_product(texts) {
+            let languages = [one, other].map(|text| text.parse::<Language>().unwrap());
+            let expected = languages[0].compare(&languages[1], &budget).unwrap();
+            let [left, right] = languages.map(LazyLanguage::from);
+            for route in [Route::BuildDfas, Route::SearchNfas] {
+                assert_eq!(answered_by(route, || left.compare(&right, &budget)).unwrap(), expected);
+            }
         }
     }
 }

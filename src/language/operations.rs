@@ -1,11 +1,9 @@
 //! The regular operations.
 
 use super::Language;
-use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, Word};
-use crate::automaton::inclusion::{least_common, least_outside};
 use crate::automaton::minimize::minimize;
 use crate::automaton::product::{combine, concat, left_quotient, shuffle, star, up_to_length};
 use crate::automaton::reverse::{accepting_any, reverse};
@@ -172,22 +170,6 @@ impl Comparison {
         let [only_first, only_second, both] =
             words.map(|word| word.map(|word| alphabet.spell(&word)));
         Self { only_first, only_second, both }
-    }
-
-    /// For automata over one alphabet, which may be nondeterministic.
-    pub(crate) fn of_acceptors(
-        alphabet: &Alphabet,
-        a: &Acceptor,
-        b: &Acceptor,
-        budget: &Budget,
-    ) -> Result<Self, Limit> {
-        let spelt = |word: Option<Word>| word.map(|word| alphabet.spell(&word));
-        let outside = |a, b| if a == b { Ok(None) } else { least_outside(a, b, budget).map(spelt) };
-        Ok(Self {
-            only_first: outside(a, b)?,
-            only_second: outside(b, a)?,
-            both: spelt(least_common(a, b, budget)?),
-        })
     }
 
     /// How the first language lies to the second.
