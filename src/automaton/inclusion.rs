@@ -8,6 +8,7 @@
 //! Henzinger and Raskin, "Antichains", 2006). Cost: exponential at worst, as the problem is
 //! PSPACE-complete.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::acceptor::Acceptor;
@@ -138,6 +139,18 @@ struct Set {
     row: Option<Box<[Move]>>,
 }
 
+/// Sorts states and drops repeats. Many states are sorted in linear time, by setting their bits in
+/// `scratch`, which is clear before and after.
+fn sort_as_set(states: &mut Vec<u32>, scratch: &mut FixedBitSet) {
+    if states.len() <= 8 + scratch.len() / 64 {
+        as_set(states);
+        return;
+    }
+    states.drain(..).for_each(|state| scratch.insert(state as usize));
+    states.extend(scratch.ones().map(|state| state as u32));
+    scratch.clear();
+}
+
 /// A pair that the search has reached.
 #[derive(Clone, Copy)]
 struct Visit {
@@ -156,6 +169,12 @@ struct Antichains<'a> {
     sets: Vec<Set>,
     moves: usize,
     buckets: Buckets,
+    /// A clear bit for each state of B, for sorting the members of a set.
+    scratch: FixedBitSet,
+    /// The set whose members can be looked up in `marks`.
+    marked: SetId,
+    /// For each state of B, the last marked set that has it.
+    marks: Vec<SetId>,
     /// The pairs since the last search that found a word. None of those before the current search
     /// reaches the goal within its room.
     visits: Vec<Visit>,
@@ -178,6 +197,9 @@ impl<'a> Antichains<'a> {
             sets,
             moves,
             buckets,
+            scratch: FixedBitSet::with_capacity(b.len()),
+            marked: EMPTY_SET,
+            marks: vec![EMPTY_SET; b.len()],
             visits,
             offered,
             minimal,
@@ -212,7 +234,7 @@ impl<'a> Antichains<'a> {
             }
             buckets.drain(|label, members| {
                 self.meter.tick(8 + 3 * members.len())?;
-                as_set(members);
+                sort_as_set(members, &mut self.scratch);
                 row.push(Move { label, target: self.number(members) });
                 self.meter.hold(Stock::Cells, self.members.cell_count() + 16 * self.sets.len())
             })?;
@@ -225,9 +247,36 @@ impl<'a> Antichains<'a> {
             .unwrap_or(EMPTY_SET))
     }
 
+    /// False if the sizes or the signatures rule it out.
+    #[inline]
+    fn may_be_proper_subset(&self, small: SetId, large: SetId) -> bool {
+        let (own, other) = (&self.sets[small], &self.sets[large]);
+        own.size < other.size && own.signature & !other.signature == 0
+    }
+
+    /// [`is_subset`](Self::is_subset) for many tests against one `large` set. Its members are marked
+    /// once, and then a test reads only the `small` set.
+    #[inline]
+    fn is_subset_by_marks(&mut self, small: SetId, large: SetId, work: &mut usize) -> bool {
+        if !self.may_be_proper_subset(small, large) {
+            return small == large;
+        }
+        if self.marked != large {
+            for &member in self.members.get(large.index()) {
+                self.marks[member as usize] = large;
+            }
+            self.marked = large;
+            *work += self.sets[large].size as usize;
+        }
+        let members = self.members.get(small.index());
+        let stray = members.iter().position(|&member| self.marks[member as usize] != large);
+        *work += stray.unwrap_or(members.len());
+        stray.is_none()
+    }
+
+    #[inline]
     fn is_subset(&self, small: SetId, large: SetId, work: &mut usize) -> bool {
-        let [own, other] = [small, large].map(|set| &self.sets[set]);
-        if small == large || own.size >= other.size || own.signature & !other.signature != 0 {
+        if !self.may_be_proper_subset(small, large) {
             return small == large;
         }
         let mut others = self.members.get(large.index()).iter().inspect(|_| *work += 1);
@@ -246,7 +295,7 @@ impl<'a> Antichains<'a> {
         let (mut minimal, mut work) = (std::mem::take(&mut self.minimal[new.state]), 0);
         let subsumes = |old: &u32| {
             let old = self.visits[*old as usize];
-            old.room >= new.room && self.is_subset(old.set, new.set, &mut work)
+            old.room >= new.room && self.is_subset_by_marks(old.set, new.set, &mut work)
         };
         if !minimal.iter().rev().any(subsumes) {
             minimal.retain(|&old| {
@@ -295,5 +344,43 @@ impl<'a> Antichains<'a> {
             next += 1;
         }
         Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::automaton::nfa::Nfa;
+    use crate::automaton::product::combine;
+
+    fn random_nfa(rng: &mut Rng) -> Nfa {
+        let states = rng.u32(1..14);
+        let mut nfa = Nfa { starts: vec![START], ..Nfa::default() };
+        for _ in 0..rng.u32(states..6 * states) {
+            let (source, target) = (StateId(rng.u32(..states)), StateId(rng.u32(..states)));
+            nfa.add_move(source, Label(rng.u32(..2)), target);
+        }
+        nfa.finals.push(StateId(states - 1));
+        nfa
+    }
+
+    #[test]
+    fn the_searches_on_nfas_find_the_least_words_of_the_product_of_their_dfas() {
+        let budget = Budget::new();
+        for seed in 0..2000 {
+            let mut rng = Rng::with_seed(seed);
+            let nfas = [random_nfa(&mut rng), random_nfa(&mut rng)];
+            let [a, b] = nfas.each_ref().map(|nfa| nfa.acceptor(&budget).unwrap());
+            let [left, right] = nfas.each_ref().map(|nfa| nfa.determinize(&budget).unwrap());
+            let least = |part: (bool, bool)| {
+                let product = combine(&left, &right, |in_a, in_b| (in_a, in_b) == part, &budget);
+                product.unwrap().least_word(START)
+            };
+            assert_eq!(least_accepted(&a), left.least_word(START), "{seed}");
+            assert_eq!(least_outside(&a, &b, &budget).unwrap(), least((true, false)), "{seed}");
+            assert_eq!(least_common(&a, &b, &budget).unwrap(), least((true, true)), "{seed}");
+        }
     }
 }
