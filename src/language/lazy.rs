@@ -16,6 +16,7 @@ use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
 use crate::base::budget::turns::{Turns, Until};
 use crate::base::budget::{Budget, Limit, Stock, effort};
+use crate::base::symbols::Script;
 
 /// A regular language whose minimal DFA may not be built yet. Clones are cheap, and share their work.
 ///
@@ -214,6 +215,16 @@ impl LazyLanguage {
     pub(crate) fn some_word(&self, budget: &Budget) -> Option<String> {
         let (alphabet, nfa) = self.acceptor(budget).ok()?;
         path(nfa, START, |state| nfa.is_final(state)).map(|word| alphabet.spell(&word))
+    }
+
+    /// Whether its letters are characters or symbols.
+    pub(crate) fn script(&self) -> Script {
+        match &self.0.recipe {
+            Recipe::Built(language) => language.script(),
+            Recipe::Automaton(alphabet, _) => alphabet.script(),
+            Recipe::Union(parts) => parts.iter().map(Self::script).max().unwrap_or_default(),
+            Recipe::TooLarge(_) => Script::default(),
+        }
     }
 
     /// Whether its alphabet was chosen or is one of symbols, so that it is not all characters.

@@ -21,6 +21,10 @@ options! {
         ///
         /// It is the [data](Report::data) of [`answer_each`](Self::answer_each).
         pub csv: bool,
+        /// Do not describe A and B, which for JSON saves building their DFAs.
+        ///
+        /// In the JSON, each field of `a` and `b` is then null. A DFA can cost far more than the comparison.
+        pub brief: bool,
     }
 }
 
@@ -69,7 +73,12 @@ impl Compare {
     /// The same, without the DFAs if that is quicker.
     pub fn answer_sources(&self, a: &Source, b: &Source, budget: &Budget) -> Result<Report, Error> {
         let comparison = a.language().compare(b.language(), budget)?;
-        let compared = Compared { a: a.language().clone(), b: b.language().clone(), comparison };
+        let compared = Compared {
+            a: a.language().clone(),
+            b: b.language().clone(),
+            comparison,
+            is_brief: self.brief,
+        };
         let verdict = compared.is_equal();
         Ok(Report::about(compared, verdict, [a, b].map(Source::notes)).in_notation_of([a, b]))
     }
@@ -79,6 +88,22 @@ struct Compared {
     a: LazyLanguage,
     b: LazyLanguage,
     comparison: Comparison,
+    is_brief: bool,
+}
+
+/// The description of a language in the JSON. A brief one has only nulls.
+pub(super) fn summary(language: &LazyLanguage, is_brief: bool, budget: &Budget) -> json::Summary {
+    if is_brief { json::Summary::default() } else { json::lazy_summary(language, budget) }
+}
+
+/// Describes the languages in the text. A brief text only takes from them how words are spelt.
+pub(super) fn introduce(page: &mut Page<'_>, languages: &[(&str, &LazyLanguage)], is_brief: bool) {
+    if is_brief {
+        page.speller.script =
+            languages.iter().map(|(_, language)| language.script()).max().unwrap_or_default();
+    } else {
+        page.introduce_lazily(languages);
+    }
 }
 
 impl Compared {
@@ -104,6 +129,7 @@ impl Compared {
 
 #[derive(Serialize, JsonSchema)]
 pub(super) struct CompareJson {
+    /// The language A. With `--brief`, each of its fields is null.
     pub(super) a: json::Summary,
     #[serde(flatten)]
     pub(super) pair: Option<PairJson>,
@@ -114,6 +140,7 @@ pub(super) struct CompareJson {
 
 #[derive(Serialize, JsonSchema)]
 pub(super) struct PairJson {
+    /// The language B. With `--brief`, each of its fields is null.
     b: json::Summary,
     equal: bool,
     /// How A lies to B: `equal`, `subset`, `superset`, `overlapping` or `disjoint`.
@@ -131,9 +158,9 @@ impl Answer for Compared {
 
     fn json(&self, budget: &Budget, _: &mut Warnings) -> Self::Json<'_> {
         let [only_a, only_b, both] = self.parts().map(|word| word.map(String::from));
-        let a = json::lazy_summary(&self.a, budget);
+        let a = summary(&self.a, self.is_brief, budget);
         let pair = PairJson {
-            b: json::lazy_summary(&self.b, budget),
+            b: summary(&self.b, self.is_brief, budget),
             equal: self.is_equal(),
             relation: self.comparison.relation().to_string(),
             only_a,
@@ -149,7 +176,7 @@ impl Answer for Compared {
         } else {
             format!("A and B differ: {}.", self.sentence())
         });
-        page.introduce_lazily(&[("A", &self.a), ("B", &self.b)]);
+        introduce(page, &[("A", &self.a), ("B", &self.b)], self.is_brief);
         let mut rows = vec![answer_row("equal", self.is_equal())];
         for (part, word) in ["only in A", "only in B", "in both"].into_iter().zip(self.parts()) {
             rows.extend(

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::compare::{Compare, CompareJson};
+use super::compare::{Compare, CompareJson, introduce, summary};
 use super::layout::{Row, Tone};
 use super::page::{Page, headings};
 use super::{Answer, Report, Warnings, json};
@@ -32,8 +32,10 @@ impl Compare {
     ) -> Result<Report, Error> {
         let (grades, idle) = answers.grade_noting_idle(reference, budget)?;
         let language = reference.language().clone();
-        // If this fails, the text describes the NFA.
-        let _ = language.build(&budget.capped(STATES_TO_DESCRIBE));
+        if !self.brief {
+            // If this fails, the text describes the NFA.
+            let _ = language.build(&budget.capped(STATES_TO_DESCRIBE));
+        }
 
         let mut warnings = Warnings::default();
         let limits = grades.iter().filter_map(Grade::limit).collect_vec();
@@ -45,11 +47,14 @@ impl Compare {
         } else {
             grades.iter().all(|grade| grade.is_right() == Some(true)).then_some(true)
         };
-        let csv = self.csv.then(|| {
-            let script = language.mentioned(&budget.untimed()).map(|alphabet| alphabet.script());
-            csv(&grades, script.unwrap_or_default())
-        });
-        let graded = Graded { reference: language, grades, has_lines: !answers.are_files(), csv };
+        let csv = self.csv.then(|| csv(&grades, language.script()));
+        let graded = Graded {
+            reference: language,
+            grades,
+            has_lines: !answers.are_files(),
+            is_brief: self.brief,
+            csv,
+        };
         let report = Report::about(graded, verdict, [reference.notes(), answers.notes()]);
         Ok(report.in_notation_of([reference]).warning_of(warnings).noting(idle))
     }
@@ -60,6 +65,7 @@ struct Graded {
     grades: Vec<Grade>,
     /// Whether the text gives each answer's line. A file is known by its name.
     has_lines: bool,
+    is_brief: bool,
     csv: Option<String>,
 }
 
@@ -158,7 +164,7 @@ impl Answer for Graded {
 
     fn json(&self, budget: &Budget, _: &mut Warnings) -> Self::Json<'_> {
         CompareJson {
-            a: json::lazy_summary(&self.reference, budget),
+            a: summary(&self.reference, self.is_brief, budget),
             pair: None,
             answers: Some(self.grades.iter().map(Into::into).collect()),
         }
@@ -166,7 +172,7 @@ impl Answer for Graded {
 
     fn write(&self, page: &mut Page<'_>) {
         page.headline(self.headline());
-        page.introduce_lazily(&[("A", &self.reference)]);
+        introduce(page, &[("A", &self.reference)], self.is_brief);
         let has_names = self.grades.iter().any(|grade| grade.name().is_some());
         let labels = [self.has_lines.then_some("line"), has_names.then_some("name")];
         let mut rows = vec![headings(labels.into_iter().flatten().chain(["verdict"]))];
