@@ -6,14 +6,14 @@
 //! all such splits, in time linear in the letters.
 
 use itertools::Itertools;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graphmap::DiGraphMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::synchronism::{rotation, straddle_of};
-use super::trie::{Prefix, Trie};
+use super::trie::{Prefix, ROOT, Trie};
 use super::witness::{Embedding, Witness};
-use crate::automaton::ids::{Label, START, Word};
+use crate::automaton::graph::{components, topological_order};
+use crate::automaton::ids::{Label, START, StateId, Word};
+use crate::automaton::table::{Move, MoveTable};
 use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::language::Language;
 
@@ -43,37 +43,15 @@ impl<'z> Words<'z> {
         Self { z, trie }
     }
 
-    /// For each prefix, a word of which it is a proper suffix.
-    fn enders(&self) -> Vec<Option<Prefix>> {
-        let mut enders = vec![None; self.trie.nodes.len()];
-        for word in self.trie.words() {
-            // A suffix that is known has its own suffixes known.
-            self.trie.suffixes(word).all(|suffix| enders[suffix].replace(word).is_none());
-        }
-        enders
-    }
-
-    /// The ways to write a word as two overlaps.
-    fn splits(&self, word: Prefix, enders: &[Option<Prefix>]) -> impl Iterator<Item = [Prefix; 2]> {
-        let depth = |node: Prefix| self.trie.nodes[node].depth;
-        let heads =
-            self.trie.ancestors(word).skip(1).filter(|&head| enders[head].is_some()).collect_vec();
-        self.trie.suffixes(word).filter_map(move |tail| {
-            let place =
-                heads.binary_search_by(|&head| (depth(word) - depth(tail)).cmp(&depth(head)));
-            Some([heads[place.ok()?], tail])
-        })
-    }
-
     pub(super) fn comma_free_violation(&self) -> Option<Witness> {
         let (z, trie) = (self.z, self.trie);
         if let Some(infix) = trie.infix(z) {
             return straddle_of(z, infix);
         }
-        let enders = self.enders();
+        let mut splitter = Splitter::new(trie);
         let (word, [head, tail]) =
-            trie.words().find_map(|word| Some((word, self.splits(word, &enders).next()?)))?;
-        let (first, mut second) = (trie.word(enders[head]?), trie.word(tail));
+            trie.words().find_map(|word| Some((word, splitter.splits(word).next()?)))?;
+        let (first, mut second) = (trie.word(trie.enders()[head]), trie.word(tail));
         second.extend(z.dfa().least_word(z.dfa().run(START, &second)?)?);
         let offset = first.len() - trie.nodes[head].depth as usize;
         let [first, second, inner] = [first, second, trie.word(word)].map(|word| z.spell(&word));
@@ -82,20 +60,19 @@ impl<'z> Words<'z> {
 
     /// For an infix code.
     pub(super) fn circular_violation(&self, budget: &Budget) -> Result<Option<Witness>, Limit> {
-        let (enders, mut meter) =
-            (self.enders(), budget.meter("searching for a circle with two readings"));
-        let mut graph = DiGraphMap::<Prefix, (), FxBuildHasher>::default();
+        let mut meter = budget.meter("searching for a circle with two readings");
+        let (mut splitter, mut graph) = (Splitter::new(self.trie), OverlapGraph::default());
         let mut look_at = 1;
         // Most lists that have a cycle have one among their first splits.
         for word in self.trie.words().map(Some).chain([None]) {
-            for [head, tail] in word.into_iter().flat_map(|word| self.splits(word, &enders)) {
-                graph.add_edge(head, tail, ());
+            if let Some(word) = word {
+                splitter.splits(word).for_each(|split| graph.add_edge(split));
+                meter.tick(8 * self.trie.nodes[word].depth as usize)?;
             }
-            meter.tick(word.map_or(0, |word| 8 * self.trie.nodes[word].depth as usize))?;
-            meter.hold(Stock::Pairs, 4 * graph.edge_count())?;
-            if word.is_none() || graph.edge_count() >= look_at {
-                look_at = 2 * graph.edge_count() + 1;
-                if let Some(mut cycle) = cycle_in(&graph) {
+            meter.hold(Stock::Pairs, 4 * graph.edges.len())?;
+            if word.is_none() || graph.edges.len() >= look_at {
+                look_at = 2 * graph.edges.len() + 1;
+                if let Some(mut cycle) = graph.cycle() {
                     if cycle.len() % 2 == 1 {
                         cycle.extend_from_within(..);
                     }
@@ -174,17 +151,124 @@ impl<'z> Words<'z> {
     }
 }
 
-/// The nodes of some cycle, in their order.
-fn cycle_in(graph: &DiGraphMap<Prefix, (), FxBuildHasher>) -> Option<Vec<Prefix>> {
-    let mut parts = kosaraju_scc(graph).into_iter();
-    let mut part = parts.find(|part| part.len() > 1 || graph.contains_edge(part[0], part[0]))?;
-    part.sort_unstable();
-    let (mut path, mut places) = (vec![part[0]], FxHashMap::default());
-    loop {
-        let node = path[path.len() - 1];
-        if let Some(first) = places.insert(node, path.len() - 1) {
-            return Some(path.split_off(first + 1));
+/// Finds the ways to write a word as two overlaps. It must be given the words in the order of the trie.
+struct Splitter<'t> {
+    trie: &'t Trie,
+    /// The prefixes of the last word, by their length. The next word shares many of them.
+    prefixes: Vec<Prefix>,
+}
+
+impl<'t> Splitter<'t> {
+    fn new(trie: &'t Trie) -> Self {
+        Self { trie, prefixes: Vec::new() }
+    }
+
+    /// Each split as its head and its tail, the shortest head first.
+    fn splits(&mut self, word: Prefix) -> impl Iterator<Item = [Prefix; 2]> {
+        let trie = self.trie;
+        let length = trie.nodes[word].depth as usize;
+        self.prefixes.resize(length + 1, ROOT);
+        for (known, prefix) in self.prefixes.iter_mut().rev().zip(trie.ancestors(word)) {
+            if std::mem::replace(known, prefix) == prefix {
+                break;
+            }
         }
-        path.push(graph.neighbors(node).find(|next| part.binary_search(next).is_ok())?);
+        let (prefixes, enders) = (&self.prefixes, trie.enders());
+        trie.suffixes(word).filter_map(move |tail| {
+            let head = prefixes[length - trie.nodes[tail].depth as usize];
+            (enders[head] != ROOT).then_some([head, tail])
+        })
+    }
+}
+
+/// A graph with an edge from one overlap to another if the two in a row make a word.
+#[derive(Default)]
+struct OverlapGraph {
+    /// The overlap of each node, in order of arrival.
+    overlaps: Vec<Prefix>,
+    nodes: FxHashMap<Prefix, StateId>,
+    edges: Vec<[StateId; 2]>,
+}
+
+impl OverlapGraph {
+    fn add_edge(&mut self, ends: [Prefix; 2]) {
+        let edge = ends.map(|overlap| {
+            *self.nodes.entry(overlap).or_insert_with(|| {
+                self.overlaps.push(overlap);
+                StateId::new(self.overlaps.len() - 1)
+            })
+        });
+        self.edges.push(edge);
+    }
+
+    /// Takes a fraction of the time that the components take.
+    fn is_acyclic(&self) -> bool {
+        let moves =
+            self.edges.iter().map(|&[source, target]| (source, Move { label: Label(0), target }));
+        let table = MoveTable::from_edges(self.overlaps.len(), moves);
+        topological_order(&table).len() == table.len()
+    }
+
+    /// The overlaps of some cycle, in their order.
+    ///
+    /// It is found in the first strongly connected component that has an edge, by a walk from the least
+    /// overlap that always takes the earliest edge within the component.
+    fn cycle(&self) -> Option<Vec<Prefix>> {
+        if self.is_acyclic() {
+            return None;
+        }
+        // The search for components follows the edges that it was given last first.
+        let arcs =
+            self.edges.iter().rev().map(|&[source, target]| (source.index(), target.index()));
+        let component = components(self.overlaps.len(), arcs);
+        let mut successors: Vec<Option<StateId>> = vec![None; self.overlaps.len()];
+        for &[source, target] in &self.edges {
+            if component[source] == component[target] {
+                successors[source].get_or_insert(target);
+            }
+        }
+        let mut node = (0..successors.len())
+            .map(StateId::new)
+            .filter(|&node| successors[node].is_some())
+            .min_by_key(|&node| (component[node], self.overlaps[node]))?;
+        let (mut walk, mut places) = (Vec::new(), FxHashMap::<StateId, usize>::default());
+        loop {
+            walk.push(self.overlaps[node]);
+            if let Some(first) = places.insert(node, walk.len() - 1) {
+                return Some(walk.split_off(first + 1));
+            }
+            node = successors[node]?;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::code::synchronism;
+
+    #[test]
+    fn the_tests_on_words_agree_with_the_searches_over_pairs() {
+        let budget = Budget::new();
+        for seed in 0..3000 {
+            let mut rng = Rng::with_seed(seed);
+            let shortest = rng.usize(2..6);
+            let list = Vec::from_iter((0..rng.usize(1..9)).map(|_| {
+                let length = rng.usize(shortest..shortest + 2);
+                String::from_iter((0..length).map(|_| rng.char('a'..='c')))
+            }));
+            let z = Language::from_words(&list, &budget).unwrap();
+            let trie = Trie::of(z.dfa(), &budget).unwrap();
+            let words = Words::new(&z, &trie);
+            let by_pairs = synchronism::comma_free_violation(&z, &budget).unwrap();
+            assert_eq!(words.comma_free_violation().is_some(), by_pairs.is_some(), "{list:?}");
+            if trie.infix(&z).is_none() {
+                let by_words = words.circular_violation(&budget).unwrap();
+                let by_pairs = synchronism::circular_violation(&z, &budget).unwrap();
+                assert_eq!(by_words.is_some(), by_pairs.is_some(), "{list:?}");
+            }
+        }
     }
 }
