@@ -8,9 +8,12 @@ use dashu_int::ops::{BitTest, Gcd};
 
 use super::acceptor::Acceptor;
 use super::dfa::Dfa;
+use super::graph::{FAR, components, distances, non_empty_path};
 use super::ids::{Label, START, StateId};
-use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Resource, Stock};
 use crate::base::number::Fraction;
+
+const COUNTING: &str = "counting words";
 
 /// For each state of an acyclic DFA, the number of words it accepts, if all fit 64 bits. `order`
 /// is topological.
@@ -38,7 +41,7 @@ pub(crate) fn counts_by_length(
     lengths: usize,
     budget: &Budget,
 ) -> Result<Vec<UBig>, Limit> {
-    let mut meter = budget.meter("counting words");
+    let mut meter = budget.meter(COUNTING);
     let (mut counts, mut cells) = (Vec::new(), 0);
     let widest = weights.iter().map(limbs).max().unwrap_or(1);
     let mut layer = vec![(START, UBig::ONE)];
@@ -71,6 +74,43 @@ pub(crate) fn counts_by_length(
         layer = next;
     }
     Ok(counts)
+}
+
+/// Fails at once if [`counts_by_length`] is sure to run out of steps on so many `lengths`.
+pub(crate) fn foresee_counting(dfa: &Dfa, lengths: usize, budget: &Budget) -> Result<(), Limit> {
+    // A meter looks at its budget only now and then, so work may end a little beyond it.
+    const OVERRUN: u64 = 1 << 16;
+    // What a visit or a move costs while the numbers are small.
+    const LEAST_STEPS: u64 = 5;
+    let affordable = budget.steps_left().saturating_add(OVERRUN) / LEAST_STEPS;
+    let at_most = (lengths as u64).saturating_mul((dfa.len() + dfa.move_count()) as u64);
+    if at_most > affordable && least_visits(dfa, lengths).is_some_and(|least| least > affordable) {
+        return Err(budget.meter(COUNTING).spent(Resource::Steps));
+    }
+    Ok(())
+}
+
+/// A lower bound on the states and moves that [`counts_by_length`] visits. `None` if there is no cycle.
+///
+/// Take a hub on a cycle of length c, in the largest strongly connected component. A state that a word
+/// of length n reaches by way of the hub is also reached at the lengths n + c, n + 2c, and so on.
+/// Cost: linear.
+fn least_visits(dfa: &Dfa, lengths: usize) -> Option<u64> {
+    let component = components(dfa.len(), dfa.arcs());
+    let mut sizes = vec![0u32; dfa.len()];
+    component.iter().for_each(|&number| sizes[number as usize] += 1);
+    let on_cycles =
+        dfa.edges().filter(|&(source, step)| component[source] == component[step.target]);
+    let (hub, _) =
+        on_cycles.min_by_key(|&(source, _)| Reverse(sizes[component[source] as usize]))?;
+    let cycle = non_empty_path(dfa, hub, |state| state == hub)?.len();
+    let after_hub = lengths.saturating_sub(dfa.word_to(hub).len());
+    let from_hub = distances(dfa, [hub]);
+    let visits = dfa.states().filter(|&state| from_hub[state] != FAR).map(|state| {
+        let times = after_hub.saturating_sub(from_hub[state] as usize).div_ceil(cycle);
+        (times as u64).saturating_mul(1 + dfa.row(state).len() as u64)
+    });
+    Some(visits.fold(0, u64::saturating_add))
 }
 
 /// Σ `counts[n] / baseⁿ`. Summing by halves keeps a word of a million letters quick.
@@ -250,4 +290,39 @@ impl<'b> System<'b> {
 /// The 64-bit words of a number.
 pub(crate) fn limbs(number: &UBig) -> usize {
     1 + number.bit_len() / 64
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::automaton::table::Move;
+
+    #[test]
+    fn the_foreseen_visits_are_at_most_those_that_counting_makes() {
+        let mut bounded = 0;
+        for seed in 0..500 {
+            let mut rng = Rng::with_seed(seed);
+            let states = rng.u32(1..20);
+            let mut rows = vec![Vec::new(); states as usize];
+            for row in &mut rows {
+                for label in (0..rng.u32(..4)).map(Label) {
+                    row.push(Move { label, target: StateId(rng.u32(..states)) });
+                }
+            }
+            let dfa = Dfa::reachable(START, rows.len(), |state| rows[state].clone(), |_| true);
+            let lengths = rng.usize(..40);
+            let (mut layer, mut visits) = (BTreeSet::from([START]), 0);
+            for _ in 0..lengths {
+                let steps = Vec::from_iter(layer.iter().flat_map(|&state| dfa.row(state)));
+                visits += (layer.len() + steps.len()) as u64;
+                layer = steps.iter().map(|step| step.target).collect();
+            }
+            let least = least_visits(&dfa, lengths).unwrap_or(0);
+            assert!(least <= visits, "{seed}");
+            bounded += usize::from(least > 0);
+        }
+        assert!(bounded > 100);
+    }
 }

@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use super::Language;
 use super::sums::{LetterWeights, smaller_mirror};
 use crate::automaton::growth::log_growth;
-use crate::automaton::weigh::counts_by_length;
+use crate::automaton::weigh::{counts_by_length, foresee_counting};
 use crate::base::budget::{Budget, Limit};
 use crate::base::number::Integer;
 use crate::base::recurrence::{rational_function, trimmed};
@@ -111,6 +111,7 @@ impl Language {
         } else {
             let mirror = smaller_mirror(self.dfa(), budget)?;
             let dfa = mirror.as_ref().unwrap_or(self.dfa());
+            foresee_counting(dfa, 2 * dfa.len(), budget)?;
             let counts = counts_by_length(dfa, &weights, 2 * dfa.len(), budget)?;
             let counts = Vec::from_iter(counts.into_iter().map(IBig::from));
             rational_function(&counts, &mut budget.meter("finding the generating series"))?
