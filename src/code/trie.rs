@@ -120,7 +120,7 @@ impl Trie {
     fn child_or_root(&self, node: Prefix, label: Label) -> Prefix {
         let Node { first_child, child_labels, .. } = self.nodes[node];
         if label.0 < u16::BITS {
-            let earlier_children = (child_labels & ((1 << label.0) - 1)).count_ones();
+            let earlier_children = (child_labels & ((1u16 << label.0) - 1)).count_ones();
             let count = u32::from((child_labels >> label.0) & 1);
             return Prefix(count * (first_child + earlier_children));
         }
