@@ -18,6 +18,7 @@ from ambiguity import backtracking, large_regexes
 from book import bifix_completion, dna_properties, factorizing
 from certificates import certified_census, certified_lists
 from cliffs import near_duplicates, repeats, wide_rows
+from comparing import brief_json, synchronism, two_dfas
 from forms import forms
 from grading import grading
 from harness import DICTIONARY, ROOT, Row, agree, altre, measure, python, saved, saved_dfa
@@ -231,6 +232,9 @@ JOBS = [
     ignore_files,
     rules,
     without_dfa,
+    two_dfas,
+    brief_json,
+    synchronism,
     grading,
     backtracking,
     large_regexes,

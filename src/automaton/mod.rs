@@ -25,4 +25,5 @@ pub(crate) mod speller;
 pub(crate) mod subsets;
 pub(crate) mod table;
 pub(crate) mod tree;
+pub(crate) mod venn;
 pub(crate) mod weigh;

@@ -217,7 +217,7 @@ fn pumping_word(
             Side::Left => factor.concat(&only(&word)?, budget)?,
             Side::Right => only(&word)?.concat(factor, budget)?,
         };
-        if pumped.minus(factor, budget)?.is_empty() {
+        if pumped.is_subset(factor, budget)? {
             return Ok(Some(word));
         }
     }

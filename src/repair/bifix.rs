@@ -62,7 +62,7 @@ pub(super) fn complete(z: &Language, budget: &Budget) -> Result<MaximalBifix, Er
 fn verify(z: &Language, whole: &Language, budget: &Budget) -> Result<(), Error> {
     let checker = Checker::new(whole, budget);
     let has_no_letter = z.grouping().labels().next().is_none();
-    if z.minus(whole, budget)?.is_empty()
+    if z.is_subset(whole, budget)?
         && checker.check(Property::Bifix)?.holds()
         && (has_no_letter || checker.check(Property::MaximalPrefix)?.holds())
     {

@@ -78,7 +78,7 @@ impl Serialize for read::Note {
 }
 
 /// What was read. A field is null if it needs a DFA that does not fit the budget.
-#[derive(Serialize, JsonSchema)]
+#[derive(Default, Serialize, JsonSchema)]
 pub(super) struct Summary {
     finite: Option<bool>,
     /// The number of words in decimal, or null if they are infinitely many or too costly to count.

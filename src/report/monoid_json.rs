@@ -38,14 +38,20 @@ pub(super) struct ListedJson {
 
 #[derive(Serialize, JsonSchema)]
 pub(super) struct GreenJson {
+    /// The number of idempotent classes. This and the fields about Green's relations are given if those were asked for.
     pub(super) idempotents: usize,
+    /// The number of J-classes.
     pub(super) j_classes: usize,
+    /// The number of R-classes.
     pub(super) r_classes: usize,
+    /// The number of L-classes.
     pub(super) l_classes: usize,
+    /// The number of H-classes.
     pub(super) h_classes: usize,
     /// The order of the group of each J-class, or null for one without an idempotent.
     pub(super) group_orders: Vec<Option<usize>>,
     pub(super) aperiodic: bool,
+    /// Null if the monoid is aperiodic.
     pub(super) periodic: Option<PeriodicJson>,
 }
 

@@ -46,6 +46,12 @@ impl Input {
         })
     }
 
+    fn is_subset(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        run(py, Limits::default(), |budget| {
+            Ok(self.language().is_subset(other.language(), budget)?)
+        })
+    }
+
     fn chosen_alphabet(&self) -> Option<String> {
         self.language().has_chosen_alphabet().then(|| self.language().alphabet().to_string())
     }

@@ -40,10 +40,12 @@ pub(crate) fn grade(
     reference: &Source,
     answers: &Answers,
     csv: bool,
+    brief: bool,
     limits: Limits,
 ) -> PyResult<Report> {
     let mut compare = report::Compare::default();
     compare.csv = csv;
+    compare.brief = brief;
     let report = run(py, limits, |budget| compare.answer_each(&reference.0, &answers.0, budget))?;
     Ok(Report { report, limits })
 }

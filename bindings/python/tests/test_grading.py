@@ -43,3 +43,10 @@ def test_a_table_and_several_files(tmp_path):
 def test_a_misuse_is_refused(given):
     with pytest.raises(TypeError):
         altre.compare("a", **given)
+
+
+def test_a_brief_report_does_not_describe_the_languages():
+    report = altre.compare("a+", "a*", brief=True)
+    assert (report.relation, report.a.states, report.b.states) == ("subset", None, None)
+    graded = altre.compare("a+", each=["aa*"], brief=True)
+    assert (verdicts(graded), graded.a.states) == (["right"], None)

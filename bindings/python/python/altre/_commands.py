@@ -526,6 +526,7 @@ def compare(
     *,
     each: Answers | None = None,
     csv: bool = False,
+    brief: bool = False,
     full: bool = False,
     **options: Unpack[Options],
 ) -> CompareReport:
@@ -533,18 +534,21 @@ def compare(
 
     With `each` in place of `b`, it grades answers against `a`: a list of expressions or paths, a
     dict from names to those, or a file with an answer in each row. With `csv`, it prints as CSV.
+
+    With `brief`, the languages are not described, which saves building their DFAs: each field of
+    the report's `a` and `b` is None.
     """
     if (b is None) == (each is None):
         raise TypeError("compare() takes either a second language or `each`")
     if b is not None:
-        return CompareReport(_ask("compare", [a, b], options, csv=csv), full)
+        return CompareReport(_ask("compare", [a, b], options, csv=csv, brief=brief), full)
     answers, others = read_answers(each, options)
     if isinstance(a, Language):
         # The options for reading are meant for the answers.
         reference = ready_source(a._input, others)
     else:
         [reference] = native([a], others)
-    graded = _native.grade(reference, answers, csv, split(options)[1])
+    graded = _native.grade(reference, answers, csv, brief, split(options)[1])
     return CompareReport(_passing_on_warnings(graded), full)
 
 

@@ -265,7 +265,9 @@ class Language:
         return self._input.equals(other._input) if isinstance(other, Language) else NotImplemented
 
     def __le__(self, other: Language) -> bool:
-        return not self - other if isinstance(other, Language) else NotImplemented
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self._input.is_subset(other._input)
 
     def __lt__(self, other: Language) -> bool:
         return self <= other and self != other

@@ -87,6 +87,7 @@ class Input:
     def of_length(self, length: int) -> Input: ...
     def power(self, exponent: int) -> Input: ...
     def symmetric_difference(self, other: Input) -> Input: ...
+    def is_subset(self, other: Input) -> bool: ...
     def chosen_alphabet(self) -> str | None: ...
 
 @final
@@ -128,7 +129,7 @@ class Report:
 def ask(question: str, sources: Sequence[Source], reading: str, limits: _Limits) -> Report:
     """Answers a command."""
 
-def grade(reference: Source, answers: Answers, csv: bool, limits: _Limits) -> Report:
+def grade(reference: Source, answers: Answers, csv: bool, brief: bool, limits: _Limits) -> Report:
     """Compares each answer with the reference."""
 
 def schema(command: str) -> str:
