@@ -5,17 +5,20 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::command::{Command, Description, Topic, one, options};
-use super::hull::{Spelling, spellings, write_spellings};
+use super::hull::{MAX_SPELT, SHOWN, spellings, write_spellings};
 use super::no_code::{AboutCode, NoCode};
 use super::page::{Page, subscript};
 use super::{Answer, Report, Warnings, json};
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
 use crate::base::text::plural;
 use crate::base::verdict::Verdict;
-use crate::code::Code;
+use crate::code::{Code, Decoder};
 use crate::language::Language;
 use crate::read::{Input, Source};
+
+/// The most codes of a tower in a text that is not full.
+const FLOORS_SHOWN: usize = 8;
 
 options! {
     /// Is a finite code a composition, a code over the words of another code?
@@ -43,8 +46,10 @@ impl Composition {
     /// The verdict is whether the language is a code, and a composition.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         let z = input.language().clone();
-        let tower = match Code::new(z.clone(), budget)? {
-            Verdict::Yes(code) => code.composition(budget)?,
+        let (tower, limit) = match Code::new(z.clone(), budget)? {
+            Verdict::Yes(code) => {
+                code.tower_so_far(effort::rest_of_a_tower(budget.steps()), budget)?
+            }
             Verdict::No(ambiguity) => {
                 let fields = CompositionJson { composite: false, tower: Vec::new() };
                 return Ok(Report::new(
@@ -54,26 +59,28 @@ impl Composition {
                 ));
             }
         };
-        let floors = [&z].into_iter().chain(&tower).tuple_windows();
-        let spellings =
-            floors.map(|(below, above)| spellings(below.words(), above, budget)).try_collect()?;
+        let mut warnings = Warnings::default();
+        if let Some(limit) = &limit {
+            warnings.left_open("more codes may fit in the tower", limit);
+        }
         let verdict = !tower.is_empty();
-        Ok(Report::new(Composed { z, tower, spellings }, verdict, &[input]))
+        let answer = Composed { z, tower, is_whole: limit.is_none() };
+        Ok(Report::new(answer, verdict, &[input]).warning_of(warnings))
     }
 }
 
 struct Composed {
     z: Language,
     tower: Vec<Language>,
-    /// For each floor of the tower, the words of the floor below.
-    spellings: Vec<Vec<Spelling>>,
+    /// Whether it is proved that no further code fits in the tower.
+    is_whole: bool,
 }
 
 #[derive(Serialize, JsonSchema)]
 pub(super) struct CompositionJson {
     /// Whether the language is a composition of codes.
     composite: bool,
-    /// Codes between the language and its letters. The words of each are spelt by the next.
+    /// Codes between the language and its letters. The words of each are spelt by the next. No further code fits in, unless `left_open` says so.
     tower: Vec<json::Language>,
 }
 
@@ -94,14 +101,43 @@ impl Answer for Composed {
         });
         let name =
             |floor: usize| if floor == 0 { "Z".into() } else { format!("C{}", subscript(floor)) };
-        for (floor, (code, spellings)) in self.tower.iter().zip(&self.spellings).enumerate() {
+        let shown = page.first(&self.tower, FLOORS_SHOWN);
+        let pairs = [&self.z].into_iter().chain(shown).tuple_windows();
+        for (floor, (lower, upper)) in pairs.enumerate() {
             let (below, above) = (name(floor), name(floor + 1));
-            page.lines([format!("{above} = {}", page.set_or_language(code))]);
-            write_spellings(spellings, [&format!("word of {below}"), &format!("in {above}")], page);
+            page.lines([format!("{above} = {}", page.set_or_language(upper))]);
+            write_split_words(
+                lower,
+                upper,
+                [&format!("word of {below}"), &format!("in {above}")],
+                page,
+            );
+        }
+        if shown.len() < self.tower.len() {
+            page.lines([format!("… and so on, up to {}", name(self.tower.len()))]);
+        }
+        if !self.is_whole {
+            page.paragraph(
+                "One code is enough to prove that Z is a composition. It is undecided whether more codes fit in this tower.",
+            );
         }
     }
 
     fn languages(&self, field: &str) -> Vec<Language> {
         if field == "tower" { self.tower.clone() } else { Vec::new() }
+    }
+}
+
+/// Spells in `upper` the first words of `lower` that it splits. The table is left out if it is too costly.
+fn write_split_words(lower: &Language, upper: &Language, titles: [&str; 2], page: &mut Page<'_>) {
+    let Ok(split) = lower.minus(upper, page.budget) else { return };
+    let Ok(decoder) = Decoder::new(upper) else { return };
+    // One more than is shown, so that the page says that the table is cut.
+    let most = if page.speller.is_full { MAX_SPELT as usize } else { SHOWN + 1 };
+    let Ok(spelt) = spellings(json::listable(&split, most), &decoder, page.budget) else { return };
+    let count = split.small_size();
+    write_spellings(&spelt.iter().collect_vec(), count.unwrap_or(0), titles, page);
+    if count.is_none() {
+        page.also("…");
     }
 }

@@ -10,14 +10,15 @@ use super::show::written;
 use super::{Answer, Report, Warnings, json};
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
+use crate::base::text::thousands;
 use crate::code::{Decoder, Property};
 use crate::language::Language;
 use crate::read::{Format, Input, Source};
 
 /// The most words that are spelt, unless they come from a list.
-const MAX_SPELT: u64 = 10_000;
+pub(super) const MAX_SPELT: u64 = 10_000;
 /// The most spellings in a text that is not full.
-const SHOWN: usize = 10;
+pub(super) const SHOWN: usize = 10;
 
 pub(super) type Spelling = Vec<String>;
 
@@ -54,7 +55,16 @@ impl Hull {
     /// Computes the hull.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
         let (x, mut warnings) = (input.language().clone(), Warnings::default());
-        let hull = x.hull(self.to, budget)?;
+        let (hull, limit) = x.hull_so_far(self.to, budget)?;
+        if let Some(limit) = limit {
+            // A file of the wrong language could be taken for the hull.
+            if self.format.is_some() {
+                return Err(limit.into());
+            }
+            warnings.left_open("the hull is undecided", &limit);
+            let answer = Unfinished { x, kind: self.to, forced: hull };
+            return Ok(Report::new(answer, None::<bool>, &[input]).warning_of(warnings));
+        }
         let words = match input.list() {
             Some(list) => Some(list.words.iter().map(String::from).collect_vec()),
             None => x
@@ -63,8 +73,11 @@ impl Hull {
                 .map(|size| json::listable(&x, size as usize).collect_vec())
                 .filter(|words| x.small_size() == Some(words.len() as u64)),
         };
-        let spellings =
-            words.map(|words| spellings(words.into_iter(), &hull, budget)).transpose()?;
+        let decoder = Decoder::new(&hull)?;
+        let spellings = words.and_then(|words| {
+            let spelt = spellings(words.into_iter(), &decoder, budget);
+            warnings.unless_open("the words are not spelt in the hull", spelt)
+        });
         let file = written(&hull, self.format, budget, &mut warnings)?;
         Ok(Report::new(Hulled { x, kind: self.to, hull, spellings, file }, true, &[input])
             .warning_of(warnings))
@@ -73,28 +86,34 @@ impl Hull {
 
 pub(super) fn spellings(
     words: impl Iterator<Item = String>,
-    code: &Language,
+    decoder: &Decoder,
     budget: &Budget,
-) -> Result<Vec<Spelling>, Error> {
-    let decoder = Decoder::new(code)?;
+) -> Result<Vec<Spelling>, Limit> {
     let spelling = |word: String| {
-        Ok::<_, Limit>(decoder.decode(&word, budget)?.iter().flatten().map(String::from).collect())
+        Ok::<Spelling, Limit>(
+            decoder.decode(&word, budget)?.iter().flatten().map(String::from).collect(),
+        )
     };
-    Ok(words.map(spelling).try_collect()?)
+    words.map(spelling).collect()
 }
 
-/// Lists the words that are no words of the code themselves.
-pub(super) fn write_spellings(spellings: &[Spelling], titles: [&str; 2], page: &mut Page<'_>) {
-    let split = spellings.iter().filter(|spelling| spelling.len() > 1).collect_vec();
-    let shown = page.first(&split, SHOWN);
+/// A table of the first spellings of the `count` words that are split.
+pub(super) fn write_spellings(
+    split: &[&Spelling],
+    count: u64,
+    titles: [&str; 2],
+    page: &mut Page<'_>,
+) {
+    let shown = page.first(split, SHOWN);
     let line = |words: &&Spelling| {
         row([page.word(&page.speller.script.join(*words)), page.speller.reading(words)])
     };
     if !shown.is_empty() {
         page.table([headings(titles)].into_iter().chain(shown.iter().map(line)).collect_vec());
     }
-    if shown.len() < split.len() {
-        page.also(format!("… and {} more", split.len() - shown.len()));
+    let rest = count.saturating_sub(shown.len() as u64);
+    if rest > 0 {
+        page.also(format!("… and {} more", thousands(rest)));
     }
 }
 
@@ -109,8 +128,11 @@ struct Hulled {
 #[derive(Serialize, JsonSchema)]
 pub(super) struct HullJson {
     input: json::Summary,
-    /// The hull.
-    language: json::Language,
+    /// The hull. Null if a limit left it undecided.
+    language: Option<json::Language>,
+    /// Only if the hull is undecided: the hull of the shortest words of the input. The hull spells each of its words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forced: Option<json::Language>,
     /// Each word of the input as words of the hull. Null above 10,000 words, unless they come from a list.
     spellings: Option<Vec<Spelling>>,
     /// The file that a format was asked for.
@@ -124,7 +146,8 @@ impl Answer for Hulled {
     fn json(&self, budget: &Budget, _: &mut Warnings) -> Self::Json<'_> {
         HullJson {
             input: json::summary(&self.x, budget),
-            language: json::language(&self.hull, budget),
+            language: Some(json::language(&self.hull, budget)),
+            forced: None,
             spellings: self.spellings.clone(),
             text: self.file.clone(),
         }
@@ -132,8 +155,7 @@ impl Answer for Hulled {
 
     fn write(&self, page: &mut Page<'_>) {
         page.introduce(&[("X", &self.x)]);
-        let kind =
-            if self.kind == Property::Code { "code".into() } else { format!("{} code", self.kind) };
+        let kind = noun(self.kind);
         if self.hull == self.x {
             return page.headline(format!("X is a {kind} already, so it is its own hull."));
         }
@@ -141,11 +163,8 @@ impl Answer for Hulled {
             "The least {kind} that spells every word of X is {}.",
             page.set_or_language(&self.hull)
         ));
-        write_spellings(
-            self.spellings.as_deref().unwrap_or_default(),
-            ["word", "in the hull"],
-            page,
-        );
+        let split = self.spellings.iter().flatten().filter(|words| words.len() > 1).collect_vec();
+        write_spellings(&split, split.len() as u64, ["word", "in the hull"], page);
     }
 
     fn languages(&self, field: &str) -> Vec<Language> {
@@ -155,4 +174,44 @@ impl Answer for Hulled {
     fn data(&self) -> Option<&str> {
         self.file.as_deref()
     }
+}
+
+/// The answer when a limit has ended the search.
+struct Unfinished {
+    x: Language,
+    kind: Property,
+    /// The hull of the shortest words of X.
+    forced: Language,
+}
+
+impl Answer for Unfinished {
+    type Json<'a> = HullJson;
+
+    fn json(&self, budget: &Budget, _: &mut Warnings) -> Self::Json<'_> {
+        HullJson {
+            input: json::summary(&self.x, budget),
+            language: None,
+            forced: Some(json::language(&self.forced, budget)),
+            spellings: None,
+            text: None,
+        }
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        page.introduce(&[("X", &self.x)]);
+        page.headline("The hull of X is undecided.");
+        page.paragraph(format!(
+            "The shortest words of X alone have the hull {}. Every {} that spells the words of X spells these words too.",
+            page.set_or_language(&self.forced),
+            noun(self.kind)
+        ));
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        Vec::from_iter((field == "forced").then(|| self.forced.clone()))
+    }
+}
+
+fn noun(kind: Property) -> String {
+    if kind == Property::Code { "code".into() } else { format!("{kind} code") }
 }

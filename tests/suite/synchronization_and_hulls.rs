@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use altre::{Automaton, Checker, Code, Delay, GroupName, Language, Property, Witness};
+use altre::report::{Composition, Hull};
+use altre::{Automaton, Checker, Code, Delay, GroupName, Input, Language, Property, Witness};
 use fastrand::Rng;
 use itertools::Itertools;
 use serde_json::json;
 
-use crate::support::random::{cases, word};
+use crate::support::random::{cases, maximal_prefix_code, word};
 use crate::support::{as_code, ask, budget, language, list, listed};
 
 type Relation = BTreeSet<(usize, usize)>;
@@ -318,6 +319,88 @@ fn the_hull_of_the_words_is_that_of_their_star() {
         (&report["language"]["words"], &report["spellings"][1]),
         (&json!(["c", "aa", "ba", "bb", "baa"]), &json!(["aa", "ba"]))
     );
+}
+
+#[test]
+fn counted_repeats_have_their_hulls_within_a_small_budget() {
+    let label = "[a0]([a0-]{0,61}[a0])?";
+    for (x, hull) in [
+        ("(?=.*1)[a1]{8,16}", "[a1]"),
+        ("(?=.*a)(?=.*A)(?=.*0)(?=.*!)[aA0!x]{8,64}", "[aA0!x]"),
+        ("1[1a]{25,34}", "1a{0,34}"),
+        ("a[a0]{0,30}", "a0{0,30}"),
+        (label, format!("(?!.*[a0][a0]){label}").as_str()),
+    ] {
+        let found = language(x).hull(Property::Code, &budget().max_states(100_000));
+        assert_eq!(found.unwrap(), language(hull), "{x}");
+    }
+}
+
+#[test]
+fn an_undecided_hull_gives_words_that_the_hull_spells() {
+    let x = language("a([a-]{0,61}a)?");
+    let tight = budget().max_states(100);
+    let report = Hull::default().answer(&Input::from(x.clone()), &tight).unwrap();
+    let value = json!(report);
+    assert_eq!(report.verdict(), None);
+    assert!(value["language"].is_null() && value["left_open"][0].is_object());
+    let forced = report.languages("forced").remove(0);
+    assert!(forced.contains("a-a") && spells(&x.hull(Property::Code, &budget()).unwrap(), &forced));
+    assert!(x.hull(Property::Code, &tight).is_err());
+}
+
+/// In a dense code most splits are passed over, so this takes the hull of every one.
+#[test]
+fn every_split_that_the_next_floor_spells_has_that_floor_as_its_hull() {
+    let mut composite = 0;
+    for mut rng in cases(60) {
+        let first = listed(maximal_prefix_code(&mut rng));
+        let second = if rng.bool() { first.clone() } else { listed(maximal_prefix_code(&mut rng)) };
+        let mut z = first.concat(&second, &budget()).unwrap();
+        if rng.usize(..3) == 0 {
+            z = listed(z.words().skip(1));
+        }
+        if rng.bool() {
+            z = z.reverse(&budget()).unwrap();
+        }
+        let tower = as_code(&z).unwrap().composition(&budget()).unwrap();
+        composite += usize::from(!tower.is_empty());
+        let floors = [vec![z.clone()], tower, vec![language("a|b")]].concat();
+        for (below, above) in floors.iter().tuple_windows() {
+            assert!(below != above && spells(above, below) && as_code(above).is_some(), "{z}");
+            for word in below.words() {
+                let splits = (1..word.len()).map(|at| listed([&word[..at], &word[at..]]));
+                for parts in splits.filter(|parts| spells(above, parts)) {
+                    let with_parts = below.union(&parts, &budget()).unwrap();
+                    assert_eq!(&with_parts.hull(Property::Code, &budget()).unwrap(), above, "{z}");
+                }
+            }
+        }
+    }
+    assert!(composite > 5);
+}
+
+#[test]
+fn the_tower_of_a_uniform_code_follows_the_factors_of_its_length() {
+    for (z, floors) in [("[01]{10}", vec!["[01]{2}"]), ("[0-9]{3}", vec![])] {
+        let tower = as_code(&language(z)).unwrap().composition(&budget()).unwrap();
+        assert_eq!(tower, floors.into_iter().map(language).collect_vec(), "{z}");
+    }
+}
+
+#[test]
+fn one_floor_proves_a_composition_whose_tower_is_left_open() {
+    // The first has too many words to list, and the second has too many floors.
+    for text in ["[0-9]{4}-[0-9]{2}-[0-9]{2}", "[01][0-9]:[0-5][0-9]"] {
+        let z = language(text);
+        let report = Composition::default().answer(&Input::from(z.clone()), &budget()).unwrap();
+        let value = json!(report);
+        assert_eq!((report.verdict(), &value["composite"]), (Some(true), &json!(true)), "{text}");
+        assert!(value["left_open"][0].is_object(), "{text}");
+        let floor = report.languages("tower").remove(0);
+        assert!(floor != z && spells(&floor, &z) && as_code(&floor).is_some(), "{text}");
+        assert!(floor.words().take(20).any(|word| word.len() > 1), "{text}");
+    }
 }
 
 #[test]
