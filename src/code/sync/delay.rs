@@ -3,22 +3,28 @@
 //! The left track reads whole words from the centre, and the right track the same letters from any state. A state
 //! spoils the pairs in Zˢ × Zˢ if the right track can be there both after and before s words of the left. So the delay
 //! is found from the longest paths in the graph of pairs. Cost: at most quadratic in the states.
+//! Most codes have an infinite delay, which the powers of one short message mostly show at far less cost.
 
 use itertools::Itertools;
 
-use super::cut::{CENTRE, Tables};
+use super::cut::{CENTRE, Tables, image};
+use super::rank::random_message;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::components;
-use crate::automaton::ids::{START, StateId};
+use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::pairs::{PairSearch, StatePair, in_step};
+use crate::automaton::reverse::mirrored;
 use crate::automaton::table::MoveTable;
-use crate::base::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit, Meter, attempt, effort};
+use crate::base::random::SplitMix;
+
+const TASK: &str = "measuring the synchronization delay";
 
 const UNBOUNDED: usize = usize::MAX;
 
 /// `None` if it is infinite.
 pub(super) fn delay(z: &Dfa, tables: &Tables, budget: &Budget) -> Result<Option<usize>, Limit> {
-    let (table, mut meter) = (&tables.forward, budget.meter("measuring the synchronization delay"));
+    let (table, mut meter) = (&tables.forward, budget.meter(TASK));
     // A word aⁿ with n > 1 never tells where in a run of a it ends. Nearly every Huffman code has one.
     for first in z.row(START) {
         let mut run =
@@ -30,6 +36,10 @@ pub(super) fn delay(z: &Dfa, tables: &Tables, budget: &Budget) -> Result<Option<
         }
         meter.tick(steps)?;
     }
+    let share = budget.allowing(effort::powers_of_messages(table.move_count()));
+    if attempt(has_spoiling_message(tables, &mut share.meter(TASK)))? == Some(true) {
+        return Ok(None);
+    }
     let seeds = table.states().map(|state| StatePair::new(CENTRE, state, 0));
     let (pairs, moves) =
         PairSearch::new(table.len(), 1, meter, in_step(table, table)).graph(seeds)?;
@@ -37,6 +47,40 @@ pub(super) fn delay(z: &Dfa, tables: &Tables, budget: &Budget) -> Result<Option<
         [&moves, &moves.reversed()].map(|moves| most_words(moves, table.len(), pairs.len()));
     let spoilt = (1..table.len()).map(|seed| after[seed].min(before[seed])).max();
     Ok(spoilt.map_or(Some(0), |words| words.checked_add(1)))
+}
+
+/// Whether some short random message w shows that the delay is infinite: a state other than the centre can
+/// be both reached and left by every power of w.
+fn has_spoiling_message(tables: &Tables, meter: &mut Meter<'_>) -> Result<bool, Limit> {
+    let mut random = SplitMix(0);
+    for length in 1..=effort::MESSAGES_TO_REPEAT {
+        let message = random_message(tables, length, &mut random, meter)?;
+        let after = after_every_power(&tables.forward, &message, meter)?;
+        if after.len() > 1 {
+            let before = after_every_power(&tables.backward, &mirrored(message), meter)?;
+            if after.iter().any(|state| *state != CENTRE && before.binary_search(state).is_ok()) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// The states that every power of `word` leads to from some state, in order.
+fn after_every_power(
+    table: &MoveTable,
+    word: &[Label],
+    meter: &mut Meter<'_>,
+) -> Result<Vec<StateId>, Limit> {
+    let mut states = table.states().collect_vec();
+    loop {
+        // Each image is a subset of the one before.
+        let count = states.len();
+        states = image(table, states, word, meter)?;
+        if states.len() == count {
+            return Ok(states);
+        }
+    }
 }
 
 /// For each node, the most seeds that a path from it comes to. The seeds are the first nodes.

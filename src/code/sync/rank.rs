@@ -51,7 +51,8 @@ pub(super) fn least_cut(tables: &Tables, budget: &Budget) -> Result<Cut, Limit> 
     }
 }
 
-fn random_message(
+/// A random message whose first `length` letters are a random walk.
+pub(super) fn random_message(
     tables: &Tables,
     length: usize,
     random: &mut SplitMix,

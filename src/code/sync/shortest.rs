@@ -3,65 +3,106 @@
 //! It lists the sets of states that u can lead to, and those from which v can be read, each by the length of
 //! its shortest word. Then it tries the two against each other, in the order of their total length.
 
-use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashSet;
+use std::ops::Range;
 
-use super::cut::{CENTRE, Tables};
+use super::cut::Tables;
 use crate::automaton::ids::{Label, StateId, Word};
 use crate::automaton::reverse::mirrored;
+use crate::automaton::subsets::Interner;
 use crate::automaton::table::MoveTable;
 use crate::base::budget::{Limit, Meter, Stock};
 
+/// A set of states is a list of blocks with one bit for each state. The centre is the first bit.
+const BLOCK: usize = u32::BITS as usize;
+
+/// The sets of states that words lead to from all states, numbered in the order of their shortest words.
 struct Sets<'t> {
     table: &'t MoveTable,
-    seen: FxHashSet<FixedBitSet>,
-    /// For each length, the sets that no shorter word gives, with their words.
-    levels: Vec<Vec<(FixedBitSet, Word)>>,
+    sets: Interner,
+    /// For each set, the set and the letter that first led to it. The entry of the first set is unused.
+    parents: Vec<(usize, Label)>,
+    /// For each length, the sets that no shorter word gives.
+    levels: Vec<Range<usize>>,
 }
 
 impl<'t> Sets<'t> {
     fn of(table: &'t MoveTable) -> Self {
-        let mut all = FixedBitSet::with_capacity(table.len());
-        all.insert_range(..);
-        Self {
-            table,
-            seen: [all.clone()].into_iter().collect(),
-            levels: vec![vec![(all, Word::new())]],
-        }
+        let mut all = vec![0; table.len().div_ceil(BLOCK)];
+        table.states().for_each(|state| insert(&mut all, state));
+        let mut sets = Interner::new();
+        sets.intern(&all);
+        let first_level = 0..1;
+        Self { table, sets, parents: vec![(0, Label(0))], levels: vec![first_level] }
     }
 
     fn grow(&mut self, meter: &mut Meter<'_>) -> Result<(), Limit> {
-        let (mut level, states) = (Vec::new(), self.table.len());
-        for (set, word) in self.levels.last().into_iter().flatten() {
-            let mut images: Vec<Option<FixedBitSet>> = Vec::new();
-            for step in set.ones().flat_map(|state| self.table.row(StateId::new(state))) {
-                if images.len() <= step.label.index() {
-                    images.resize(step.label.index() + 1, None);
-                    meter.hold(Stock::Cells, images.len().saturating_mul(states / 32))?;
+        let first = self.sets.len();
+        let width = self.table.len().div_ceil(BLOCK);
+        // The images of one set under all labels, end to end.
+        let mut images: Vec<u32> = Vec::new();
+        for number in self.levels[self.levels.len() - 1].clone() {
+            images.clear();
+            for state in members(self.sets.get(number)) {
+                let row = self.table.row(state);
+                let blocks =
+                    row.last().map_or(0, |step| width.saturating_mul(step.label.index() + 1));
+                if images.len() < blocks {
+                    meter.hold(Stock::Cells, blocks)?;
+                    images.resize(blocks, 0);
                 }
-                images[step.label]
-                    .get_or_insert_with(|| FixedBitSet::with_capacity(states))
-                    .insert(step.target.index());
-                meter.tick(1)?;
+                for step in row {
+                    insert(&mut images[step.label.index() * width..], step.target);
+                }
+                meter.tick(row.len())?;
             }
-            meter.tick(images.len() * (64 + states / 32))?;
-            for (label, image) in images.into_iter().enumerate() {
-                if let Some(image) = image.filter(|image| self.seen.insert(image.clone())) {
-                    level.push((image, [&word[..], &[Label::new(label)]].concat()));
+            meter.tick(images.len() / width * (64 + self.table.len() / BLOCK))?;
+            for (label, image) in images.chunks(width).enumerate() {
+                let is_new = image.iter().any(|&block| block != 0)
+                    && self.sets.intern(image) as usize == self.parents.len();
+                if is_new {
+                    self.parents.push((number, Label::new(label)));
                 }
             }
-            meter.hold(
-                Stock::Cells,
-                self.seen.len().saturating_mul(40 + self.levels.len() + states / 16),
-            )?;
+            meter.hold(Stock::Cells, self.sets.len().saturating_mul(16 + 2 * width))?;
         }
-        self.levels.push(level);
+        self.levels.push(first..self.sets.len());
         Ok(())
     }
 
-    fn with_centre(&self, length: usize) -> Vec<&(FixedBitSet, Word)> {
-        self.levels[length].iter().filter(|(set, _)| set.contains(CENTRE.index())).collect()
+    /// The sets of one level that have the centre, each with its number.
+    fn with_centre(&self, length: usize) -> Vec<(usize, &[u32])> {
+        let level = self.levels[length].clone().map(|number| (number, self.sets.get(number)));
+        level.filter(|(_, set)| set[0] & 1 == 1).collect()
     }
+
+    /// The letters that lead to a set, the last one first.
+    fn letters_back_from(&self, mut number: usize) -> Word {
+        let mut word = Word::new();
+        while number > 0 {
+            let (parent, label) = self.parents[number];
+            word.push(label);
+            number = parent;
+        }
+        word
+    }
+}
+
+fn insert(set: &mut [u32], state: StateId) {
+    set[state.index() / BLOCK] |= 1 << (state.index() % BLOCK);
+}
+
+fn members(set: &[u32]) -> impl Iterator<Item = StateId> {
+    set.iter().enumerate().flat_map(|(place, &block)| {
+        let mut rest = block;
+        std::iter::from_fn(move || {
+            if rest == 0 {
+                return None;
+            }
+            let bit = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(StateId::new(place * BLOCK + bit))
+        })
+    })
 }
 
 /// A shortest pair, if one has at most `longest` letters. Among the shortest, v is as short as can be.
@@ -75,10 +116,15 @@ pub(super) fn shortest_pair(
         for length in 0..=total {
             let ends = before.with_centre(length);
             meter.tick(4 + before.levels[length].len() + after.levels[total - length].len())?;
-            for (set, u) in after.with_centre(total - length) {
-                meter.tick(ends.len() * (1 + set.len() / 1024))?;
-                if let Some((_, v)) = ends.iter().find(|(end, _)| share_only_the_centre(set, end)) {
-                    return Ok(Some([u.clone(), mirrored(v.clone())]));
+            for (u, set) in after.with_centre(total - length) {
+                meter.tick(ends.len() * (1 + tables.forward.len() / 1024))?;
+                if let Some(&(v, _)) = ends.iter().find(|(_, end)| share_only_the_centre(set, end))
+                {
+                    // The sets of `before` read v from its end.
+                    return Ok(Some([
+                        mirrored(after.letters_back_from(u)),
+                        before.letters_back_from(v),
+                    ]));
                 }
             }
         }
@@ -88,7 +134,7 @@ pub(super) fn shortest_pair(
     Ok(None)
 }
 
-fn share_only_the_centre(one: &FixedBitSet, other: &FixedBitSet) -> bool {
-    let mut shared = one.as_slice().iter().zip(other.as_slice()).map(|(a, b)| a & b);
+fn share_only_the_centre(one: &[u32], other: &[u32]) -> bool {
+    let mut shared = one.iter().zip(other).map(|(a, b)| a & b);
     shared.next() == Some(1) && shared.all(|block| block == 0)
 }
