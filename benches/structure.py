@@ -143,6 +143,55 @@ def hulls() -> Iterator[Row]:
     yield Row("Hull of 10,000 products of the words of a code of 100", ours)
 
 
+LABEL = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
+HEX = "[0-9a-f]{1,4}"
+DATE = "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"
+EVERYDAY_REGEXES = {
+    "8 to 16 letters with a 1": "(?=.*1)[a1]{8,16}",
+    "labels of a host name": LABEL,
+    "host names": rf"({LABEL}\.)+[a-z]{{2,63}}",
+    "URLs": r"https?://(www\.)?[a-z0-9@:%._+~#=-]{1,256}\.[a-z0-9]{1,6}[a-z0-9@:%_+.~#?&/=-]*",
+    "IPv6 addresses": f"({HEX}:){{7}}{HEX}|({HEX}:){{1,7}}:|({HEX}:){{1,6}}:{HEX}|:(:{HEX}){{1,7}}",
+    "e-mail addresses": r"[a-z0-9._%+-]{1,64}@[a-z0-9.-]{1,63}\.[a-z]{2,6}",
+    "passwords": "(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])(?=.*[!@#]).{8,64}",
+    "dates": DATE,
+}
+
+
+def hulls_of_regexes() -> Iterator[Row]:
+    for name, regex in EVERYDAY_REGEXES.items():
+        ours = altre_text("hull", regex)
+        agree((name, ours.status), (name, 0))
+        yield Row(f"Hull of a regex for {name}", ours)
+
+
+def compositions() -> Iterator[Row]:
+    rng = random.Random(1)
+    code = saved("code", huffman([rng.random() for _ in range(2560)]))
+    for name, z, floors, is_open in [
+        ("all words of 10 bits", "[01]{10}", 1, False),
+        ("all words of 3 digits", "[0-9]{3}", 0, False),
+        ("a Huffman code of 2,560 words", code, 0, False),
+        ("dates, as far as one floor", DATE, 1, True),
+    ]:
+        ours = altre("composition", z)
+        agree((len(ours.json["tower"]), bool(ours.json["left_open"])), (floors, is_open))
+        yield Row(f"`composition`, {name}", ours)
+
+
+def random_synchronization() -> Iterator[Row]:
+    rng = random.Random(1)
+    for letters in ("ab", "abcdefghijklmnopqrst"):
+        moves = [
+            (state, letter, 1000 if rng.random() < 0.01 else rng.randrange(1000))
+            for state in range(1000)
+            for letter in letters
+        ]
+        ours = altre("sync", saved_dfa(moves, 1000))
+        agree(ours.json["degree"], 1)
+        yield Row(f"`sync`, a random prefix code of 1,000 states and {len(letters)} letters", ours)
+
+
 # For each label of MLRegTest: the classes that hold, and the largest below them, which do not.
 LOCAL = ["strictly-local", "locally-testable", "locally-threshold-testable"]
 TIER = [f"tier-{name}" for name in LOCAL]
