@@ -11,7 +11,6 @@ use super::page::{Page, subscript};
 use super::{Answer, Report, Warnings, json};
 use crate::base::budget::{Budget, effort};
 use crate::base::error::Error;
-use crate::base::text::plural;
 use crate::base::verdict::Verdict;
 use crate::code::{Code, Decoder};
 use crate::language::Language;
@@ -61,7 +60,7 @@ impl Composition {
         };
         let mut warnings = Warnings::default();
         if let Some(limit) = &limit {
-            warnings.left_open("more codes may fit in the tower", limit);
+            warnings.left_open("further codes may lie between Z and its letters", limit);
         }
         let verdict = !tower.is_empty();
         let answer = Composed { z, tower, is_whole: limit.is_none() };
@@ -95,9 +94,9 @@ impl Answer for Composed {
     fn write(&self, page: &mut Page<'_>) {
         page.introduce(&[("Z", &self.z)]);
         page.headline(match self.tower.len() {
-            0 => "Z is not a composition: apart from single letters, no other code spells the words of Z and uses all its own words to do so."
-                .into(),
-            floors => format!("Z is a composition of {}.", plural(floors + 1, "code")),
+            0 => "Z is not a composition: its words cannot be cut into pieces that form another code, except single letters.",
+            1 => "Z is a composition: its words can be cut into pieces that form the code C₁.",
+            _ => "Z is a composition: its words can be cut into pieces that form the code C₁, whose words can be cut in turn.",
         });
         let name =
             |floor: usize| if floor == 0 { "Z".into() } else { format!("C{}", subscript(floor)) };
@@ -109,7 +108,7 @@ impl Answer for Composed {
             write_split_words(
                 lower,
                 upper,
-                [&format!("word of {below}"), &format!("in {above}")],
+                [&format!("word of {below}"), &format!("spelt in {above}")],
                 page,
             );
         }
@@ -118,7 +117,7 @@ impl Answer for Composed {
         }
         if !self.is_whole {
             page.paragraph(
-                "One code is enough to prove that Z is a composition. It is undecided whether more codes fit in this tower.",
+                "C₁ alone proves that Z is a composition. It is undecided whether further codes fit before or after the last one found.",
             );
         }
     }

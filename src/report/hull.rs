@@ -76,7 +76,7 @@ impl Hull {
         let decoder = Decoder::new(&hull)?;
         let spellings = words.and_then(|words| {
             let spelt = spellings(words.into_iter(), &decoder, budget);
-            warnings.unless_open("the words are not spelt in the hull", spelt)
+            warnings.unless_open("the spellings of the words are left out", spelt)
         });
         let file = written(&hull, self.format, budget, &mut warnings)?;
         Ok(Report::new(Hulled { x, kind: self.to, hull, spellings, file }, true, &[input])
@@ -159,12 +159,13 @@ impl Answer for Hulled {
         if self.hull == self.x {
             return page.headline(format!("X is a {kind} already, so it is its own hull."));
         }
-        page.headline(format!(
-            "The least {kind} that spells every word of X is {}.",
-            page.set_or_language(&self.hull)
+        let hull = page.set_or_language(&self.hull);
+        page.headline(format!("The {kind} {hull} is the hull of X."));
+        page.paragraph(format!(
+            "The hull spells every word of X. Any other {kind} that does so also spells every word of the hull."
         ));
         let split = self.spellings.iter().flatten().filter(|words| words.len() > 1).collect_vec();
-        write_spellings(&split, split.len() as u64, ["word", "in the hull"], page);
+        write_spellings(&split, split.len() as u64, ["word of X", "spelt in the hull"], page);
     }
 
     fn languages(&self, field: &str) -> Vec<Language> {
@@ -201,7 +202,7 @@ impl Answer for Unfinished {
         page.introduce(&[("X", &self.x)]);
         page.headline("The hull of X is undecided.");
         page.paragraph(format!(
-            "The shortest words of X alone have the hull {}. Every {} that spells the words of X spells these words too.",
+            "The search got as far as {}, which is the hull of the shortest words of X. Any {} that spells every word of X also spells these words.",
             page.set_or_language(&self.forced),
             noun(self.kind)
         ));

@@ -12,11 +12,14 @@ use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::base::text::plural;
 use crate::base::verdict::Verdict;
-use crate::code::{Code, Synchronization, SynchronizingPair};
+use crate::code::{Code, Synchronization, SynchronizingPair, Witness};
 use crate::language::Language;
 use crate::monoid::PermutationGroup;
 use crate::monoid::named::cycles;
 use crate::read::{Input, Source};
+
+/// The most positions within a word that the text names.
+const POSITIONS_SHOWN: usize = 6;
 
 options! {
     /// Does a decoder that has lost its place find it again?
@@ -78,16 +81,17 @@ struct Synchronized {
 pub(super) struct SyncJson {
     /// Whether the language is a code with a synchronizing pair.
     synchronizing: bool,
+    /// Null if there is no synchronizing pair.
     pair: Option<PairJson>,
     /// Whether it is proved that no pair has fewer letters.
     shortest: Option<bool>,
-    /// The positions in a word that no context tells apart, if there is no pair.
+    /// If there is no pair: a context `u` and `v` that leaves as few positions possible as any, their number as `degree`, and in `words` a prefix of a word for each position.
     witness: Option<json::Witness>,
-    /// The fewest positions that a decoder can be left in doubt between.
+    /// Whatever part of a message a decoder sees, at least this many positions within a word stay possible.
     degree: Option<usize>,
     /// How messages permute those positions. Null if that is undecided.
     group: Option<GroupJson>,
-    /// The synchronization delay. Null if it is undecided.
+    /// The least s such that any s words, followed by any s words, are a synchronizing pair. Null if it is undecided.
     delay: Option<json::Delay>,
 }
 
@@ -106,7 +110,7 @@ struct GroupJson {
     order: String,
     /// Each generator lists the images of 0, 1, 2 and so on.
     generators: Vec<Vec<u32>>,
-    /// Its usual name, if it is a familiar group.
+    /// Its usual name, if it is `trivial`, `cyclic`, `symmetric`, `alternating` or `dihedral`.
     name: Option<String>,
 }
 
@@ -144,7 +148,7 @@ impl Answer for Synchronized {
                 let (u, v) = (page.word(pair.u()), page.word(pair.v()));
                 page.headline(match (pair.u(), pair.v()) {
                     ("", "") => {
-                        "Every letter is a word, so a decoder cannot lose its place.".into()
+                        "Every word is a single letter, so a decoder cannot lose its place.".into()
                     }
                     (_, "") => format!("Wherever {u} occurs in a message, a word ends after it."),
                     ("", _) => format!("Wherever {v} occurs in a message, a word begins with it."),
@@ -153,11 +157,11 @@ impl Answer for Synchronized {
                     ),
                 });
                 let quality =
-                    if pair.is_shortest() { "a shortest one" } else { "a shorter one may exist" };
-                rows.push(row(["pair".into(), format!("({u}, {v}), {quality}")]));
+                    if pair.is_shortest() { "no pair is shorter" } else { "a shorter pair may exist" };
+                rows.push(row(["pair".into(), format!("({u}, {v}); {quality}")]));
             }
             Verdict::No(_) => page.headline(
-                "Z does not synchronize: no text tells a lost decoder for sure where a word ends.",
+                "Z does not synchronize: a decoder that has lost its place can never be sure where a word ends.",
             ),
         }
         rows.push(row(["degree".into(), self.found.degree().to_string()]));
@@ -172,10 +176,12 @@ impl Answer for Synchronized {
             Err(_) => answer_row("synchronization delay", None),
         });
         page.table(rows);
-        if let Verdict::No(why) = self.found.pair() {
+        if let Verdict::No(Witness::Positions { degree, prefixes, .. }) = self.found.pair() {
+            let shown =
+                prefixes.iter().take(POSITIONS_SHOWN).map(|prefix| page.word(prefix)).join(", ");
+            let more = if *degree > POSITIONS_SHOWN { ", …" } else { "" };
             page.paragraph(format!(
-                "The reason is that {}. Reading further only permutes those positions.",
-                why.spelt(&page.speller)
+                "Whatever part of a message a decoder sees, at least {degree} positions within a word stay possible. At best, those are the positions after the prefixes {shown}{more}; further text only permutes them, in the ways that the group lists."
             ));
         }
     }

@@ -461,5 +461,8 @@ fn a_code_with_unused_words_makes_no_composition() {
     // {aa, ab, ba, bb} spells both words.
     let report = ask(json!({ "command": "composition" }), [language("{ab,ba}")]);
     assert_eq!(report.verdict(), Some(false));
-    assert!(report.to_string().contains("uses all its own words"), "{report}");
+    assert!(
+        report.to_string().contains("cannot be cut into pieces that form another code"),
+        "{report}"
+    );
 }

@@ -58,7 +58,8 @@ impl Synchronization {
         &self.pair
     }
 
-    /// The fewest positions that a decoder can be left in doubt between. It is 1 exactly when there is a pair.
+    /// Whatever part of a message a decoder sees, at least this many positions within a word stay possible.
+    /// It is 1 exactly when there is a pair.
     pub fn degree(&self) -> usize {
         self.degree
     }
