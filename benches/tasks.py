@@ -27,11 +27,14 @@ from series import dictionary_series, large_growth, random_series
 from streams import barcodes, code_tables, decoding, subsets
 from structure import (
     classes,
+    compositions,
     families_with_loops,
     family_with_tails,
     hard_family,
     hulls,
+    hulls_of_regexes,
     large_prefix_code,
+    random_synchronization,
     synchronization,
 )
 
@@ -250,7 +253,10 @@ JOBS = [
     certified_census,
     certified_lists,
     synchronization,
+    random_synchronization,
     hulls,
+    hulls_of_regexes,
+    compositions,
     classes,
     large_prefix_code,
     decoding,

@@ -87,7 +87,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       fields: [],
       isGood: AS_THE_VERDICT,
       terms: {
-        degree: "The fewest positions in a word that any context leaves possible.",
+        degree: "Whatever part of a message a decoder sees, at least this many positions within a word stay possible.",
         group: "The ways in which further text permutes those positions.",
         "synchronization delay": "How many words on each side always show where a word ends.",
       },

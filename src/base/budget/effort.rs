@@ -292,6 +292,14 @@ pub(crate) fn random_messages(states: usize) -> impl Iterator<Item = usize> {
 /// The most letters of a synchronizing pair that is cut down to what it needs.
 pub(crate) const LONGEST_PAIR_TO_TRIM: usize = 1 << 11;
 
+/// The short messages whose powers may show that the synchronization delay is infinite.
+pub(crate) const MESSAGES_TO_REPEAT: usize = 8;
+
+/// Steps for all those powers: about a hundredth of a second, and some passes.
+pub(crate) fn powers_of_messages(moves: usize) -> u64 {
+    linear(1 << 22, 64, moves)
+}
+
 /// Steps for proving a synchronizing pair shortest: by default a tenth of a second or two.
 pub(crate) fn shortest_pair(steps: u64) -> u64 {
     steps / 8
@@ -299,7 +307,33 @@ pub(crate) fn shortest_pair(steps: u64) -> u64 {
 
 /// The most words of a finite language whose hull is found word by word. More come from wide classes of letters.
 pub(crate) fn words_for_a_hull(moves: usize) -> u64 {
-    linear(1 << 16, 64, moves)
+    linear(1 << 12, 16, moves)
+}
+
+/// The shortest words of a language whose hull is tried as the hull of all: enough to meet each group of letters.
+pub(crate) fn first_words_for_a_hull(groups: usize) -> usize {
+    256 + 8 * groups
+}
+
+/// Steps for that hull, and for testing whether it spells every word: about a hundredth of a second, and some passes.
+pub(crate) fn hull_of_first_words(moves: usize) -> u64 {
+    linear(1 << 22, 64, moves)
+}
+
+/// The most rounds of quotients between two stars in a hull. A round may remove only one letter where a star removes all.
+pub(crate) const QUOTIENTS_BEFORE_A_STAR: usize = 16;
+
+/// The states of a subset that each further state is compared with, so that a large subset does not cost its square.
+pub(crate) const STATES_TRIED_AS_COVERS: usize = 16;
+
+/// Steps for the tower of a code that is already proved to be a composition.
+pub(crate) fn rest_of_a_tower(steps: u64) -> u64 {
+    steps / 8
+}
+
+/// The most words of a code for which `steps` steps might give a whole tower.
+pub(crate) fn words_for_a_tower(steps: u64, moves: usize) -> u64 {
+    words_for_a_hull(moves).max(steps / 2048)
 }
 
 /// The short words that are tried for a period before a monoid is listed: some milliseconds' worth, and the longest.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Literal
 
+from ._errors import LimitError
 from ._language import MOST_EDGES_DRAWN, Language, svg
 from ._options import integer
 from ._parts import (
@@ -149,8 +150,16 @@ class HullReport(Report):
 
     @property
     def language(self) -> Language:
-        """The hull."""
-        return self._languages("language")[0]
+        """The hull. Raises `LimitError` if a limit left it undecided."""
+        hull = self._language("language")
+        if hull is None:
+            raise LimitError("the hull is undecided: `left_open` names the limit that ran out")
+        return hull
+
+    @property
+    def forced(self) -> Language | None:
+        """If the hull is undecided, the hull of the shortest words. The hull spells its words."""
+        return self._language("forced")
 
 
 class CompositionReport(Report):
