@@ -5,6 +5,7 @@
 //! word is multiplied with the other side, and the branch dies if a product is outside Z or is
 //! produced twice. Both moves rarely survive, so the cost is near linear in the words.
 
+mod chains;
 pub(super) mod fold;
 pub(super) mod guess;
 mod ranks;

@@ -1,5 +1,6 @@
 //! The words of an acyclic DFA as numbers, so that a million of them need no strings.
 
+use super::chains::Chains;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::graph::topological_order;
 use crate::automaton::ids::{Label, START, StateId, Word, id_type};
@@ -7,6 +8,9 @@ use crate::automaton::table::seek;
 use crate::automaton::weigh::word_counts;
 use crate::base::budget::{Limit, Meter, Stock, as_size};
 use crate::base::jagged::Jagged;
+
+/// If every word is shorter, building the [`Chains`] costs more than it saves.
+const LENGTH_WORTH_CHAINS: u32 = 128;
 
 id_type! {
     /// The place of a word in lexicographic order.
@@ -25,6 +29,7 @@ pub(in crate::factor) struct Ranks<'d> {
     dfa: &'d Dfa,
     /// For each move, how many words of its source come before those that take it.
     skipped: Vec<u32>,
+    chains: Option<Chains>,
     pub(in crate::factor) shortlex: Vec<Rank>,
 }
 
@@ -33,7 +38,8 @@ impl<'d> Ranks<'d> {
 
     /// Numbers the words of a trim acyclic DFA. Cost: the size of their trie.
     pub(in crate::factor) fn of(dfa: &'d Dfa, meter: &mut Meter<'_>) -> Result<Self, Limit> {
-        let counts = word_counts(dfa, &topological_order(dfa), |_| 1).unwrap_or_default();
+        let order = topological_order(dfa);
+        let counts = word_counts(dfa, &order, |_| 1).unwrap_or_default();
         let total = as_size(counts.first().copied());
         meter.hold(Stock::Pairs, total.saturating_mul(4))?;
         let mut skipped = Vec::with_capacity(dfa.move_count());
@@ -61,19 +67,38 @@ impl<'d> Ranks<'d> {
             stack.extend(dfa.row(state).iter().rev().map(|step| (step.target, depth + 1)));
         }
         meter.tick(dfa.move_count() + total)?;
-        Ok(Self { dfa, skipped, shortlex: by_length(&lengths) })
+        let has_long_word = lengths.iter().any(|&length| length >= LENGTH_WORTH_CHAINS);
+        let chains = has_long_word.then(|| Chains::of(dfa, &order, &counts, &skipped));
+        Ok(Self { dfa, skipped, chains, shortlex: by_length(&lengths) })
     }
 
     /// Where `word` leads from `from`, if it stays in the DFA.
     #[inline]
     pub(in crate::factor) fn follow(&self, from: Position, word: &[Label]) -> Option<Position> {
-        word.iter().try_fold(from, |Position { state, rank }, &label| {
-            let row = self.dfa.row(state);
-            let at = seek(row, label);
-            let step = row.get(at).filter(|step| step.label == label)?;
-            let rank = Rank(rank.0 + self.skipped[self.dfa.row_start(state) + at]);
-            Some(Position { state: step.target, rank })
-        })
+        let Some(chains) = &self.chains else {
+            return word.iter().try_fold(from, |position, &label| self.step(position, label));
+        };
+        let mut position = from;
+        let mut unread = word;
+        loop {
+            let stretch = chains.read(position.state, unread);
+            position =
+                Position { state: stretch.end, rank: Rank(position.rank.0 + stretch.skipped) };
+            let Some((&label, rest)) = unread[stretch.labels.len()..].split_first() else {
+                return Some(position);
+            };
+            position = self.step(position, label)?;
+            unread = rest;
+        }
+    }
+
+    #[inline]
+    fn step(&self, Position { state, rank }: Position, label: Label) -> Option<Position> {
+        let row = self.dfa.row(state);
+        let at = seek(row, label);
+        let step = row.get(at).filter(|step| step.label == label)?;
+        let rank = Rank(rank.0 + self.skipped[self.dfa.row_start(state) + at]);
+        Some(Position { state: step.target, rank })
     }
 
     /// The rank of the word that `ending` completes, if it is one.
@@ -91,6 +116,12 @@ impl<'d> Ranks<'d> {
             rank -= skipped[at];
             word.push(row[at].label);
             state = row[at].target;
+            if let Some(chains) = &self.chains {
+                let stretch = chains.spell(state, rank);
+                rank -= stretch.skipped;
+                word.extend_from_slice(stretch.labels);
+                state = stretch.end;
+            }
         }
         word
     }
@@ -101,4 +132,38 @@ fn by_length(lengths: &[u32]) -> Vec<Rank> {
     let keyed =
         lengths.iter().enumerate().map(|(rank, &length)| (length as usize, Rank::new(rank)));
     Jagged::grouped(rows, keyed).into_items()
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::{Budget, Language};
+
+    #[test]
+    fn chains_spell_and_read_as_single_transitions_do() {
+        let budget = Budget::new();
+        for text in ["a{0,140}b?", "(ab){1,70}c|ba{100,130}", "(a|bb)(c{40}(a|bc)){0,4}(ab){0,3}"] {
+            let z: Language = text.parse().unwrap();
+            let ranks = || Ranks::of(z.dfa(), &mut budget.meter("testing")).unwrap();
+            let chained = ranks();
+            let plain = Ranks { chains: None, ..ranks() };
+            assert!(chained.chains.is_some(), "{text}");
+
+            let words = plain.shortlex.iter().map(|&rank| plain.word(rank)).collect_vec();
+            for (&rank, word) in plain.shortlex.iter().zip(&words) {
+                assert_eq!(&chained.word(rank), word, "{text}");
+                assert_eq!(chained.rank(Ranks::ORIGIN, word), Some(rank), "{text}");
+            }
+            // Suffixes read from any state leave the chains, and the DFA, at all sorts of places.
+            for (state, word) in z.dfa().states().cartesian_product(words.iter().step_by(7)) {
+                let from = Position { state, rank: Rank(0) };
+                let suffix = &word[word.len() / 3..];
+                let end =
+                    |ranks: &Ranks<'_>| ranks.follow(from, suffix).map(|at| (at.state, at.rank));
+                assert_eq!(end(&chained), end(&plain), "{text}");
+            }
+        }
+    }
 }
