@@ -21,22 +21,61 @@ pub(crate) struct Cut {
 
 /// The cuts of a trim DFA, in the order in which words first meet them.
 ///
-/// All lie on the path of the least word. A state of that path is a cut unless a detour from an
+/// All lie on the path of any one word. A state of that path is a cut unless a detour from an
 /// earlier one rejoins the path beyond it, or ends a word. Cost: linear.
 pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
+    let states = unavoidable_states(dfa, &some_accepting_path(dfa));
+    let Some(&last) = states.last() else { return Vec::new() };
+    // A shortest path to the last cut passes all the others, each at its distance from the start.
+    let mut pending = states.into_iter().peekable();
+    let mut found = Vec::new();
+    let mut state = START;
+    for (label, depth) in dfa.word_to(last).into_iter().zip(1..) {
+        state = dfa.step(state, label).unwrap_or(state);
+        if pending.next_if_eq(&state).is_some() {
+            found.push(Cut { state, depth });
+        }
+    }
+    found
+}
+
+/// The states of a path from the start to the first final state on it, with no state twice. It is
+/// empty if no word is accepted. The search is depth first, since a breadth-first one would visit
+/// almost every state of a list of long words.
+fn some_accepting_path(dfa: &Dfa) -> Vec<StateId> {
+    let mut seen = vec![false; dfa.len()];
+    seen[START] = true;
+    let mut path = vec![(START, dfa.row(START).iter())];
+    while let Some((state, untried)) = path.last_mut() {
+        if dfa.is_final(*state) {
+            break;
+        }
+        match untried.map(|step| step.target).find(|&target| !seen[target]) {
+            Some(target) => {
+                seen[target] = true;
+                path.push((target, dfa.row(target).iter()));
+            }
+            None => _ = path.pop(),
+        }
+    }
+    path.into_iter().map(|(state, _)| state).collect()
+}
+
+/// The inner states of an accepting `path` that every other accepting path passes too.
+fn unavoidable_states(dfa: &Dfa, path: &[StateId]) -> Vec<StateId> {
     const OFF_PATH: usize = 0;
-    let word = dfa.least_word(START).unwrap_or_default();
-    let mut path = vec![START];
-    word.iter().for_each(|&label| path.extend(dfa.step(path[path.len() - 1], label)));
-    let (mut depths, mut seen) = (vec![OFF_PATH; dfa.len()], vec![false; dfa.len()]);
-    for (depth, &state) in path.iter().enumerate() {
-        (depths[state], seen[state]) = (depth, true);
+    let mut places = vec![OFF_PATH; dfa.len()];
+    let mut seen = vec![false; dfa.len()];
+    for (place, &state) in path.iter().enumerate() {
+        places[state] = place;
+        seen[state] = true;
     }
 
-    let (mut found, mut furthest, mut detour) = (Vec::new(), 0, Vec::new());
-    for (depth, &state) in path[..word.len()].iter().enumerate() {
-        if depth > 0 && furthest == depth {
-            found.push(Cut { state, depth });
+    let (mut found, mut detour) = (Vec::new(), Vec::new());
+    let mut furthest = 0;
+    for (place, &state) in path[..path.len().saturating_sub(1)].iter().enumerate() {
+        if place > 0 && furthest == place {
+            found.push(state);
         }
         detour.push(state);
         while let Some(state) = detour.pop() {
@@ -44,7 +83,7 @@ pub(crate) fn cuts(dfa: &Dfa) -> Vec<Cut> {
                 if dfa.is_final(target) {
                     return found;
                 }
-                furthest = furthest.max(depths[target]);
+                furthest = furthest.max(places[target]);
                 if !std::mem::replace(&mut seen[target], true) {
                     detour.push(target);
                 }
