@@ -153,6 +153,10 @@ fn settle(z: &Dfa, roles: &mut [Role], budget: &Budget) -> Result<Option<Settled
         if y.move_count() == 0 {
             return Ok(None);
         }
+        if must == [START] {
+            // R(must) is Z, so every word splits at the start. Walking to learn that can be exponential.
+            return Ok(Some(Settled { y, missing: None }));
+        }
         let Some(mut joining) = forced_states(z, roles, &y, budget)? else { return Ok(None) };
         if joining.is_empty() {
             let missing = missing_word(z, roles, &y, budget)?;
