@@ -2,6 +2,7 @@
 //! side, and then those that peeling and the overlaps give.
 
 use super::cut::classes::strong_pairs;
+use super::cut::sample::rules_out_mirror_cuts;
 use super::cut::tails::strong_cuts;
 use super::cut::{Cut, MirrorCuts, cuts};
 use super::decide::Finding;
@@ -57,10 +58,13 @@ impl<'a> Lister<'a> {
     /// reached, and what is known of the unlisted factorizations.
     pub(super) fn list_rest(&mut self, finding: &Finding) -> (Coverage, Others) {
         let (z, search, budget) = (self.z, self.search, self.budget);
+        if search.strong_only {
+            return (finding.coverage, Others::Unknown);
+        }
         let coverage =
             if self.cuts.is_empty() { finding.coverage } else { self.list_beside_cuts() };
         let is_alt_induced = matches!(finding.cause.verdict(), Some((true, _)));
-        let wants_more = !search.strong_only && (search.more || self.list.is_open());
+        let wants_more = search.more || self.list.is_open();
         if !is_alt_induced || !wants_more || coverage == Coverage::Complete {
             return (coverage, Others::Unknown);
         }
@@ -126,9 +130,24 @@ impl<'a> Lister<'a> {
         if !self.list.is_open() {
             return Coverage::Partial;
         }
-        // The mirror image may be exponential, and the verdict does not depend on it.
-        let steps = effort::mirror_for_listing(self.z.dfa().move_count()).min(self.budget.steps());
-        let mirror = MirrorCuts::of(self.z, &self.budget.allowing(steps)).ok();
+        self.list_cuts_of_both_sides()
+    }
+
+    /// The mirror image may be exponential, and the verdict does not depend on it. So it gets more
+    /// than linear time only if the list has room for its cuts, and it may have some.
+    fn list_cuts_of_both_sides(&mut self) -> Coverage {
+        let (z, budget) = (self.z, self.budget);
+        let within = |steps: u64| budget.allowing(steps.min(budget.steps()));
+        let (_, linear) = effort::backward_walk(z.dfa().move_count());
+        let mut mirror = MirrorCuts::of(z, &within(linear)).ok();
+        if mirror.is_none() && self.cuts.len() <= self.search.limit {
+            if rules_out_mirror_cuts(z.dfa(), &within(linear)) == Ok(true) {
+                self.list.offer_cuts(&self.cuts, None);
+                return Coverage::PrefixOrSuffix;
+            }
+            let steps = effort::mirror_for_listing(z.dfa().move_count());
+            mirror = MirrorCuts::of(z, &within(steps)).ok();
+        }
         self.list.offer_cuts(&self.cuts, mirror.as_ref());
         if mirror.is_some() { Coverage::PrefixOrSuffix } else { Coverage::Partial }
     }

@@ -1,0 +1,83 @@
+//! A quick proof that no factorization has Y a suffix code, for a Z whose mirror image is large.
+//!
+//! Let Z = XY with Y a suffix code, and let y₀ be the least word of Y. If wy₀ is in Z, then its split
+//! is w·y₀, since no other word of Y is a suffix of y₀ or ends with it. So X is the set of the words
+//! that lead to a state that accepts y₀, and all those states accept all of Y. Hence every word of Z
+//! splits as uv, where u leads to such a state and all such states accept v. One word that has no such
+//! split rules out y₀, and y₀ is a suffix of the least word of Z.
+
+use crate::automaton::dfa::Dfa;
+use crate::automaton::ids::{Label, START, Word};
+use crate::automaton::reverse::Acceptors;
+use crate::base::budget::{Budget, Limit, Meter};
+
+/// The sample has one word through each of the first states, up to this number.
+const SAMPLE_SIZE: usize = 16;
+
+/// Whether a few words of the trim DFA `z` prove that its mirror image has no cut.
+pub(in crate::factor) fn rules_out_mirror_cuts(z: &Dfa, budget: &Budget) -> Result<bool, Limit> {
+    let mut meter = budget.meter("cutting the DFA");
+    let mut sample: Vec<Word> = Vec::new();
+    for state in z.states().take(SAMPLE_SIZE) {
+        meter.tick(z.move_count())?;
+        sample.push([z.word_to(state), z.least_word(state).unwrap_or_default()].concat());
+    }
+    let least = z.least_word(START).unwrap_or_default();
+    let mut acceptors = Acceptors::of(z, &[], &mut meter)?;
+    for &label in least.iter().skip(1).rev() {
+        acceptors.prepend(label, &mut meter)?;
+        if all_split(z, &sample, &acceptors.flags(), &mut meter)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether each word is uv, where u leads to a state that accepts y₀, and all such states accept v.
+fn all_split(
+    z: &Dfa,
+    words: &[Word],
+    accepts_y0: &[bool],
+    meter: &mut Meter<'_>,
+) -> Result<bool, Limit> {
+    meter.tick(z.len())?;
+    let ends_of_x: Vec<_> = z.states().filter(|&state| accepts_y0[state]).collect();
+    for word in words {
+        let is_split = |(u, v): (&[Label], &[Label])| {
+            z.run(START, u).is_some_and(|state| accepts_y0[state])
+                && ends_of_x.iter().all(|&state| z.accepts_from(state, v))
+        };
+        meter.tick(word.len().saturating_mul(word.len() + ends_of_x.len()))?;
+        if !(1..word.len()).map(|at| word.split_at(at)).any(is_split) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::Language;
+    use crate::factor::cut::MirrorCuts;
+
+    #[test]
+    fn it_rules_out_no_cut_that_the_mirror_image_has() {
+        let budget = Budget::new();
+        let parts = ["a", "ab", "ba", "a+b", "ba*", "b(ab)*b", "aab"];
+        let (mut with_cut, mut ruled_out) = (0, 0);
+        let unions = parts.into_iter().powerset().filter(|some| (1..=2).contains(&some.len()));
+        let unions = unions.map(|some| some.join("|")).collect_vec();
+        for (x, y) in unions.iter().cartesian_product(&unions) {
+            let z: Language = format!("({x})({y})").parse().unwrap();
+            let has_cut = !MirrorCuts::of(&z, &budget).unwrap().cuts.is_empty();
+            let is_ruled_out = rules_out_mirror_cuts(z.dfa(), &budget).unwrap();
+            assert!(!(has_cut && is_ruled_out), "({x})({y})");
+            with_cut += usize::from(has_cut);
+            ruled_out += usize::from(is_ruled_out);
+        }
+        assert!(with_cut > 20 && ruled_out > 20, "{with_cut} {ruled_out}");
+    }
+}
