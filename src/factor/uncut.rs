@@ -15,7 +15,7 @@ use super::overlap::balance::Balance;
 use super::overlap::divisor::finite_divisor;
 use super::overlap::{Overlap, peel_all};
 use super::peeling::guess::{Guesser, Peeled, completed};
-use super::product::state_sets::find_product;
+use super::product::state_sets::{EmptyWord, find_product};
 use super::reason::{Cause, Side};
 use super::tails::Foldings;
 use crate::base::budget::turns::{Turns, Until};
@@ -176,11 +176,10 @@ impl<'z> Searches<'z> {
     }
 
     fn state_sets(&mut self, budget: &Budget) -> Result<Option<Decision>, Limit> {
-        let found =
-            find_product(self.z, 1..self.z.shortest_length().unwrap_or(0), budget, |x, y| {
-                self.is_product = true;
-                Ok(two_splits(x, y, budget)?.is_none())
-            })?;
+        let found = find_product(self.z, EmptyWord::Forbidden, budget, |x, y| {
+            self.is_product = true;
+            Ok(two_splits(x, y, budget)?.is_none())
+        })?;
         Ok(match found {
             Some((x, y)) => Some(Decision::Yes(x, y, Cause::StateSet)),
             None => (!self.is_product).then_some(Decision::No(Cause::NoProduct)),

@@ -3,7 +3,7 @@
 mod cover;
 pub(super) mod state_sets;
 
-use self::state_sets::find_product;
+use self::state_sets::{EmptyWord, find_product};
 use super::cut::cuts;
 use super::peeling::guess::{Guesser, Peeled};
 use crate::automaton::ids::START;
@@ -43,7 +43,7 @@ impl Code {
     /// code that was written as a product may still not be alt-induced.
     pub fn ambiguous_product(&self, budget: &Budget) -> Result<Option<AmbiguousProduct>, Limit> {
         let (z, mut ambiguity) = (self.language(), None);
-        let found = find_product(z, 1..z.shortest_length().unwrap_or(0), budget, |x, y| {
+        let found = find_product(z, EmptyWord::Forbidden, budget, |x, y| {
             ambiguity = two_splits(x, y, budget)?;
             Ok(ambiguity.is_some())
         })?;
@@ -102,7 +102,7 @@ impl Language {
                             Peeled::Died(_) => None,
                         })
                     }
-                    Decomposition::ByStateSets => self.by_state_sets(least.len(), budget).map(Some),
+                    Decomposition::ByStateSets => self.by_state_sets(budget).map(Some),
                 }
             };
             let first_turn = effort::first_decompose_turn(self.dfa().move_count());
@@ -113,15 +113,11 @@ impl Language {
                 return Ok(factors);
             }
         }
-        self.by_state_sets(least.len(), &budget.for_search())
+        self.by_state_sets(&budget.for_search())
     }
 
-    fn by_state_sets(
-        &self,
-        shortest: usize,
-        budget: &Budget,
-    ) -> Result<Option<(Self, Self)>, Limit> {
-        find_product(self, 0..shortest + 1, budget, |x, _| Ok(x.dfa().move_count() > 0))
+    fn by_state_sets(&self, budget: &Budget) -> Result<Option<(Self, Self)>, Limit> {
+        find_product(self, EmptyWord::Allowed, budget, |x, _| Ok(x.dfa().move_count() > 0))
     }
 }
 

@@ -8,8 +8,6 @@
 //! product on that branch lies within L(may)·R(must), so the branch dies unless that covers Z.
 //! Cost: exponential at worst, and mostly a few passes over the DFA.
 
-use std::ops::Range;
-
 use super::cover::{Cover, Origin, Wanted, cover};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
@@ -49,19 +47,29 @@ struct Settled {
 
 type Product = Option<(Language, Language)>;
 
-/// The first product L(P)·R(P) = Z, with R(P) not {ε}, that `accept` takes. The length of the least
-/// word of L(P) is in `splits`. Z must have no cut.
+/// Whether the factors of a product may hold the empty word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::factor) enum EmptyWord {
+    Allowed,
+    Forbidden,
+}
+
+/// The first product L(P)·R(P) = Z, with R(P) not {ε}, that `accept` takes. Z must have no cut.
 ///
 /// The least word of Z is x₀y₀, for the least words of the factors. So for each split of it, P
 /// must hold the state of x₀, and may hold only states that accept y₀.
 pub(in crate::factor) fn find_product(
     z: &Language,
-    splits: Range<usize>,
+    empty_word: EmptyWord,
     budget: &Budget,
     mut accept: impl FnMut(&Language, &Language) -> Result<bool, Limit>,
 ) -> Result<Product, Limit> {
     let (dfa, mut meter) = (z.dfa(), budget.meter(TASK));
     let least = dfa.least_word(START).unwrap_or_default();
+    let splits = match empty_word {
+        EmptyWord::Allowed => 0..least.len() + 1,
+        EmptyWord::Forbidden => 1..least.len(),
+    };
     let mut acceptors = Acceptors::of(dfa, &[], &mut meter)?;
     let mut blow_up = None;
     for split in (splits.start..=least.len()).rev() {
