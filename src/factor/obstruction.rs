@@ -1,7 +1,5 @@
 //! Quick proofs that a code is not alt-induced.
 
-use std::iter::repeat_n;
-
 use dashu_int::ops::Gcd;
 
 use super::Shortcut;
@@ -47,16 +45,21 @@ fn gcd_test(z: &Language) -> Option<Cause> {
 
     let sides = [(Side::Left, &beginning, &ending), (Side::Right, &ending, &beginning)];
     sides.into_iter().find_map(|(side, groups, others)| {
-        // Each letter of a group has the group's count.
-        let by_letter = groups.iter().zip(&weights).filter(|&(&size, _)| size > 0);
-        let sizes: Vec<_> = by_letter
-            .flat_map(|(&size, &letters)| repeat_n(size, letters.min(Cause::SHOWN + 1)))
-            .collect();
-        (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| Cause::Gcd {
-            side,
-            counts: sizes.into_iter().take(Cause::SHOWN + 1).collect(),
-        })
+        let sizes: Vec<_> = groups.iter().copied().filter(|&size| size > 0).collect();
+        (gcd(&sizes) == 1 && !others.contains(&counts[START])).then(|| by_letter(z, side, groups))
     })
+}
+
+/// The failed gcd test, with the first few letters. Each letter has the count of its group.
+fn by_letter(z: &Language, side: Side, group_counts: &[u64]) -> Cause {
+    let alphabet = z.grouping();
+    let groups = group_counts.iter().zip(alphabet.groups()).filter(|&(&count, _)| count > 0);
+    let counted = groups.flat_map(|(&count, group)| {
+        let letters = group.ranges().iter().flat_map(|&(low, high)| low..=high);
+        letters.map(move |letter| (count, alphabet.spell_letters([letter])))
+    });
+    let (counts, letters) = counted.take(Cause::SHOWN + 1).unzip();
+    Cause::Gcd { side, counts, letters }
 }
 
 /// The greatest common divisor of positive numbers.

@@ -47,6 +47,8 @@ pub enum Cause {
         side: Side,
         /// The first of those numbers, up to nine.
         counts: Vec<u64>,
+        /// The letter for each of `counts`.
+        letters: Vec<String>,
     },
     /// No: peeling the words of a finite code fails.
     Unpeeled,
@@ -144,18 +146,21 @@ impl Cause {
                 "The word {} has one letter, so it cannot be split in two.",
                 speller.word(word)
             ),
-            Self::Gcd { side, counts } => {
+            Self::Gcd { side, counts, letters } => {
                 let (place, factor, other) = if *side == Side::Left {
                     ("first", "Y", "end")
                 } else {
                     ("last", "X", "begin")
                 };
-                let more = if counts.len() > Self::SHOWN { ", …" } else { "" };
+                let shown = counts.iter().zip(letters).take(Self::SHOWN);
+                let shown = shown
+                    .map(|(count, letter)| format!("{count} for {}", speller.word(letter)))
+                    .join(", ");
+                let more = if counts.len() > Self::SHOWN { ", and so on" } else { "" };
                 &format!(
-                    "Counting the words of Z by their {place} letter gives {}{more}, with gcd 1. In an unambiguous product XY, these \
-                     counts are all multiples of the size of {factor}, so {factor} would have one word. But the words of Z do not all \
-                     {other} with the same letter.",
-                    counts.iter().take(Self::SHOWN).join(", ")
+                    "Counting the words of Z by their {place} letter gives {shown}{more}. In an unambiguous product XY, the number of \
+                     words in {factor} divides each of these counts. Their gcd is 1, so {factor} would be a single word, and all words \
+                     of Z would {other} with the same letter. But they do not."
                 )
             }
             Self::Unpeeled => {
