@@ -6,8 +6,8 @@ use super::reason::Cause;
 use crate::base::budget::Budget;
 use crate::language::Language;
 
-const STRONG: &str = "Every word of Z passes through one state of the DFA. Cutting the words there gives a prefix code X and a suffix code Y.";
-const NO_CUT: &str = " No factorization is strong, since X is never a prefix code.";
+const STRONG: &str = "All words of Z pass through the same state of its DFA. Cutting them where they first reach that state gives a prefix code X and a suffix code Y.";
+const NO_CUT: &str = " No factorization is strong, since X is not a prefix code in any of them.";
 const NO_SUFFIX_TAIL: &str =
     " No factorization is strong: whenever X is a prefix code, Y is not a suffix code.";
 
@@ -28,7 +28,7 @@ impl Factoring {
         }
         let mut reason = self.cause.spelt(&z.speller());
         if self.refutations.is_some() && self.cause != Cause::Unbalanced {
-            reason += " Every split of the least word also fails the balance test.";
+            reason += " Every split of the least word of Z also fails the balance test.";
         }
         if self.strong == Ok(false) && self.alt_induced() == Ok(true) {
             reason += if has_cut { NO_SUFFIX_TAIL } else { NO_CUT };

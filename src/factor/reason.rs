@@ -119,27 +119,28 @@ impl Cause {
         let verb = |side: Side| if side == Side::Left { "begin" } else { "end" };
         let sentence = match self {
             Self::Cut => {
-                "Every word of Z passes through one state of the DFA. Cutting the words there gives X and Y, and X is a prefix code."
+                "All words of Z pass through the same state of its DFA. Cutting them where they first reach that state gives a factorization in which X is a prefix code."
             }
             Self::MirrorCut => {
-                "Read backward, every word of Z passes through one state of the DFA of the reversed words. Cutting the words there \
-                 gives X and Y, and Y is a suffix code."
+                "Read backward, all words of Z pass through the same state of the DFA of the reversed words. Cutting them there \
+                 gives a factorization in which Y is a suffix code."
             }
             Self::Peeled => {
                 "X and Y were built word by word, taking the words of Z from the shortest to the longest."
             }
             Self::StateSet => {
-                "Every word of Z can be cut in exactly one way at one set of states of the DFA."
+                "X is the set of words that lead to certain states of the DFA of Z, and Y is the set of words that all those states accept. Each word of Z splits into the two in exactly one way."
             }
             Self::GuessedFactor => {
-                "One factor was guessed from the short words of Z, and division gave the other exactly."
+                "One factor was guessed from the short words of Z, and dividing Z by it confirmed the guess and gave the other."
             }
             Self::OverlapFactor => {
-                "One factor was built from the overlap, the middle parts of words that could belong to X or to Y. Division gave the other exactly."
+                "Some words of Z have a middle part that could belong to X or to Y. One factor was found by sharing out those parts, and dividing Z by it gave the other."
             }
-            Self::CommonLetter(side) => {
-                &format!("All words {} with one letter, which is a factor by itself.", verb(*side))
-            }
+            Self::CommonLetter(side) => &format!(
+                "All words {} with the same letter, which is a factor by itself.",
+                verb(*side)
+            ),
             Self::FicFound => "Algorithm FIC found X and Y with Z = XY.",
             Self::Empty => "Z is empty, and a product of non-empty sets is not.",
             Self::OneLetterWord(word) => &format!(
@@ -164,50 +165,57 @@ impl Cause {
                 )
             }
             Self::Unpeeled => {
-                "X and Y were built word by word, from every split of the least word of Z. Each attempt gave a word outside Z, \
-                 gave a word twice, or missed one."
+                "Every way to build X and Y word by word was tried, starting from each split of the least word of Z. In each, \
+                 the product XY had a word outside Z, had a word twice, or missed a word of Z."
             }
             Self::ShortWords(length) => &format!(
                 "No unambiguous product XY agrees with Z even on the words of up to {length} letters."
             ),
             Self::NoProduct => {
-                "Z is not a product of two sets of non-empty words at all: no set of states of the DFA cuts every word."
+                "Z is not a product of two sets of non-empty words at all, not even an ambiguous one. The words of X would lead to some set of states of the DFA of Z, and every such set was ruled out."
             }
             Self::Unbalanced => {
-                "Every split of the least word fails the balance test, which counts how often a product would give each word. \
-                 So no product for Z is unambiguous."
+                "Every split of the least word of Z fails the balance test, which counts how often a product would give each word. \
+                 So Z is not an unambiguous product."
             }
             Self::OverlapsExhausted => {
-                "The overlap, the middle parts of words that could belong to X or to Y, can be divided between them in only \
-                 finitely many ways. All were tried, and none gives Z."
+                "X and Y are determined by how they share out the middle parts of words that could belong to either. There are \
+                 only finitely many ways to do that. All were tried, and none gives Z."
             }
             Self::FicGcd => {
                 "Algorithm FIC ends without a factorization: the numbers of words with each first letter have gcd 1."
             }
             Self::FicExhausted => {
-                "Algorithm FIC ends without a factorization: no set Y that it allows has an X with Z = XY."
+                "Algorithm FIC ends without a factorization: for none of its candidates for Y is there an X with Z = XY."
             }
             Self::SolvedFactor => {
-                "A SAT solver proposed a finite factor, and division gave the other exactly."
+                "A SAT solver proposed a finite factor, and dividing Z by it gave the other."
             }
             Self::FoldedTails { .. } => {
                 "One factor was found after replacing the loops at one end of the words by new letters. With the loops put back, \
-                 division gave the other exactly."
+                 dividing Z by that factor gave the other."
             }
             Self::Unsatisfiable => {
-                "A SAT solver shows that no X and Y give each word of Z exactly one split, and other words none."
+                "A SAT solver shows that there are no X and Y whose product has each word of Z exactly once and has no other word."
             }
             Self::FicUnfinished => "Algorithm FIC did not reach its end.",
             Self::Unsettled { no_suffix_factor, is_product, fitting_length, is_balanced } => {
-                let fitting =
-                    format!(" The words of up to {fitting_length} letters do not rule one out.");
+                let fitting = format!(
+                    " The words of up to {fitting_length} letters do not rule out a factorization."
+                );
                 let parts = [
                     (true, "There is no factorization in which X is a prefix code"),
                     (*no_suffix_factor, " or Y is a suffix code"),
                     (true, "."),
-                    (*is_product, " Z is a product, but those found are ambiguous."),
+                    (
+                        *is_product,
+                        " Z is a product, but every product that was found is ambiguous.",
+                    ),
                     (*fitting_length > 0, &fitting),
-                    (*is_balanced, " The balance test does not rule one out."),
+                    (
+                        *is_balanced,
+                        " The balance test does not rule out a factorization of another kind.",
+                    ),
                 ];
                 &parts.into_iter().filter_map(|(holds, part)| holds.then_some(part)).join("")
             }

@@ -13,9 +13,10 @@ pub(super) fn write(argument: Option<&Argument>, page: &mut Page<'_>) {
     };
     if !trees.is_empty() {
         page.paragraph(
-            "Suppose that Z = XY unambiguously. Then the least word of Z is x₀y₀, where x₀ and y₀ are \
-             the least words of X and Y, and every word of Z splits as a word of X and a word of Y. \
-             Each choice of x₀ and y₀ fails:",
+            "Suppose that Z = XY unambiguously, and let x₀ and y₀ be the least words of X and Y. Words are \
+             ordered by length, and then as in a dictionary. Then x₀y₀ is the least word of Z, and every \
+             word of Z splits into a word of X and a word of Y. Each choice of x₀ and y₀ leads to a \
+             contradiction:",
         );
     }
     for ([x0, y0], steps) in trees {
@@ -41,7 +42,7 @@ fn sentence(Step { split, consequence, .. }: &Step, page: &Page<'_>) -> String {
         Consequence::BeforeY0 => format!("{} is in Y but comes before y₀.", page.word(&split[1])),
         Consequence::OutsideZ(pair) => format!("{} is in XY but not in Z.", product(pair)),
         Consequence::MadeTwice(one, other) => {
-            format!("{} = {} is made twice.", product(one), product(other))
+            format!("{} = {} has two splits.", product(one), product(other))
         }
         Consequence::FurtherCase => {
             format!("{} is in X and {} is in Y:", page.word(&split[0]), page.word(&split[1]))

@@ -91,7 +91,7 @@ impl Answer for Decomposed {
             _ if self.is_unit() => {
                 "L is {ε}, the unit: it is neither prime nor a product of other languages."
             }
-            Some(true) => "L is a product XY, with neither factor {ε}.",
+            Some(true) => "L is a product XY, in which neither factor is {ε}.",
             Some(false) => "L is not a product XY, unless one factor is {ε}.",
             None => "Whether L is a product XY is undecided.",
         });
@@ -108,7 +108,7 @@ impl Answer for Decomposed {
             page.paragraph("A product with {ε} leaves every language as it is.");
         } else if self.is_product.is_some() {
             page.paragraph(
-                "L is prime. In a product, X would end at some set of states of the DFA, and no such set works.",
+                "L is prime. In a product XY, the words of X would lead to some set of states of the DFA of L, and every such set was ruled out.",
             );
         }
     }

@@ -83,12 +83,12 @@ struct Divided {
 
 impl Divided {
     fn reason(&self, speller: &Speller) -> String {
+        let sought = self.names[1];
         match &self.division {
             Verdict::Yes(_) => "Z = XY, and each word of Z has one split.".into(),
             Verdict::No(obstacle) => format!(
-                "No {} gives an unambiguous product XY = Z. The shorter words of Z leave only one \
-                 candidate, and with that candidate {}.",
-                self.names[1],
+                "No {sought} gives an unambiguous product XY = Z. Taken from the shortest up, the words of Z \
+                 leave only one candidate for {sought}, and with that candidate {}.",
                 obstacle.spelt(speller)
             ),
         }
@@ -100,8 +100,9 @@ pub(super) struct DivideJson {
     language: json::Summary,
     /// The other factor, if there is one.
     quotient: Option<json::Language>,
+    /// Why the other factor exists or does not, in words.
     reason: String,
-    /// A word that shows that there is none.
+    /// If there is no other factor: the word at which the product with the only candidate goes wrong.
     witness: Option<json::Witness>,
     /// The file that a format was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]

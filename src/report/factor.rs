@@ -270,8 +270,8 @@ impl Answer for Factored {
         if let Some(chain) = &self.chain {
             write_factors(page, chain);
             return page.paragraph(match chain.len() {
-                1 => "The words of Z do not all pass through one state of the DFA, so the chain is Z alone.",
-                _ => "Z is the product of these factors. It was cut at each state of the DFA that every word passes through.",
+                1 => "No state in the middle of the DFA lies on the path of every word, so the chain is Z alone.",
+                _ => "Z is the product of these factors. Each but the last ends at a state of the DFA that all words of Z pass through.",
             });
         }
         page.lines(factoring.trace());
@@ -283,8 +283,8 @@ impl Answer for Factored {
         match factoring.refutations() {
             Some(refutations) => refutation::write(refutations, page),
             None if factoring.stage() == Some(Stage::Balance) && !self.asked.explain => {
-                let advice =
-                    advice!(["explain"] " shows a word that fails it.").worded(page.front_end);
+                let advice = advice!(["explain"] " shows a word that fails the test.")
+                    .worded(page.front_end);
                 advice.into_iter().for_each(|advice| page.also(advice));
             }
             None => {}
@@ -295,7 +295,7 @@ impl Answer for Factored {
         if let Some(product) = &self.product {
             let (x, y) = (page.language(product.x()), page.language(product.y()));
             page.paragraph(
-                "Z is a product, but this product splits a word in two ways, so it does not count:",
+                "Z is the product of the X and Y below. That product is ambiguous, since a word splits in two ways:",
             );
             let splits = product.ambiguity().spelt(&page.speller);
             [format!("  X = {x}"), format!("  Y = {y}"), format!("  {splits}")]
@@ -387,18 +387,21 @@ impl Factored {
             let (row, p) = (place + 1, page.word(word));
             let base =
                 if page.speller.script.length(word) > 1 { format!("({p})") } else { p.clone() };
-            let (from, inclusion, to) = if *side == Side::Left {
-                ("X", format!("X·{p}"), "Y")
+            let (two, three) = (format!("{{ε, {p}}}"), format!("{{ε, {p}, {base}²}}"));
+            let consequence = if *side == Side::Left {
+                format!(
+                    "X·{p} ⊆ X, so Y can be replaced by {two}·Y, by {three}·Y, and so on, each with a smaller X"
+                )
             } else {
-                ("Y", format!("{p}·Y"), "X")
+                format!(
+                    "{p}·Y ⊆ Y, so X can be replaced by X·{two}, by X·{three}, and so on, each with a smaller Y"
+                )
             };
-            let sentence = format!(
-                "There are infinitely many factorizations. In row {row}, {inclusion} ⊆ {from}. So for every k, the \
-                 factor {{ε, {p}, {base}², …}} of k words can be taken out of {from} and joined to {to}"
-            );
+            let sentence =
+                format!("There are infinitely many factorizations. In row {row}, {consequence}");
             return match self.asked.more {
                 true => sentence + ".",
-                false => page.advised(&sentence, advice!(["more"] " lists some of those")),
+                false => page.advised(&sentence, advice!(["more"] " lists some of them")),
             };
         }
         if let Others::OnlyAt(splits) = self.factoring.others() {

@@ -12,22 +12,22 @@ pub(super) struct FactorJson {
     pub(super) alt_induced: Option<bool>,
     /// Whether X can be a prefix code and Y a suffix code. Null if that is undecided.
     pub(super) strong: Option<bool>,
-    /// How the verdict was reached, in words.
+    /// How the verdict was reached, in words. If it is undecided, what was ruled out.
     pub(super) reason: String,
-    /// Those that were found, the strong ones first.
+    /// The factorizations that were found, the strong ones first.
     pub(super) factorizations: Vec<FactorizationJson>,
-    /// Whether they are proved to be all of the kind asked for.
+    /// Whether the list is proved to hold every factorization of the kind asked for.
     pub(super) complete: bool,
-    /// Whether there are infinitely many of the kind asked for. Null if that is not known.
+    /// Whether there are infinitely many of the kind asked for. Null if that is not known. The option `more` tries harder to settle it.
     pub(super) infinitely_many: Option<bool>,
-    /// The evidence of the balance test, if it was asked for and the test refutes every split.
+    /// With the option `explain`, if every split of the least word fails the balance test: the evidence for each.
     pub(super) refutation: Option<Vec<RefutationJson>>,
     /// For a "no": a product that equals Z but splits a word twice, if a short search found one.
     pub(super) ambiguous_product: Option<AmbiguousProductJson>,
     /// Factors that split no further, if they were asked for. Null if Z is not a code.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) primes: Option<Option<Vec<json::Language>>>,
-    /// Whether each of those is proved to be prime.
+    /// Whether each factor in `primes` is proved to be prime.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) primes_proved: Option<bool>,
     /// The factors between the states that every word passes through, if they were asked for. Null if Z is not a code.

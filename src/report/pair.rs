@@ -87,14 +87,14 @@ pub(super) struct PairJson {
     code: bool,
     /// Whether each word of XY has one split.
     unambiguous: bool,
-    /// Whether both hold, and neither X nor Y is empty or holds the empty word.
+    /// Whether `code` and `unambiguous` both hold, and neither X nor Y is empty or holds the empty word.
     alternative: bool,
-    /// Whether, besides, X is a prefix code and Y a suffix code.
+    /// Whether `alternative` holds, X is a prefix code and Y a suffix code.
     strong: bool,
-    /// In words, if X or Y is empty or holds the empty word.
+    /// A sentence that says so, if X or Y is empty or holds the empty word.
     flaw: Option<String>,
     witnesses: PairWitnesses,
-    /// The properties of XY.
+    /// The prefix, suffix, bifix and maximal properties of XY, as `check` gives them.
     properties: ByName<FindingJson>,
 }
 

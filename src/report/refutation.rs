@@ -34,13 +34,19 @@ pub(super) fn json(refutations: &[Refutation]) -> Vec<RefutationJson> {
 
 pub(super) fn write(refutations: &[Refutation], page: &mut Page<'_>) {
     page.paragraph(
-        "Let x₀y₀ be the least word of Z, and write [ ] for 1 if true and 0 if not. If Z = XY \
-         unambiguously, with x₀ in X and y₀ in Y, then every word w has the value 0:",
+        "The balance test splits the least word of Z as x₀y₀, and gives each word w a value. If Z = \
+         XY unambiguously, with x₀ in X and y₀ in Y, then every value is 0. So a word with any other \
+         value rules out that split. The value of w is found in two steps.",
     );
-    page.lines([
-        "  t(u)  = [u·y₀ ∈ Z] − Σ t(u′)·[x₀·v·y₀ ∈ Z]   over u = u′v with v ≠ ε",
-        "  value = [w ∈ Z]    − Σ t(u)·[x₀·v ∈ Z]       over w = uv",
-    ]);
+    page.paragraph(
+        "1. Give each prefix u of w a weight, the shortest prefix first. Start from 1 if u·y₀ is in \
+         Z, and from 0 if not. For each shorter prefix p, write u = pv, and subtract the weight of p \
+         if x₀·v·y₀ is in Z.",
+    );
+    page.paragraph(
+        "2. For the value, start from 1 if w is in Z, and from 0 if not. For each prefix u, write w = \
+         uv, and subtract the weight of u if x₀·v is in Z.",
+    );
     for refutation in page.first(refutations, MAX_SPLITS) {
         let Refutation { x0, y0, word, is_in_z, value, terms } = refutation;
         let [x0, y0, w] = [x0, y0, word].map(|word| page.speller.word(word));
@@ -52,22 +58,28 @@ pub(super) fn write(refutations: &[Refutation], page: &mut Page<'_>) {
                 format!("  {}", page.speller.word(u)),
                 page.speller.word(v),
                 page.number(t),
-                u8::from(*counts).to_string(),
+                String::from(if *counts { "yes" } else { "no" }),
             ])
         };
         let rows = shown.iter().map(term).collect_vec();
         if !rows.is_empty() {
-            page.table([headings(["  u", "v", "t(u)", "[x₀·v ∈ Z]"])].into_iter().chain(rows));
+            page.table(
+                [headings(["  u", "v", "weight of u", "x₀·v in Z"])].into_iter().chain(rows),
+            );
         }
         let taken = usize::from(*is_in_z) - value;
         let others = if shown.len() < terms.len() {
-            "… and further rows"
+            "  … and further rows."
         } else if shown.is_empty() {
-            "Every t(u) is 0"
+            "  Every prefix has the weight 0."
         } else {
-            "Every other t(u) is 0"
+            "  Every other prefix has the weight 0."
         };
-        page.also(format!("  {others}. [w ∈ Z] = {} and the sum is {taken}.", u8::from(*is_in_z)));
+        page.also(others);
+        let (is, start) = if *is_in_z { ("is", 1) } else { ("is not", 0) };
+        page.also(format!(
+            "  w {is} in Z, so start from {start}. The weights to subtract add up to {taken}."
+        ));
     }
     if page.first(refutations, MAX_SPLITS).len() < refutations.len() {
         page.lines([format!("… ({} splits in all)", refutations.len())]);
