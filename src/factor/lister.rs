@@ -2,7 +2,7 @@
 //! side, and then those that peeling and the overlaps give.
 
 use super::cut::classes::strong_pairs;
-use super::cut::sample::rules_out_mirror_cuts;
+use super::cut::no_mirror::rules_out_mirror_cuts;
 use super::cut::tails::strong_cuts;
 use super::cut::{Cut, MirrorCuts, cuts};
 use super::decide::Finding;

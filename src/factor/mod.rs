@@ -46,6 +46,7 @@ mod primes;
 mod procedure;
 mod product;
 mod reason;
+mod sample;
 mod search;
 mod tails;
 mod uncut;

@@ -1,7 +1,7 @@
 //! Cuts: the states that every word passes. They are the factorizations with X a prefix code.
 
 pub(super) mod classes;
-pub(super) mod sample;
+pub(super) mod no_mirror;
 pub(crate) mod tails;
 
 use crate::automaton::dfa::Dfa;

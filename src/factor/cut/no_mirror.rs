@@ -7,48 +7,23 @@
 //! split rules out y₀, and y₀ is a suffix of the least word of Z.
 
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{Label, START, Word};
+use crate::automaton::ids::START;
 use crate::automaton::reverse::Acceptors;
-use crate::base::budget::{Budget, Limit, Meter};
-
-/// The sample has one word through each of the first states, up to this number.
-const SAMPLE_SIZE: usize = 16;
+use crate::base::budget::{Budget, Limit};
+use crate::factor::sample::Sample;
 
 /// Whether a few words of the trim DFA `z` prove that its mirror image has no cut.
 pub(in crate::factor) fn rules_out_mirror_cuts(z: &Dfa, budget: &Budget) -> Result<bool, Limit> {
     let mut meter = budget.meter("cutting the DFA");
-    let mut sample: Vec<Word> = Vec::new();
-    for state in z.states().take(SAMPLE_SIZE) {
-        meter.tick(z.move_count())?;
-        sample.push([z.word_to(state), z.least_word(state).unwrap_or_default()].concat());
-    }
+    let sample = Sample::of(z, &mut meter)?;
     let least = z.least_word(START).unwrap_or_default();
     let mut acceptors = Acceptors::of(z, &[], &mut meter)?;
     for &label in least.iter().skip(1).rev() {
         acceptors.prepend(label, &mut meter)?;
-        if all_split(z, &sample, &acceptors.flags(), &mut meter)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
-/// Whether each word is uv, where u leads to a state that accepts y₀, and all such states accept v.
-fn all_split(
-    z: &Dfa,
-    words: &[Word],
-    accepts_y0: &[bool],
-    meter: &mut Meter<'_>,
-) -> Result<bool, Limit> {
-    meter.tick(z.len())?;
-    let ends_of_x: Vec<_> = z.states().filter(|&state| accepts_y0[state]).collect();
-    for word in words {
-        let is_split = |(u, v): (&[Label], &[Label])| {
-            z.run(START, u).is_some_and(|state| accepts_y0[state])
-                && ends_of_x.iter().all(|&state| z.accepts_from(state, v))
-        };
-        meter.tick(word.len().saturating_mul(word.len() + ends_of_x.len()))?;
-        if !(1..word.len()).map(|at| word.split_at(at)).any(is_split) {
+        meter.tick(z.len())?;
+        let accepts_y0 = acceptors.flags();
+        let ends_of_x: Vec<_> = z.states().filter(|&state| accepts_y0[state]).collect();
+        if sample.splits(|state| accepts_y0[state], &ends_of_x, &mut meter)? {
             return Ok(false);
         }
     }
