@@ -18,9 +18,14 @@ use crate::automaton::reverse::Acceptors;
 use crate::base::budget::turns::is_on;
 use crate::base::budget::{Budget, Limit, Resource, Stock, attempt, effort};
 use crate::factor::Shortcut;
+use crate::factor::sample::Sample;
 use crate::language::Language;
 
 const TASK: &str = "searching the sets of states";
+
+/// R(must) for two states can have the square of the states of Z. From this number on, it pays to try a
+/// [`Sample`] on a branch first.
+const STATES_WORTH_A_SAMPLE: usize = 256;
 
 /// What a branch knows of one state's place in P.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -112,6 +117,7 @@ fn search(
 ) -> Result<Product, Limit> {
     let (dfa, mut meter) = (z.dfa(), budget.meter(TASK));
     let mut choices = vec![first];
+    let mut sample: Option<Sample<'_>> = None;
     while let Some(choice) = choices.last_mut() {
         let Some(state) = choice.untried.pop() else {
             choices.pop();
@@ -123,6 +129,15 @@ fn search(
         meter.tick(64 + dfa.len() / 2)?;
         meter.hold(Stock::Cells, choices.len().saturating_mul(dfa.len()))?;
 
+        if sample.is_none() && choices.len() > 1 && dfa.len() >= STATES_WORTH_A_SAMPLE {
+            sample = Some(Sample::of(dfa, &mut meter)?);
+        }
+        if let Some(sample) = &sample {
+            let must: Vec<_> = dfa.states().filter(|&state| roles[state] == Role::Must).collect();
+            if !sample.splits(|state| roles[state] != Role::Out, &must, &mut meter)? {
+                continue;
+            }
+        }
         let Some(Settled { y, missing }) = settle(dfa, &mut roles, budget)? else { continue };
         let mut untried = if let Some(word) = missing {
             meter.tick(word.len().saturating_mul(word.len()))?;
