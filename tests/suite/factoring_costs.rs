@@ -30,8 +30,16 @@ fn the_cuts_of_a_long_repeat_fill_the_list() {
 #[test]
 fn a_few_words_stand_in_for_an_exponential_mirror_image() {
     // Y is no suffix code, since it has c and dc. No other split of the least word #c is possible.
-    let code = as_code(&language("#(c|dc|[ab]{30}a[ab]*e)")).unwrap();
+    let code = as_code(&language("#(c|d+c|[ab]{30}a[ab]*e)")).unwrap();
     let factoring = code.factor(&Search::new(), &Budget::new()).unwrap();
     assert_eq!(factoring.factorizations().len(), 1);
-    assert!(matches!(factoring.coverage(), Coverage::PrefixOrSuffix | Coverage::Complete));
+    assert_eq!(factoring.coverage(), Coverage::PrefixOrSuffix);
+}
+
+#[test]
+fn a_sample_of_words_spares_the_branch_that_has_the_product() {
+    // The DFA has over 300 states.
+    let z = language("(a|ab|d{300})(c|bc|bbf)");
+    let (x, y) = z.decompose(&budget()).unwrap().unwrap();
+    assert_eq!(x.concat(&y, &budget()).unwrap(), z);
 }
