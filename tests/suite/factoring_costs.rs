@@ -1,6 +1,6 @@
 //! Codes whose factoring once cost far more than their size suggests.
 
-use altre::{Budget, Coverage, Language, Search};
+use altre::{Coverage, Language, Search};
 
 use crate::support::{as_code, budget, factored, language};
 
@@ -20,20 +20,12 @@ fn a_long_counted_repeat_is_peeled_into_true_factors() {
 
 #[test]
 fn the_cuts_of_a_long_repeat_fill_the_list() {
-    let factoring = factored(&language("0{3000,}1"), &Search::new());
+    let code = as_code(&language("0{3000,}1")).unwrap();
+    let factoring = code.factor(&Search::new(), &budget()).unwrap();
     assert_eq!(factoring.coverage(), Coverage::Truncated);
     let lefts: Vec<_> = factoring.factorizations().iter().map(|pair| pair.x().clone()).collect();
     let powers: Vec<Language> = (1..=10).map(|count| language(&"0".repeat(count))).collect();
     assert_eq!(lefts, powers);
-}
-
-#[test]
-fn a_few_words_stand_in_for_an_exponential_mirror_image() {
-    // Y is no suffix code, since it has c and dc. No other split of the least word #c is possible.
-    let code = as_code(&language("#(c|d+c|[ab]{30}a[ab]*e)")).unwrap();
-    let factoring = code.factor(&Search::new(), &Budget::new()).unwrap();
-    assert_eq!(factoring.factorizations().len(), 1);
-    assert_eq!(factoring.coverage(), Coverage::PrefixOrSuffix);
 }
 
 #[test]

@@ -39,6 +39,14 @@ mod tests {
     use crate::factor::cut::MirrorCuts;
 
     #[test]
+    fn it_needs_no_mirror_image() {
+        // The mirror image has over 2³⁰ states. The states after # and after #d both accept c, but only
+        // the first accepts a word that ends with e.
+        let z: Language = "#(c|dc|[ab]{30}a[ab]*e)".parse().unwrap();
+        assert_eq!(rules_out_mirror_cuts(z.dfa(), &Budget::new().max_steps(100_000)), Ok(true));
+    }
+
+    #[test]
     fn it_rules_out_no_cut_that_the_mirror_image_has() {
         let budget = Budget::new();
         let parts = ["a", "ab", "ba", "a+b", "ba*", "b(ab)*b", "aab"];
