@@ -12,7 +12,8 @@ DATE = r"\d{2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])-\d{4}"
 def repeats() -> Iterator[Row]:
     checked = ['"[^"]{0,8192}"', "a{10000,}b", r"[^\n]{0,4096}\n", "[ab]*a[ab]{12}c"]
     lines = [("check", z) for z in checked]
-    lines += [("factor", z) for z in ("a{10000,}b", DATE, "[a-z]{1,1000},")]
+    factored = ["a{10000,}b", DATE, "[a-z]{1,1000},", "[a-z0-9]{1,1200};", "0{9000,}1"]
+    lines += [("factor", z) for z in [*factored, '"[^"]{0,4096}"']]
     for command, z in lines:
         ours = altre(command, z)
         if command == "check":

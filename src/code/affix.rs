@@ -36,6 +36,8 @@ pub(crate) fn suffix_violation(z: &Language, budget: &Budget) -> Result<Option<W
         dfa.least_word(START).map(|word| Ending { word, sharers: vec![START.0] })
     } else if let Some(found) = by_trial(z, budget)? {
         found
+    } else if let Some(found) = among_long_words(z, budget)? {
+        found
     } else {
         shortest_ending(dfa, budget)?
     };
@@ -62,12 +64,8 @@ fn shortest_ending(dfa: &Dfa, budget: &Budget) -> Result<Option<Ending>, Limit> 
     };
     let walk = match quick_backward_walk(dfa, budget, &mut stop)? {
         Some(walk) => walk,
-        None => match attempt(SharedEndings::new(dfa).find(START, dfa.states().skip(1), budget))? {
-            Some(trail) => {
-                return Ok(
-                    trail.map(|t| Ending { word: t.labels(), sharers: vec![t.seed.right.0] })
-                );
-            }
+        None => match attempt(by_forward_search(dfa, budget))? {
+            Some(found) => return Ok(found),
             None => walk_backward(dfa, budget, &mut stop)?,
         },
     };
@@ -75,6 +73,23 @@ fn shortest_ending(dfa: &Dfa, budget: &Budget) -> Result<Option<Ending>, Limit> 
         Backward::Stopped(word) => Some(Ending { word, sharers }),
         Backward::Finished(_) => None,
     })
+}
+
+/// For a DFA in which no move enters the start.
+fn by_forward_search(dfa: &Dfa, budget: &Budget) -> Result<Option<Ending>, Limit> {
+    let trail = SharedEndings::new(dfa).find(START, dfa.states().skip(1), budget)?;
+    Ok(trail.map(|trail| Ending { word: trail.labels(), sharers: vec![trail.seed.right.0] }))
+}
+
+/// A quick test for an infinite language of long words, such as `a{9000,}b`. The outer `None` means
+/// that it does not apply, or gave up.
+fn among_long_words(z: &Language, budget: &Budget) -> Result<Option<Option<Ending>>, Limit> {
+    let long = effort::LENGTH_WORTH_A_FORWARD_SEARCH;
+    if z.is_finite() || z.dfa().len() < long || z.shortest_length() < Some(long) {
+        return Ok(None);
+    }
+    let (_, steps) = effort::backward_walk(z.dfa().move_count());
+    attempt(by_forward_search(z.dfa(), &budget.allowing(steps)))
 }
 
 /// A quick test for a large list. The outer `None` means that it gave up.

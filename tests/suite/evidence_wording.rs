@@ -12,9 +12,9 @@ fn against(property: Property, z: &Language) -> String {
 #[test]
 fn the_gcd_test_counts_each_letter_of_a_group() {
     for (z, counts) in [
-        ("[ab]cx|[ab]dy|eez|efw", "last letter gives 1, 2, 2, 1, with"),
-        ("[a-j]x|k[yz]", "first letter gives 1, 1, 1, 1, 1, 1, 1, 1, …, with"),
-        ("[a-h]x|[a-g]y", "first letter gives 2, 2, 2, 2, 2, 2, 2, 1, with"),
+        ("[ab]cx|[ab]dy|eez|efw", "last letter gives 1 for w, 2 for x, 2 for y, 1 for z. In"),
+        ("[a-j]x|k[yz]", "1 for f, 1 for g, 1 for h, and so on. In"),
+        ("[a-h]x|[a-g]y", "2 for e, 2 for f, 2 for g, 1 for h. In"),
     ] {
         let factoring = factored(&language(z), &Search::new());
         assert!(factoring.reason().contains(counts), "{}", factoring.reason());

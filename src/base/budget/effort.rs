@@ -18,6 +18,10 @@ pub(crate) fn backward_walk(moves: usize) -> (u64, u64) {
 /// is a shortest one.
 pub(crate) const STATES_WORTH_A_SUFFIX_TRIAL: usize = 1 << 16;
 
+/// If every word of an infinite language is this long, a suffix is first sought forward. The backward walk
+/// takes a round for each letter, and on a counted repeat each round has more states than the last.
+pub(crate) const LENGTH_WORTH_A_FORWARD_SEARCH: usize = 512;
+
 /// Steps for running the start beside each state. In a natural list few runs go far.
 pub(crate) fn suffix_trial(moves: usize) -> u64 {
     linear(0, 32, moves)
