@@ -40,7 +40,9 @@ mod lexer;
 mod matching;
 mod meetings;
 mod overlaps;
+mod pairs;
 pub(crate) mod paths;
+mod search;
 pub(crate) mod written;
 
 use std::sync::Arc;
@@ -48,8 +50,11 @@ use std::sync::Arc;
 pub use self::lexer::Lexer;
 pub(crate) use self::lexer::depends_on_context;
 pub(crate) use self::matching::{InContext, Matching};
-pub use self::overlaps::{HiddenRule, OverlapSearch, OverlappingPair, Overlaps, PrefixPair};
-pub(crate) use self::overlaps::{OpenPart, Precedence};
+pub(crate) use self::overlaps::OpenPart;
+pub use self::overlaps::{HiddenRule, Overlaps};
+pub use self::pairs::{OverlappingPair, PrefixPair};
+pub use self::search::OverlapSearch;
+pub(crate) use self::search::Precedence;
 pub use self::written::{
     Backtracking, Degree, Growth, MatchMode, PartKind, Piece, RegexAmbiguity, TwoParses,
     WrittenRegex,

@@ -1,157 +1,27 @@
-//! The overlaps in a list of patterns: what is asked, and the result.
+//! The overlaps in a list of patterns: the order of the searches, and their result.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::hidden::{Contest, Outcomes, ends_search};
-use super::lexer::{self, Lexer, Tokens};
+use super::lexer::{self, Tokens};
 use super::meetings::{Meetings, meetings};
+use super::pairs::{OverlappingPair, PrefixPair, Witnesses, least_longer};
 use super::paths::{self, Effect};
+use super::search::{OverlapSearch, Precedence};
 use super::{Automata, Rule, RuleId};
 use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{Label, START, StateId, Word};
-use crate::automaton::inclusion::{least_common, shortest_outside};
+use crate::automaton::inclusion::least_common;
 use crate::automaton::speller::Speller;
-use crate::automaton::table::{Move, MoveTable};
 use crate::base::budget::{Budget, Limit, Stock, effort};
 use crate::base::jagged::Jagged;
 use crate::base::symbols::Script;
-use crate::language::{LazyLanguage, SetRelation};
-
-/// What [`Overlaps::find`] is to look for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct OverlapSearch {
-    prefixes: bool,
-    limit: usize,
-    lexer: Option<Lexer>,
-}
-
-impl Default for OverlapSearch {
-    fn default() -> Self {
-        Self { prefixes: false, limit: 100, lexer: None }
-    }
-}
-
-impl OverlapSearch {
-    /// Counts the overlapping pairs, lists the first 100, and finds the hidden patterns.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Whether to look for a word of one pattern that begins a longer word of another, too.
-    #[must_use]
-    pub fn prefixes(self, prefixes: bool) -> Self {
-        Self { prefixes, ..self }
-    }
-
-    /// Lists at most so many pairs of each kind.
-    #[must_use]
-    pub fn limit(self, limit: usize) -> Self {
-        Self { limit, ..self }
-    }
-
-    /// Takes the patterns as the rules of a lexer. Each reads a prefix of the text that is left, and its
-    /// assertions see the text on both sides. Two overlap if they match the same word at the same place.
-    /// The search also looks for an [unmatched](Overlaps::unmatched) text, but not for
-    /// [prefixes](Self::prefixes).
-    ///
-    /// ```
-    /// use altre::pattern::{Lexer, OverlapSearch, Overlaps};
-    /// use altre::{Budget, Reader};
-    ///
-    /// let budget = Budget::new();
-    /// let tokens = Reader::new().patterns(true).open_words(["do", "done"], &budget)?;
-    /// let search = OverlapSearch::new().lexer(Lexer::First);
-    /// let found = Overlaps::find(tokens.rules().unwrap(), &search, &budget)?;
-    /// assert_eq!(found.hidden()[0].place(), 1);
-    /// # Ok::<(), altre::Error>(())
-    /// ```
-    #[must_use]
-    pub fn lexer(self, lexer: Lexer) -> Self {
-        Self { lexer: Some(lexer), ..self }
-    }
-}
-
-/// Which of the patterns that match wins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Precedence {
-    #[default]
-    First,
-    /// The more specific route, and the first of equal ones.
-    Specific,
-    /// The last that matches a path.
-    Paths,
-    Lexer(Lexer),
-}
-
-impl Precedence {
-    /// The one that the notation of the rules implies.
-    pub(crate) fn of(rules: &[Rule]) -> Self {
-        if rules.iter().any(|rule| rule.matching.effect.is_some()) {
-            Self::Paths
-        } else if rules.iter().any(|rule| rule.matching.is_unordered) {
-            Self::Specific
-        } else {
-            Self::First
-        }
-    }
-}
-
-/// Two patterns that match a common word.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct OverlappingPair {
-    places: [usize; 2],
-    word: String,
-    context: [String; 2],
-    relation: Option<SetRelation>,
-}
-
-impl OverlappingPair {
-    /// Their places in the list, from 0. The earlier one comes first.
-    pub fn places(&self) -> [usize; 2] {
-        self.places
-    }
-
-    /// A shortest word that both match: the least, unless there is one that is easier to print. For a
-    /// [lexer](OverlapSearch::lexer), it is shortest together with its [context](Self::context).
-    pub fn word(&self) -> &str {
-        &self.word
-    }
-
-    /// The text before and after the word that the rules of a lexer need in order to match it.
-    pub fn context(&self) -> [&str; 2] {
-        self.context.each_ref().map(String::as_str)
-    }
-
-    /// How the first lies to the second, unless the budget left that open.
-    pub fn relation(&self) -> Option<SetRelation> {
-        self.relation
-    }
-}
-
-/// A word of one pattern that begins a longer word of another.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct PrefixPair {
-    places: [usize; 2],
-    words: [String; 2],
-}
-
-impl PrefixPair {
-    /// The places in the list of the pattern with the shorter word, and of the other.
-    pub fn places(&self) -> [usize; 2] {
-        self.places
-    }
-
-    /// The shorter word, and the longer.
-    pub fn words(&self) -> [&str; 2] {
-        self.words.each_ref().map(String::as_str)
-    }
-}
+use crate::language::LazyLanguage;
 
 /// A pattern that never wins, as others win wherever it matches. Those are earlier ones, except among
-/// the rules for paths and in a lexer that takes the [longest](Lexer::Longest) match.
+/// the rules for paths and in a lexer that takes the [longest](super::Lexer::Longest) match.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct HiddenRule {
     place: usize,
@@ -259,8 +129,9 @@ impl Overlaps {
             Err(_) => found.pair_by_pair(&patterns, &alphabet, search, &budget.for_search()),
         };
         (found.count, found.prefix_count) = (met.overlaps.len(), met.prefixes.len());
-        let (speller, limit) = (Speller::new(&alphabet), search.limit.min(MAX_LISTED));
-        found.explain(&met, &patterns, &alphabet, &speller, limit, &budget.for_search());
+        let speller = Speller::new(&alphabet);
+        let witnesses = Witnesses { patterns: &patterns, alphabet: &alphabet, speller: &speller };
+        found.explain(&met, &witnesses, search.limit.min(MAX_LISTED), &budget.for_search());
 
         let outcomes = match precedence {
             Precedence::First | Precedence::Specific => {
@@ -337,56 +208,24 @@ impl Overlaps {
         met
     }
 
+    /// Lists the first `limit` pairs of each kind, with their words.
     fn explain(
         &mut self,
         met: &Meetings,
-        patterns: &[Option<&Acceptor>],
-        alphabet: &Alphabet,
-        speller: &Speller<'_>,
+        witnesses: &Witnesses<'_>,
         limit: usize,
         budget: &Budget,
     ) {
-        let both = |ids: &[RuleId; 2]| {
-            let two = [patterns[ids[0]]?, patterns[ids[1]]?];
-            Some((ids.map(RuleId::index), two.map(|pattern| speller.renumbered(pattern))))
-        };
-        for (places, two) in met.overlaps.iter().take(limit).filter_map(both) {
-            let (a, b) = (&*two[0], &*two[1]);
-            let Some(Some(word)) = self.unless_open(OpenPart::Words, least_common(a, b, budget))
-            else {
-                break;
-            };
-            let for_pair = budget.allowing(effort::one_pair_of_patterns(budget.steps()));
-            let mut is_within = |a, b| {
-                self.unless_open(OpenPart::Relations, shortest_outside(a, b, &for_pair))
-                    .map(|word| word.is_none())
-            };
-            let relation = is_within(a, b).zip(is_within(b, a)).map(|within| match within {
-                (true, true) => SetRelation::Equal,
-                (true, false) => SetRelation::Subset,
-                (false, true) => SetRelation::Superset,
-                (false, false) => SetRelation::Overlapping,
-            });
-            let [before, word, after] = speller.spell_in_context(&word);
-            self.pairs.push(OverlappingPair { places, word, context: [before, after], relation });
+        for &ids in met.overlaps.iter().take(limit) {
+            let found = witnesses.overlap(ids, budget);
+            let Some(Some((pair, open))) = self.unless_open(OpenPart::Words, found) else { break };
+            self.open.extend(open.map(|limit| (OpenPart::Relations, limit)));
+            self.pairs.push(pair);
         }
-        for (places, two) in met.prefixes.iter().take(limit).filter_map(both) {
-            let (short, long) = (&*two[0], &*two[1]);
-            let Some(Some(word)) =
-                self.unless_open(OpenPart::Words, least_longer(short, long, alphabet, budget))
-            else {
-                break;
-            };
-            let reached = word.iter().scan(vec![START], |states, &label| {
-                Some(std::mem::replace(states, short.after(states, label)))
-            });
-            let length = reached
-                .take_while(|states| !states.iter().any(|&state| short.is_final(state)))
-                .count();
-            self.prefixes.push(PrefixPair {
-                places,
-                words: [speller.spell(&word[..length]), speller.spell(&word)],
-            });
+        for &ids in met.prefixes.iter().take(limit) {
+            let found = witnesses.prefix(ids, budget);
+            let Some(Some(pair)) = self.unless_open(OpenPart::Words, found) else { break };
+            self.prefixes.push(pair);
         }
     }
 
@@ -480,26 +319,4 @@ fn whole_words(rules: &[Rule], budget: &Budget) -> Result<(Alphabet, Automata), 
         None => aligned.next().map(Ok),
     });
     Ok((alphabet, automata.collect()))
-}
-
-/// The least word of `long` that has a word of `short` as a proper prefix.
-fn least_longer(
-    short: &Acceptor,
-    long: &Acceptor,
-    alphabet: &Alphabet,
-    budget: &Budget,
-) -> Result<Option<Word>, Limit> {
-    let beyond = StateId::new(short.len());
-    let exits = short.final_states().chain([beyond]);
-    let count =
-        exits.clone().count().saturating_mul(alphabet.len()).saturating_add(short.move_count());
-    let mut meter = budget.meter("comparing the patterns");
-    meter.hold(Stock::Moves, count)?;
-    meter.tick(count)?;
-    let onward = exits
-        .cartesian_product(alphabet.labels())
-        .map(|(state, label): (_, Label)| (state, Move { label, target: beyond }));
-    let table = MoveTable::from_edges(short.len() + 1, short.edges().chain(onward));
-    let finals = table.states().map(|state| state == beyond).collect();
-    least_common(&Acceptor::new(table, finals), long, budget)
 }
