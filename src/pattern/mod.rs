@@ -40,6 +40,7 @@ mod lexer;
 mod matching;
 mod meetings;
 mod overlaps;
+mod overlay;
 mod pairs;
 pub(crate) mod paths;
 mod search;

@@ -104,11 +104,10 @@ impl Overlaps {
             found.open.insert(OpenPart::Pairs, limit.clone());
         }
         let patterns = automata.iter().map(|pattern| pattern.as_ref().ok()).collect_vec();
-        let usable = |place: usize| Some((RuleId::new(place), patterns[place]?));
-        let all = (0..rules.len()).filter_map(usable).collect_vec();
-        let met = match meetings(&all, search.prefixes, &budget.for_search()) {
+        let met = match meetings(&patterns, search.prefixes, budget) {
             Ok(met) => {
-                let (total, usable) = (rules.len() as u64, all.len() as u64);
+                let total = rules.len() as u64;
+                let usable = patterns.iter().flatten().count() as u64;
                 found.undecided_count =
                     (total * total.saturating_sub(1) - usable * usable.saturating_sub(1)) / 2;
                 let with_unusable = |place: usize| {
