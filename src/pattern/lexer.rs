@@ -15,6 +15,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::hidden::{Contest, Outcomes, least_uncovered};
+use super::rivals::Rivals;
 use super::{Automata, Rule, RuleId};
 use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
@@ -163,14 +164,8 @@ impl<'a> Tokens<'a> {
             Lexer::First => &self.over_later,
             Lexer::Longest => self.matches,
         };
-        let contest = Contest {
-            own,
-            over_later: &self.over_later,
-            over_earlier: self.over_earlier.as_ref(),
-            overlapping: None,
-            needs_equal: false,
-        };
-        contest.hidden_rules(budget)
+        let rivals = Rivals::new(&self.over_later, self.over_earlier.as_ref(), None);
+        Contest { own, rivals, needs_equal: false }.hidden_rules(budget)
     }
 
     /// A shortest non-empty text at whose start no rule matches.

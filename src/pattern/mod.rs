@@ -35,6 +35,7 @@
 //! # Ok::<(), altre::Error>(())
 //! ```
 
+mod finite_cover;
 mod hidden;
 mod lexer;
 mod matching;
@@ -43,6 +44,7 @@ mod overlaps;
 mod overlay;
 mod pairs;
 pub(crate) mod paths;
+mod rivals;
 mod search;
 pub(crate) mod written;
 

@@ -9,6 +9,7 @@ use super::lexer::{self, Tokens};
 use super::meetings::{Meetings, meetings};
 use super::pairs::{OverlappingPair, PrefixPair, Witnesses, least_longer};
 use super::paths::{self, Effect};
+use super::rivals::Rivals;
 use super::search::{OverlapSearch, Precedence};
 use super::{Automata, Rule, RuleId};
 use crate::automaton::acceptor::Acceptor;
@@ -235,14 +236,8 @@ impl Overlaps {
             Jagged::grouped(automata.len(), pairs)
         });
         let needs_equal = self.precedence == Precedence::Specific;
-        Contest {
-            own: automata,
-            over_later: automata,
-            over_earlier: None,
-            overlapping,
-            needs_equal,
-        }
-        .hidden_rules(budget)
+        Contest { own: automata, rivals: Rivals::new(automata, None, overlapping), needs_equal }
+            .hidden_rules(budget)
     }
 
     /// The number of pairs that are proved to overlap.
