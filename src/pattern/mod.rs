@@ -63,8 +63,10 @@ pub use self::written::{
     WrittenRegex,
 };
 use crate::automaton::acceptor::Acceptor;
-use crate::automaton::ids::id_type;
-use crate::base::budget::Limit;
+use crate::automaton::graph::path;
+use crate::automaton::ids::{START, id_type};
+use crate::automaton::speller::Speller;
+use crate::base::budget::{Budget, Limit};
 use crate::language::LazyLanguage;
 
 id_type! {
@@ -108,6 +110,15 @@ impl Rule {
     /// The words that it matches.
     pub fn language(&self) -> &LazyLanguage {
         &self.language
+    }
+
+    /// A shortest word that it matches, in printable letters if there is a choice.
+    pub(crate) fn shortest_word(&self, budget: &Budget) -> Result<Option<String>, Limit> {
+        let (alphabet, pattern) = self.language.acceptor(budget)?;
+        let speller = Speller::new(alphabet);
+        let pattern = speller.renumbered(pattern);
+        let word = path(&pattern, START, |state| pattern.is_final(state));
+        Ok(word.map(|word| speller.spell(&word)))
     }
 
     /// Its line, counted from 1.

@@ -7,16 +7,24 @@ use serde::Serialize;
 use super::command::{Command, Description, Options, Product, Topic, one, options};
 use super::page::{Page, headings, row};
 use super::{Answer, Report, Warnings, json};
+use crate::automaton::graph::topological_order;
 use crate::base::advice::advice;
-use crate::base::budget::{Budget, Stock};
+use crate::base::budget::{Budget, Limit, Stock, attempt};
 use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
 use crate::base::option::Kind;
-use crate::base::text::plural;
-use crate::language::Language;
+use crate::base::text::{plural, shortened, visible};
+use crate::language::{Language, LazyLanguage};
+use crate::pattern::Rule;
 use crate::read::{Format, Input, Note, Source};
 
 const MAX_LIMIT: usize = 10_000;
+
+/// A list of patterns is described by its DFA if that has at most this many states more than its NFA.
+const SMALL_DFA: u64 = 256;
+
+/// The most characters of a pattern in the table of a list.
+const MAX_PATTERN: usize = 60;
 
 options! {
     /// Describes a language, or converts it to another format.
@@ -51,6 +59,11 @@ impl Command for Show {
     }
 
     fn ask(self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
+        if let [source] = sources
+            && let Some(report) = self.without_dfa(source, budget)?
+        {
+            return Ok(report);
+        }
         self.answer(&one(sources, budget)?, budget)
     }
 
@@ -75,6 +88,34 @@ impl Show {
         self.of(input.language().clone(), Vec::new(), &[input], budget)
     }
 
+    /// Describes a list of patterns by its rows, if its DFA is large and no option needs that DFA.
+    fn without_dfa(&self, source: &Source, budget: &Budget) -> Result<Option<Report>, Error> {
+        let needs_dfa = self.format.is_some() || self.length.is_some() || self.random.is_some();
+        let Some(rules) = source.rules().filter(|_| !needs_dfa) else { return Ok(None) };
+        let union = source.language();
+        let (_, nfa) = union.acceptor(budget)?;
+        let small = budget.capped(SMALL_DFA + nfa.len() as u64);
+        if attempt(union.build(&small))?.is_some() {
+            return Ok(None);
+        }
+        let listed = ListedPatterns {
+            rules: rules.to_vec(),
+            union: union.clone(),
+            is_finite: topological_order(nfa).len() == nfa.len(),
+            limit: self.checked_limit()?,
+            budget: budget.untimed(),
+        };
+        Ok(Some(Report::about(listed, true, [source.notes()]).in_notation_of([source])))
+    }
+
+    fn checked_limit(&self) -> Result<usize, InputError> {
+        if (1..=MAX_LIMIT).contains(&self.limit) {
+            Ok(self.limit)
+        } else {
+            Err(InputError::new(format!("the limit must be from 1 to {MAX_LIMIT}")))
+        }
+    }
+
     fn draw(&self, words: &Language, count: usize, budget: &Budget) -> Result<Vec<String>, Error> {
         if self.format.is_some() {
             return Err(InputError::new("random words cannot be written in a format").into());
@@ -95,10 +136,8 @@ impl Show {
         inputs: &[&Input],
         budget: &Budget,
     ) -> Result<Report, Error> {
-        let (limit, mut warnings) = (self.limit, Warnings::default());
-        if !(1..=MAX_LIMIT).contains(&limit) {
-            return Err(InputError::new(format!("the limit must be from 1 to {MAX_LIMIT}")).into());
-        }
+        let limit = self.checked_limit()?;
+        let mut warnings = Warnings::default();
         let words = self
             .length
             .map(|length| l.of_length(length, budget))
@@ -189,9 +228,10 @@ impl Shown {
     }
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Default, Serialize, JsonSchema)]
 pub(super) struct ShowJson {
-    language: json::Language,
+    /// Null only for a list of patterns whose DFA does not fit the budget. Then `left_open` says so, and `first_words` and `lengths` are empty.
+    language: Option<json::Language>,
     /// The letters, as a regex.
     alphabet: String,
     /// The first words, in shortlex order.
@@ -225,7 +265,7 @@ impl Answer for Shown {
             |(length, count): (usize, Count)| LengthJson { length, words: count.to_string() };
         let (seed, random) = self.random.clone().unzip();
         ShowJson {
-            language: json::language(&self.l, budget),
+            language: Some(json::language(&self.l, budget)),
             alphabet: self.l.grouping().as_regex(),
             first_words: json::listable(&self.words, self.limit).collect(),
             lengths: self.lengths(budget, late).counts.into_iter().map(entry).collect(),
@@ -278,5 +318,87 @@ impl Answer for Shown {
 
     fn data(&self) -> Option<&str> {
         self.file.as_deref()
+    }
+}
+
+/// A list of patterns with a large DFA. Only the JSON and the full text try to build it.
+struct ListedPatterns {
+    rules: Vec<Rule>,
+    union: LazyLanguage,
+    is_finite: bool,
+    limit: usize,
+    /// For [`Answer::languages`], which is given none.
+    budget: Budget,
+}
+
+impl ListedPatterns {
+    fn with_dfa(&self, budget: &Budget) -> Result<Shown, Limit> {
+        let l = self.union.build(budget)?.clone();
+        Ok(Shown {
+            words: l.clone(),
+            l,
+            random: None,
+            operands: Vec::new(),
+            length: None,
+            limit: self.limit,
+            lengths: None,
+            file: None,
+        })
+    }
+}
+
+impl Answer for ListedPatterns {
+    type Json<'a> = ShowJson;
+
+    fn json(&self, budget: &Budget, late: &mut Warnings) -> Self::Json<'_> {
+        match late.unless_open("the words are not listed or counted", self.with_dfa(budget)) {
+            Some(shown) => shown.json(budget, late),
+            None => {
+                let alphabet = self.union.mentioned(budget).map(|alphabet| alphabet.as_regex());
+                ShowJson { alphabet: alphabet.unwrap_or_default(), ..ShowJson::default() }
+            }
+        }
+    }
+
+    fn write(&self, page: &mut Page<'_>) {
+        let is_full = page.speller.is_full;
+        if is_full && let Ok(shown) = self.with_dfa(page.budget) {
+            return shown.write(page);
+        }
+        page.headline(format!(
+            "L is the union of {}, and is {}.",
+            plural(self.rules.len(), "pattern"),
+            if self.is_finite { "finite" } else { "infinite" }
+        ));
+        if let Ok((alphabet, _)) = self.union.acceptor(page.budget) {
+            page.speller.script = alphabet.script();
+        }
+        let mut rows = vec![headings(["line", "pattern", "a shortest word"])];
+        for rule in self.rules.iter().take(self.limit) {
+            let text = rule.text().unwrap_or_default();
+            let word = match rule.shortest_word(page.budget) {
+                Ok(Some(word)) => page.word(&word),
+                Ok(None) => "(it matches nothing)".into(),
+                Err(_) => "(undecided)".into(),
+            };
+            let text = shortened(text, if is_full { usize::MAX } else { MAX_PATTERN });
+            rows.push(row([rule.line().to_string(), visible(&text), word]));
+        }
+        page.table(rows);
+        if self.rules.len() > self.limit {
+            page.more("");
+        }
+        let closing: String = if is_full {
+            "The words are not counted, since the DFA of L does not fit the budget.".into()
+        } else {
+            let sentence = "Counting the words needs the DFA of L, which may be large";
+            page.advised(sentence, advice!(["full"] " tries to build it"))
+        };
+        page.paragraph(closing);
+    }
+
+    fn languages(&self, field: &str) -> Vec<Language> {
+        let built = (field == "language").then(|| self.union.build(&self.budget));
+        built.into_iter().flatten().cloned().collect()
     }
 }
