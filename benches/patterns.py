@@ -2,6 +2,8 @@
 
 import random
 from collections.abc import Iterator
+from itertools import cycle
+from string import ascii_lowercase
 
 from harness import Row, agree, altre, altre_text, public, python, saved
 
@@ -116,6 +118,39 @@ def rules() -> Iterator[Row]:
     ours = altre("overlap", saved("routes", routes), "--syntax", "route")
     agree(ours.json["undecided"], [])
     yield Row(f"Overlaps among 10,000 routes: {int(ours.json['count']):,} pairs", ours)
+
+
+def random_words(count: int) -> list[str]:
+    rng = random.Random(1)
+    return ["".join(rng.choices(ascii_lowercase, k=rng.randint(4, 9))) for _ in range(count)]
+
+
+def long_lists() -> Iterator[Row]:
+    filters = saved("filters", (f".*{word}.*" for word in random_words(2000)))
+    ours = altre("overlap", filters, "--syntax", "regex")
+    agree((ours.json["count"], ours.json["left_open"]), ("1999000", []))
+    yield Row("Overlaps among 2,000 rules like `.*word.*`", ours)
+
+    for width, signs in [(32, "01-"), (32, "01--"), (16, "01--")]:
+        rng = random.Random(1)
+        patterns = ["".join(rng.choices(signs, k=width)) for _ in range(3001)]
+        ours = altre("overlap", saved("bits", [*patterns, patterns[0]]), "--syntax", "bits")
+        hidden, free = ours.json["hidden"], signs.count("-") / len(signs)
+        agree((hidden[-1]["line"], hidden[-1]["by"], ours.json["left_open"]), (3002, [1], []))
+        yield Row(f"3,002 patterns of {width} bits, {free:.0%} free: {len(hidden):,} hidden", ours)
+
+    for count in (2000, 8000):
+        keywords = saved("keywords", [*random_words(count), "[a-z]+"])
+        for mode in ("first", "longest"):
+            ours = altre("overlap", keywords, "--syntax", "regex", "--lexer", mode)
+            agree(ours.json["left_open"], [])
+            yield Row(f"`--lexer {mode}`, {count:,} keywords and an identifier", ours)
+
+    shapes = cycle(["**/{}/**", "*.{}", "**/*{}*", "{}/**/*.rs"])
+    globs = saved("globs", (next(shapes).format(word) for word in random_words(100)))
+    ours = altre_text("show", globs, "--patterns", "--syntax", "glob")
+    agree(ours.status, 0)
+    yield Row("`show` the union of 100 globs", ours)
 
 
 def without_dfa() -> Iterator[Row]:
