@@ -484,3 +484,20 @@ fn a_list_among_several_inputs_gets_a_warning() {
     assert!(warns(&[list(), list()]) && warns(&[pattern(), list()]));
     assert!(!warns(&[list()]) && !warns(&[pattern(), pattern()]));
 }
+
+fn routes(patterns: &[&str]) -> Report {
+    let reader = Reader::new().syntax(Syntax::Route).patterns(true);
+    overlap(&[reader.open_words(patterns, &budget()).unwrap()], &budget())
+}
+
+#[test]
+fn a_shared_word_has_plain_letters_wherever_the_patterns_allow_them() {
+    let shared = |report: Report| json!(report)["pairs"][0]["word"].clone();
+    let all_letters = "/abcdefghijklmnopqrstuvwxyz0123456789";
+    let gists = routes(&["/gists/{id}/comments", "/gists/{x}/{y}", all_letters]);
+    assert_eq!(shared(gists), "/gists/a/comments");
+    for (pattern, word) in [(r"a\x00|bb", "bb"), (r"\x00|bb", "\0"), ("-|a", "-")] {
+        let twice = rules(&[pattern, pattern].map(String::from));
+        assert_eq!(shared(overlap(&[twice], &budget())), word, "{pattern}");
+    }
+}
