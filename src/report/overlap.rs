@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use super::command::{Command, Description, Topic, options};
 use super::layout::{Span, Tone};
+use super::overlap_cells::{lone_word, without_shared_parts};
 use super::overlap_json::{HiddenJson, OverlapJson, PairJson, PrefixJson, RuleJson};
 use super::page::{Page, headings, row};
 use super::{Answer, Report, Warnings, at_most};
@@ -224,7 +225,7 @@ impl Overlapped {
         let errors = self.rules.iter().enumerate();
         let errors = errors.filter_map(|(place, rule)| Some((place, rule.error()?)));
         for (place, error) in errors.take(MAX_NAMED) {
-            let part = format!("the pattern {} cannot be read", self.describe(place, false));
+            let part = format!("the pattern {} cannot be read", self.describe(place));
             warnings.left_open(part, &Limit::beyond_capacity(error.into()));
         }
         for (&part, limit) in &self.found.open {
@@ -242,23 +243,34 @@ impl Overlapped {
         names.iter().any(Option::is_some).then_some(names)
     }
 
-    /// A pattern by its name or else its text, and by its number.
-    fn label(&self, place: usize, page: &Page<'_>) -> String {
-        self.describe(place, page.speller.is_full)
+    /// The name of a pattern, or else its text.
+    fn title(&self, place: usize) -> &str {
+        let rule = &self.rules[place];
+        rule.name().or(rule.text()).unwrap_or("")
     }
 
-    fn describe(&self, place: usize, is_full: bool) -> String {
-        let rule = &self.rules[place];
-        let text = rule.name().or(rule.text()).unwrap_or("");
-        let text = if is_full { text.into() } else { shortened(text, 32) };
-        format!("{} ({} {})", visible(&text), self.numbering, rule.line()).trim_start().into()
+    fn numbered(&self, place: usize, title: &str) -> String {
+        let line = self.rules[place].line();
+        format!("{} ({} {line})", visible(title), self.numbering).trim_start().into()
+    }
+
+    /// The cells for the patterns of one row of a table.
+    fn labels(&self, places: &[usize], page: &Page<'_>) -> Vec<String> {
+        let titles = places.iter().map(|&place| self.title(place)).collect_vec();
+        let titles = without_shared_parts(&titles, page);
+        places.iter().zip(titles).map(|(&place, title)| self.numbered(place, &title)).collect()
+    }
+
+    /// A pattern in a warning.
+    fn describe(&self, place: usize) -> String {
+        self.numbered(place, &shortened(self.title(place), 32))
     }
 
     /// The warning about the patterns that match no word, and so pass every test for overlaps.
     fn empty_patterns(&self) -> Option<Note> {
         let hidden = self.found.hidden().iter();
         let empty = hidden.filter(|rule| rule.by().is_empty()).map(HiddenRule::place).collect_vec();
-        let first = self.describe(*empty.first()?, false);
+        let first = self.describe(*empty.first()?);
         let message = match empty.len() - 1 {
             0 if self.is_lexer() => format!("the pattern {first} matches in no text"),
             others if self.is_lexer() => {
@@ -292,7 +304,7 @@ impl Overlapped {
         let message = format!(
             "the pattern {} looks at the text around its match, but it was matched against whole words, \
              so a pattern that is called hidden may be in use",
-            self.describe(place, false)
+            self.describe(place)
         );
         let advice = advice!(["lexer" "first"] " or " ["lexer" "longest"] " lets it see that text");
         Some(Note::warning("look-around", message).advising(advice))
@@ -349,17 +361,20 @@ impl Overlapped {
             Precedence::Paths => "never decides a path",
         };
         let cells = |rule: &HiddenRule| {
-            let by = match rule.by() {
-                [] => "itself: it matches no word".into(),
-                by => page.list(by.iter().map(|&place| self.label(place, page)), ", "),
-            };
-            vec![self.label(rule.place(), page), by]
+            let mut labels = self.labels(&[&[rule.place()][..], rule.by()].concat(), page);
+            let hiders = labels.split_off(1);
+            labels.push(if hiders.is_empty() {
+                "itself: it matches no word".into()
+            } else {
+                page.list(hiders.into_iter(), ", ")
+            });
+            labels
         };
         let rows = page.first(self.found.hidden(), MAX_NAMED).iter().map(cells).collect();
         table(page, &[heading, "because of"], rows, 0);
 
         let places = page.first(self.found.undecided_hidden(), MAX_NAMED);
-        let rows = places.iter().map(|&place| vec![self.label(place, page)]).collect();
+        let rows = places.iter().map(|&place| self.labels(&[place], page)).collect();
         table(page, &["undecided whether hidden"], rows, 0);
     }
 
@@ -376,28 +391,31 @@ impl Overlapped {
                 Some(_) => "",
                 None => "it is undecided whether one matches all that the other does",
             };
-            let mut word = page.word(pair.word());
+            let has_context = pair.context().iter().any(|text| !text.is_empty());
+            let mut word =
+                if has_context { page.word(pair.word()) } else { lone_word(pair.word(), page) };
             for (side, text) in ["after", "before"].into_iter().zip(pair.context()) {
                 if !text.is_empty() {
                     word += &format!(" {side} {}", page.word(text));
                 }
             }
-            let [a, b] = pair.places().map(|place| self.label(place, page));
-            vec![a, b, word, relation.into()]
+            let mut cells = self.labels(&pair.places(), page);
+            cells.extend([word, relation.into()]);
+            cells
         };
         let rows = found.pairs().iter().map(cells).collect();
         table(page, &["pattern", "and pattern", "both match", ""], rows, listable(found.count()));
 
         let cells = |pair: &PrefixPair| {
-            let [a, b] = pair.places().map(|place| self.label(place, page));
-            let [short, long] = pair.words().map(|word| page.word(word));
-            vec![a, short, long, b]
+            let mut cells = self.labels(&pair.places(), page);
+            cells.splice(1..1, pair.words().map(|word| lone_word(word, page)));
+            cells
         };
         let rows = found.prefixes().iter().map(cells).collect();
         let names = ["pattern", "has the word", "which begins", "of pattern"];
         table(page, &names, rows, listable(found.prefix_count()));
 
-        let cells = |places: &[usize; 2]| places.map(|place| self.label(place, page)).to_vec();
+        let cells = |places: &[usize; 2]| self.labels(places, page);
         let rows = found.undecided().iter().map(cells).collect();
         table(page, &["undecided", ""], rows, found.undecided_count());
     }

@@ -501,3 +501,24 @@ fn a_shared_word_has_plain_letters_wherever_the_patterns_allow_them() {
         assert_eq!(shared(overlap(&[twice], &budget())), word, "{pattern}");
     }
 }
+
+#[test]
+fn a_table_keeps_the_part_in_which_two_patterns_differ() {
+    let (head, tail) = ("/folder".repeat(10), "/leaf".repeat(10));
+    let [any, one] = ["{runner}", "downloads"].map(|part| format!("{head}/{part}{tail}"));
+    let text = routes(&[any.as_str(), one.as_str()]).to_string();
+    for part in ["{runner}", "downloads"] {
+        let cell = format!("/folder/fold…lder/folder/{part}/leaf/leaf/l…af/leaf/leaf (line");
+        assert_eq!(text.matches(&cell).count(), 2, "{text}");
+    }
+}
+
+#[test]
+fn a_space_keeps_its_backslash_only_where_it_could_be_missed() {
+    let text = routes(&["GET /users/:id", "GET /users/me"]).to_string();
+    assert!(text.contains("(line 2)  GET /users/me  ") && !text.contains('\\'), "{text}");
+    for (pattern, shown) in [("a[ ]", r"a\ "), ("a {2}b", r"a\ \ b")] {
+        let twice = rules(&[pattern, pattern].map(String::from));
+        assert!(overlap(&[twice], &budget()).to_string().contains(shown), "{pattern}");
+    }
+}
