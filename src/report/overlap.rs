@@ -141,10 +141,12 @@ impl Overlap {
 /// Refuses the patterns that cannot be the rules of a lexer.
 fn require_tokens(rules: &[Rule]) -> Result<(), InputError> {
     let error = if rules.iter().any(|rule| rule.matching.is_search) {
-        InputError::new("a lexer's rule matches at the start of the text, so it cannot be a search")
-            .advising(advice!("leave out " ["search"] " or " ["lexer"]))
+        InputError::new(
+            "a lexer tries its rules at the start of the text, so it cannot search for them",
+        )
+        .advising(advice!("leave out " ["search"] " or " ["lexer"]))
     } else if Precedence::of(rules) != Precedence::First {
-        InputError::new("these patterns have their own way to choose a winner, which is no lexer's")
+        InputError::new("these patterns cannot be the rules of a lexer: their notation already says which one wins")
             .advising(advice!("leave out "["lexer"]))
     } else {
         return Ok(());
@@ -155,21 +157,25 @@ fn require_tokens(rules: &[Rule]) -> Result<(), InputError> {
 /// The warning that the rows of a list are not compared, as it is one of several inputs.
 fn lists_as_patterns(sources: &[Source]) -> Option<Note> {
     let rows: usize = sources.iter().filter_map(Source::rules).map(<[Rule]>::len).sum();
-    let message = "there are several inputs, so each file or list was taken as one pattern, the union \
-                   of its rows; to compare the rows with each other, join them into one list";
+    let message = "there are several inputs, so each file or list was taken as one pattern that matches \
+                   whatever one of its rows does; to compare the rows with each other, join them into one list";
     (sources.len() > 1 && rows > 1).then(|| Note::warning("list-as-pattern", message))
 }
 
 fn what_is_open(part: OpenPart, found: &Overlaps) -> String {
     match part {
         OpenPart::Pairs => match found.undecided_count() {
-            1 => "1 of the pairs is undecided".into(),
-            count => format!("{} of the pairs are undecided", thousands(count)),
+            1 => "it is undecided whether 1 pair overlaps".into(),
+            count => format!("it is undecided whether {} pairs overlap", thousands(count)),
         },
         OpenPart::Hidden => format!("it is undecided whether {}", are_hidden(found)),
-        OpenPart::Words => "some pairs are counted but not listed".into(),
-        OpenPart::Relations => "the relations of some pairs are undecided".into(),
-        OpenPart::Unmatched => "it is undecided whether some text is unmatched".into(),
+        OpenPart::Words => "some overlapping pairs are counted but not listed".into(),
+        OpenPart::Relations => {
+            "for some pairs, it is undecided whether one matches all that the other does".into()
+        }
+        OpenPart::Unmatched => {
+            "it is undecided whether some pattern matches the start of every text".into()
+        }
     }
 }
 
@@ -272,9 +278,12 @@ impl Overlapped {
         let empty = hidden.filter(|rule| rule.by().is_empty()).map(HiddenRule::place).collect_vec();
         let first = self.describe(*empty.first()?);
         let message = match empty.len() - 1 {
-            0 if self.is_lexer() => format!("the pattern {first} matches in no text"),
+            0 if self.is_lexer() => format!("the pattern {first} never matches, whatever the text"),
             others if self.is_lexer() => {
-                format!("the pattern {first} and {} match in no text", plural(others, "other"))
+                format!(
+                    "the pattern {first} and {} never match, whatever the text",
+                    plural(others, "other")
+                )
             }
             0 => format!(
                 "the pattern {first} matches nothing by itself, so it overlaps with no other"
@@ -302,8 +311,8 @@ impl Overlapped {
                 && depends_on_context(rule, &budget)
         })?;
         let message = format!(
-            "the pattern {} looks at the text around its match, but it was matched against whole words, \
-             so a pattern that is called hidden may be in use",
+            "the pattern {} looks at the text around its match, but was given no such text, \
+             so a pattern that is reported as hidden may still be in use",
             self.describe(place)
         );
         let advice = advice!(["lexer" "first"] " or " ["lexer" "longest"] " lets it see that text");
@@ -323,7 +332,7 @@ impl Overlapped {
         let (found, patterns) = (&self.found, plural(self.rules.len(), "pattern"));
         let pairs = match found.are_apart() {
             Some(true) if self.has_prefixes => format!(
-                "No two of the {patterns} overlap, and no word of one begins a word of another."
+                "No two of the {patterns} overlap, and no match of one is the start of a match of another."
             ),
             Some(true) => format!("No two of the {patterns} overlap."),
             Some(false) if found.count() > 0 => {
@@ -333,7 +342,9 @@ impl Overlapped {
                 format!("Among the {patterns}, {bound}{pairs} {verb}.")
             }
             Some(false) => {
-                format!("Among the {patterns}, a word of one begins a longer word of another.")
+                format!(
+                    "Among the {patterns}, a match of one is the start of a longer match of another."
+                )
             }
             None => format!("It is undecided whether two of the {patterns} overlap."),
         };
@@ -341,8 +352,10 @@ impl Overlapped {
         let mut line = match found.hidden().len() {
             0 if !counts_hidden || !found.undecided_hidden().is_empty() => pairs,
             0 => format!("No pattern is hidden. {pairs}"),
-            1 => format!("1 pattern is hidden. {pairs}"),
-            count => format!("{} are hidden. {pairs}", plural(count, "pattern")),
+            1 => format!("1 pattern is hidden, so it is never used. {pairs}"),
+            count => {
+                format!("{} are hidden, so they are never used. {pairs}", plural(count, "pattern"))
+            }
         };
         if !found.undecided_hidden().is_empty() {
             line += &format!(" It is undecided whether {}.", are_hidden(found));
@@ -364,7 +377,7 @@ impl Overlapped {
             let mut labels = self.labels(&[&[rule.place()][..], rule.by()].concat(), page);
             let hiders = labels.split_off(1);
             labels.push(if hiders.is_empty() {
-                "itself: it matches no word".into()
+                "itself: it matches nothing".into()
             } else {
                 page.list(hiders.into_iter(), ", ")
             });
@@ -375,7 +388,7 @@ impl Overlapped {
 
         let places = page.first(self.found.undecided_hidden(), MAX_NAMED);
         let rows = places.iter().map(|&place| self.labels(&[place], page)).collect();
-        table(page, &["undecided whether hidden"], rows, 0);
+        table(page, &["may be hidden (undecided)"], rows, 0);
     }
 
     fn write_pairs(&self, page: &mut Page<'_>) {
@@ -385,7 +398,7 @@ impl Overlapped {
             |count: usize| if found.open.contains_key(&OpenPart::Words) { 0 } else { count as u64 };
         let cells = |pair: &OverlappingPair| {
             let relation = match pair.relation() {
-                Some(SetRelation::Equal) => "they match the same words",
+                Some(SetRelation::Equal) => "they match exactly the same texts",
                 Some(SetRelation::Subset) => "the second matches all that the first does",
                 Some(SetRelation::Superset) => "the first matches all that the second does",
                 Some(_) => "",
@@ -412,12 +425,12 @@ impl Overlapped {
             cells
         };
         let rows = found.prefixes().iter().map(cells).collect();
-        let names = ["pattern", "has the word", "which begins", "of pattern"];
+        let names = ["pattern", "matches", "which is the start of", "a match of"];
         table(page, &names, rows, listable(found.prefix_count()));
 
         let cells = |places: &[usize; 2]| self.labels(places, page);
         let rows = found.undecided().iter().map(cells).collect();
-        table(page, &["undecided", ""], rows, found.undecided_count());
+        table(page, &["pattern", "may overlap with (undecided)"], rows, found.undecided_count());
     }
 }
 
@@ -488,7 +501,7 @@ impl Answer for Overlapped {
         self.write_pairs(page);
         if found.precedence == Precedence::Specific {
             page.paragraph(
-                "This router does not go by the order of its routes, so a route counts as hidden only \
+                "This router prefers the most specific route, whatever the order. So a route counts as hidden only \
                  if an earlier one matches exactly the same paths.",
             );
         }
@@ -498,7 +511,7 @@ impl Answer for Overlapped {
                 page.word(text)
             ));
         } else if self.is_lexer() && !found.open.contains_key(&OpenPart::Unmatched) {
-            page.paragraph("Some pattern matches the start of every text.");
+            page.paragraph("Every non-empty text starts with a match of some pattern.");
         }
     }
 }

@@ -118,7 +118,10 @@ impl Show {
 
     fn draw(&self, words: &Language, count: usize, budget: &Budget) -> Result<Vec<String>, Error> {
         if self.format.is_some() {
-            return Err(InputError::new("random words cannot be written in a format").into());
+            return Err(InputError::new(
+                "random words can only be listed, and not converted to another format",
+            )
+            .into());
         }
         let (mut meter, mut bytes) = (budget.meter("drawing words"), 0);
         let keep = |word: String| {
