@@ -22,7 +22,7 @@ from comparing import brief_json, synchronism, two_dfas
 from forms import forms
 from grading import grading
 from harness import DICTIONARY, ROOT, Row, agree, altre, measure, python, saved, saved_dfa
-from patterns import ignore_files, lexers, rules, token_regexes, without_dfa
+from patterns import ignore_files, lexers, long_lists, rules, token_regexes, without_dfa
 from series import dictionary_series, large_growth, random_series
 from streams import barcodes, code_tables, decoding, subsets
 from structure import (
@@ -234,6 +234,7 @@ JOBS = [
     lexers,
     ignore_files,
     rules,
+    long_lists,
     without_dfa,
     two_dfas,
     brief_json,

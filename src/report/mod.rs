@@ -51,6 +51,7 @@ mod no_code;
 mod op;
 mod other_question;
 mod overlap;
+mod overlap_cells;
 mod overlap_json;
 mod page;
 mod pair;
