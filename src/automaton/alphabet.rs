@@ -14,7 +14,8 @@ use crate::base::symbols::{Script, Symbols};
 /// For each label of one alphabet, the labels of a finer one that have its letters.
 pub(crate) type Images = Vec<Vec<Label>>;
 
-/// Disjoint, non-empty groups of letters, in the order of their least letters.
+/// Disjoint, non-empty groups of letters. They are in the order of their least letters, unless the
+/// alphabet was [rearranged](Self::shown_as) for a search for witnesses.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Alphabet {
     groups: Vec<Letters>,
@@ -22,18 +23,33 @@ pub(crate) struct Alphabet {
     ranges: Vec<(char, char, Label)>,
     /// What the letters stand for, if they are stand-ins.
     symbols: Option<Arc<Symbols>>,
+    /// The letter that is shown for each group. If there are none, each group shows its least letter.
+    shown: Vec<char>,
 }
 
 impl Alphabet {
     pub(crate) fn new(mut groups: Vec<Letters>) -> Self {
         groups.retain(|group| !group.is_empty());
         groups.sort_unstable_by_key(|group| group.ranges()[0]);
+        Self::in_given_order(groups)
+    }
+
+    fn in_given_order(groups: Vec<Letters>) -> Self {
         let mut ranges = Vec::new();
         for (index, group) in groups.iter().enumerate() {
             ranges.extend(group.ranges().iter().map(|&(lo, hi)| (lo, hi, Label::new(index))));
         }
         ranges.sort_unstable();
-        Self { groups, ranges, symbols: None }
+        Self { groups, ranges, symbols: None, shown: Vec::new() }
+    }
+
+    /// The same groups, each shown as one of the `letters`, and in the order of those letters.
+    /// Exactly one of the letters must lie in each group.
+    pub(crate) fn shown_as(&self, letters: &[char]) -> Self {
+        let labels = letters.iter().filter_map(|&letter| self.label(letter));
+        let groups = labels.map(|label| self.groups[label].clone()).collect();
+        Self { shown: letters.to_vec(), ..Self::in_given_order(groups) }
+            .standing_for(self.symbols())
     }
 
     pub(crate) fn standing_for(self, symbols: Option<&Arc<Symbols>>) -> Self {
@@ -205,9 +221,32 @@ impl Alphabet {
         self.groups[label].ranges()[0].0
     }
 
-    /// The least word of letters that a word of groups stands for.
+    /// The letter that stands for a group in a word: its least, unless [another](Self::shown_as) was chosen.
+    pub(crate) fn shown(&self, label: Label) -> char {
+        self.shown.get(label.index()).copied().unwrap_or_else(|| self.least(label))
+    }
+
+    /// Up to `count` letters of a group, the printable ones first.
+    pub(crate) fn sample(&self, label: Label, count: usize) -> Vec<char> {
+        let group = &self.groups[label];
+        match self.script() {
+            Script::Characters => group.printable_first().unique().take(count).collect(),
+            Script::Symbols => group.iter().take(count).collect(),
+        }
+    }
+
+    /// The letter of a group that a witness should use: a printable one, if the group has one.
+    pub(crate) fn most_printable(&self, label: Label) -> char {
+        let letter = match self.script() {
+            Script::Characters => self.groups[label].printable_first().next(),
+            Script::Symbols => None,
+        };
+        letter.unwrap_or_else(|| self.least(label))
+    }
+
+    /// A word of groups, with each group as the letter that is [shown](Self::shown) for it.
     pub(crate) fn spell(&self, word: &[Label]) -> String {
-        self.spell_letters(word.iter().map(|&label| self.least(label)))
+        self.spell_letters(word.iter().map(|&label| self.shown(label)))
     }
 
     /// The groups of a word's letters, or `None` if one is outside the alphabet.

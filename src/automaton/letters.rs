@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::base::case::{UNFOLDED, fold};
+use crate::base::text::is_printable;
 
 /// A set of letters, such as an alphabet. It displays as a regex for one of them.
 ///
@@ -100,6 +101,25 @@ impl Letters {
             }
         }
         None
+    }
+
+    /// The letters in the order in which a witness should use them. A letter may come more than once.
+    ///
+    /// Printable letters come first, then the space, and then all letters. If the least letter is
+    /// printable it leads, and otherwise the lower-case letters and the digits of ASCII do.
+    pub(crate) fn printable_first(&self) -> impl Iterator<Item = char> + '_ {
+        // Enough letters of a range to get past the controls and the no-break space.
+        const TRIED_PER_RANGE: usize = 64;
+        const TRIED_IN_ALL: usize = 1024;
+        let is_least_printable = self.iter().next().is_some_and(is_printable);
+        let ascii = ('a'..='z').chain('0'..='9').chain('!'..='~');
+        let ascii = ascii.take_while(move |_| !is_least_printable);
+        let tried = self.ranges.iter().flat_map(|&(low, high)| (low..=high).take(TRIED_PER_RANGE));
+        ascii
+            .filter(move |&letter| self.contains(letter))
+            .chain(tried.take(TRIED_IN_ALL).filter(|&letter| is_printable(letter)))
+            .chain(self.contains(' ').then_some(' '))
+            .chain(self.iter())
     }
 
     /// The number of letters.

@@ -6,12 +6,13 @@ use itertools::Itertools;
 
 use super::acceptor::Acceptor;
 use super::alphabet::{Alphabet, Images};
-use super::ids::Label;
-use super::letters::Letters;
-use crate::base::text::is_invisible;
+use super::dfa::Dfa;
+use super::graph::path;
+use super::ids::{Label, START};
+use crate::base::text::{is_invisible, is_printable};
 
-/// Renumbers the groups of an alphabet so that those with a printable letter come first. A search for the
-/// least word then prefers them. A least word that is printable already stays the least.
+/// Renumbers the groups of an alphabet so that those with a printable letter come first, and shows each
+/// group as such a letter. A search for the least word then prefers printable letters, and its word is no longer.
 pub(crate) struct Speller<'a> {
     alphabet: &'a Alphabet,
     /// The new label of each group and of a lexer's two marks, unless no label changes.
@@ -21,23 +22,49 @@ pub(crate) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
+    /// For patterns, in whose witnesses a space is easily overlooked: it comes after the printable letters.
     pub(crate) fn new(alphabet: &'a Alphabet) -> Self {
-        let has_symbols = alphabet.symbols().is_some();
-        let shown = |label: Label| {
-            let letter = if has_symbols { None } else { printable_in(&alphabet.groups()[label]) };
-            (label, letter.unwrap_or(alphabet.least(label)))
-        };
-        let mut order = alphabet.labels().map(shown).collect_vec();
-        if !has_symbols {
-            order.sort_by_key(|&(_, letter)| (!is_printable(letter), letter != ' '));
-        }
-        let mut images = (0..alphabet.len() + 2).map(|label| vec![Label::new(label)]).collect_vec();
-        for (new, &(old, _)) in order.iter().enumerate() {
-            images[old] = vec![Label::new(new)];
+        Self::ordered_by(alphabet, |letter| (!is_printable(letter), letter != ' '))
+    }
+
+    /// Orders the groups by the code points of their letters, but with the invisible letters last. A
+    /// space keeps its place, so a list of phrases is searched as it stands.
+    pub(crate) fn by_code_point(alphabet: &'a Alphabet) -> Self {
+        Self::ordered_by(alphabet, |letter| (is_invisible(letter), letter))
+    }
+
+    fn ordered_by<K: Ord>(alphabet: &'a Alphabet, key: impl Fn(char) -> K) -> Self {
+        let mut order =
+            alphabet.labels().map(|label| (label, alphabet.most_printable(label))).collect_vec();
+        if alphabet.symbols().is_none() {
+            order.sort_by_cached_key(|&(_, letter)| key(letter));
         }
         let is_unchanged = order.is_sorted_by_key(|&(old, _)| old);
-        let letters = order.into_iter().map(|(_, letter)| letter).collect();
-        Self { alphabet, images: (!is_unchanged).then_some(images), letters }
+        let images = (!is_unchanged).then(|| {
+            let mut images: Images =
+                (0..alphabet.len() + 2).map(|label| vec![Label::new(label)]).collect();
+            for (new, &(old, _)) in order.iter().enumerate() {
+                images[old] = vec![Label::new(new)];
+            }
+            images
+        });
+        Self { alphabet, images, letters: order.into_iter().map(|(_, letter)| letter).collect() }
+    }
+
+    /// The alphabet of the new labels, which spells words as this speller does. It is borrowed if no
+    /// label and no letter changes.
+    pub(crate) fn alphabet(&self) -> Cow<'a, Alphabet> {
+        let old_letters = self.alphabet.labels().map(|label| self.alphabet.shown(label));
+        match old_letters.eq(self.letters.iter().copied()) {
+            true => Cow::Borrowed(self.alphabet),
+            false => Cow::Owned(self.alphabet.shown_as(&self.letters)),
+        }
+    }
+
+    /// The least word that a DFA on the old labels accepts, in the new order of the letters.
+    pub(crate) fn least_word(&self, dfa: &Dfa) -> Option<String> {
+        let dfa = self.renumbered(dfa);
+        path(&dfa, START, |state| dfa.is_final(state)).map(|word| self.spell(&word))
     }
 
     /// The automaton on the new labels.
@@ -62,18 +89,4 @@ impl<'a> Speller<'a> {
             _ => [String::new(), self.spell(word), String::new()],
         }
     }
-}
-
-fn is_printable(letter: char) -> bool {
-    !letter.is_whitespace() && !is_invisible(letter)
-}
-
-/// The least letter of a group if it is printable. Otherwise the plainest printable one, or a space.
-fn printable_in(group: &Letters) -> Option<char> {
-    let range_starts = group.ranges().iter().map(|range| range.0);
-    let ascii = ('a'..='z').chain('0'..='9').chain('!'..='~');
-    let mut candidates = range_starts.clone().take(1).chain(ascii).chain(range_starts);
-    candidates
-        .find(|&letter| group.contains(letter) && is_printable(letter))
-        .or(group.contains(' ').then_some(' '))
 }

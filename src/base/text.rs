@@ -78,6 +78,11 @@ pub(crate) fn is_invisible(letter: char) -> bool {
     selects_variant || (letter.escape_debug().len() > 1 && !is_combining_mark(letter))
 }
 
+/// Whether a letter leaves a mark on the page. The space does not.
+pub(crate) fn is_printable(letter: char) -> bool {
+    !letter.is_whitespace() && !is_invisible(letter)
+}
+
 /// Appends the escape for a letter that every notation here reads.
 pub(crate) fn push_code_point(text: &mut String, letter: char) {
     let _ = match u32::from(letter) {

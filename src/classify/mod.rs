@@ -65,6 +65,7 @@ fn once<T>(cell: &Once<T>, compute: impl FnOnce() -> Result<T, Limit>) -> Result
 /// # Ok::<(), altre::Error>(())
 /// ```
 pub struct Classifier {
+    /// With its printable letters first, for the sake of the evidence.
     language: Language,
     budget: Budget,
     /// The letter groups that change some state.
@@ -86,6 +87,7 @@ impl std::fmt::Debug for Classifier {
 impl Classifier {
     /// A classifier that has computed nothing yet.
     pub fn new(language: &Language, budget: &Budget) -> Self {
+        let language = language.printable_first();
         let dfa = language.dfa();
         let changes = |&label: &Label| {
             !language.is_empty() && dfa.states().any(|state| dfa.step(state, label) != Some(state))
@@ -96,7 +98,7 @@ impl Classifier {
             LanguageClass::all().map(|_| Once::new()).collect(),
         );
         Self {
-            language: language.clone(),
+            language,
             budget: budget.clone(),
             tier,
             short_period,

@@ -6,7 +6,7 @@ use super::affix::suffix_violation;
 use super::flower::{Flower, forks};
 use super::least::{Starts, occurrences};
 use super::overlaps;
-use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
+use super::pattern::{Pattern, Step, Witnesses, list, shown_letters};
 use super::witness::{Ambiguity, Witness};
 use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
@@ -24,6 +24,7 @@ pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity
     if !z.has_empty_word() && forks(z.dfa()).next().is_none() {
         return Ok(None);
     }
+    let z = &z.printable_first();
     let quick = budget.capped(effort::first_code_search(z.dfa().move_count()));
     if let Some(found) = attempt(search(z.grouping(), z.dfa(), &quick))? {
         return Ok(found);
@@ -67,7 +68,8 @@ fn product_in_z(z: &Language) -> Option<Ambiguity> {
     ))
 }
 
-/// The search over pairs of states, on a DFA or an NFA. It gives the shortlex-least word with two readings.
+/// The search over pairs of states, on a DFA or an NFA. It gives the word with two readings that is
+/// shortlex-least in the order of the labels.
 ///
 /// The plain breadth-first search is quicker, so it decides first whether there is such a word. Its
 /// own word, which is as short, is kept if the memory does not suffice to find the least.
@@ -101,7 +103,7 @@ pub(super) fn search(
         least => attempt(least)?.flatten(),
     };
     Ok(least.or_else(|| {
-        Some(pattern.ambiguity(&trail.steps, &least_letters(alphabet, &trail.steps), alphabet))
+        Some(pattern.ambiguity(&trail.steps, &shown_letters(alphabet, &trail.steps), alphabet))
     }))
 }
 
@@ -139,6 +141,7 @@ pub(crate) fn list_ambiguities(
     most: usize,
     budget: &Budget,
 ) -> Result<Witnesses, Limit> {
+    let z = &z.printable_first();
     list(z, &TwoReadings(Flower::of(z.dfa())), most, budget)
 }
 

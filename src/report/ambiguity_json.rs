@@ -29,7 +29,7 @@ struct RegexJson {
     degree: Option<String>,
     /// For a polynomial degree: the k for which a word of n letters can have about n^k parses.
     exponent: Option<u32>,
-    /// The shortlex-least word with two parses.
+    /// The shortlex-least word with two parses, except that printable letters are preferred to invisible ones.
     word: Option<String>,
     /// Two of its parses, each as its pieces at the cause: the branch of a union, the factors of a product, or the rounds of a star.
     parses: Option<[Vec<PieceJson>; 2]>,

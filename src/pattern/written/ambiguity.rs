@@ -54,7 +54,7 @@ pub struct RegexAmbiguity {
 impl RegexAmbiguity {
     pub(super) fn find(root: &Node, budget: &Budget) -> Result<Self, Limit> {
         let program = Program::new(root, Paths::Parses, budget)?;
-        let positions = Positions::new(&program, Spelling::Least, budget)?.trimmed();
+        let positions = Positions::new(&program, Spelling::LeastPrintable, budget)?.trimmed();
         let mut meter = budget.meter("looking for two parses");
         let Some(word) = least_ambiguous_word(&positions, &mut meter)? else {
             return Ok(Self { degree: Degree::Unambiguous, witness: None });
@@ -77,7 +77,8 @@ impl RegexAmbiguity {
         self.degree
     }
 
-    /// The least word with two parses. It is `None` exactly if the regex is unambiguous.
+    /// The least word with two parses, except that printable letters are preferred to invisible ones.
+    /// It is `None` exactly if the regex is unambiguous.
     pub fn witness(&self) -> Option<&TwoParses> {
         self.witness.as_ref()
     }

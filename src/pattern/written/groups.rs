@@ -14,7 +14,9 @@ use crate::base::text::is_invisible;
 /// Which letter stands for a group. The labels are in the same order of preference.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Spelling {
-    Least,
+    /// The least letter if it is printable. The groups without a printable letter come last.
+    LeastPrintable,
+    /// A lower-case letter or a digit, if the group has one.
     Plainest,
     /// The plainest, and groups without a printable letter are left out.
     OnlyPrintable,
@@ -39,7 +41,10 @@ impl Groups {
             let least = (usize::MAX, alphabet.least(label));
             let group = &alphabet.groups()[label];
             let choice = match spelling {
-                Spelling::Least => least,
+                Spelling::LeastPrintable => {
+                    let letter = alphabet.most_printable(label);
+                    (usize::from(is_invisible(letter)), letter)
+                }
                 Spelling::Plainest => plainest(group).unwrap_or(least),
                 Spelling::OnlyPrintable => plainest(group)?,
             };
