@@ -7,7 +7,8 @@ use crate::base::speller::Speller;
 use crate::base::symbols::Script;
 use crate::language::Language;
 
-/// One word, split in two ways. It displays as `aba = a·ba = ab·a`.
+/// One word, split in two ways. It displays as `aba = a·ba = ab·a`, or as
+/// `aa is one word, and also a·a` if a reading has only one word.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ambiguity {
     left: Vec<String>,
@@ -56,7 +57,13 @@ impl Ambiguity {
             return "it contains the empty word".into();
         }
         let (left, right) = (speller.reading(&self.left), speller.reading(&self.right));
-        format!("{} = {left} = {right}", speller.word(&self.word()))
+        if self.right.len() == 1 {
+            format!("{right} is one word, and also {left}")
+        } else if self.left.len() == 1 {
+            format!("{left} is one word, and also {right}")
+        } else {
+            format!("{} = {left} = {right}", speller.word(&self.word()))
+        }
     }
 
     /// One reading.
@@ -237,13 +244,16 @@ impl Witness {
             }
             Self::Straddle { first, second, inner, offset } => {
                 let (inner, first, second) = (spell(inner), spell(first), spell(second));
-                format!("{inner} stands inside {first}·{second}, from letter {}", offset + 1)
+                format!(
+                    "the word {inner} occurs inside {first}·{second}, starting at letter {}",
+                    offset + 1
+                )
             }
             Self::Positions { degree, prefixes, .. } => {
                 let shown = Vec::from_iter(prefixes.iter().take(6).map(|prefix| spell(prefix)));
                 let more = if *degree > shown.len() { ", …" } else { "" };
                 format!(
-                    "every context leaves at least {degree} positions within a word possible, such as the ends of the prefixes {}{more}",
+                    "whatever part of a message a decoder sees, at least {degree} positions within a word stay possible, such as those after the prefixes {}{more}",
                     shown.join(", ")
                 )
             }
@@ -261,25 +271,30 @@ impl Witness {
             }
             Self::MissingFactor(word) => format!("{} occurs in no message", spell(word)),
             Self::Overlap { first, second, shared } => {
-                format!("{} ends {} and begins {}", spell(shared), spell(first), spell(second))
+                let (shared, first, second) = (spell(shared), spell(first), spell(second));
+                format!("{shared} is both a suffix of {first} and a prefix of {second}")
             }
             Self::EmptyLanguage => "it has no word".into(),
             Self::NoPrefix { word, ending } => {
-                format!("{} ends in the word {}, but no word begins it", spell(word), spell(ending))
+                format!(
+                    "{} ends with the codeword {}, but does not begin with a codeword",
+                    spell(word),
+                    spell(ending)
+                )
             }
             Self::NegativeCoefficient { word, value } => format!(
-                "with commuting letters, {} has the coefficient {value} in (1 − Z)/(1 − A), where a prefix code has no negative one",
+                "with commuting letters, {} has the coefficient {value} in (1 − Z)/(1 − A); for a prefix code, no coefficient is negative",
                 spell(word)
             ),
             Self::NoFactorization => {
                 "an exhaustive search proved that no P and S give Z − 1 = P(A − 1)S".into()
             }
             Self::Rotation { u, v, uv, vu, .. } => format!(
-                "written in a circle, {} can be cut as {} from letter 1, and as {} from letter {}",
+                "joined into a ring, {} can be cut into words at different places: starting at letter 1 gives {}, and starting at letter {} gives {}",
                 speller.word(&speller.script.join([u, v])),
                 speller.reading(uv),
-                speller.reading(vu),
-                speller.script.length(u) + 1
+                speller.script.length(u) + 1,
+                speller.reading(vu)
             ),
         }
     }

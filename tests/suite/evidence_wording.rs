@@ -42,9 +42,12 @@ fn a_witness_in_symbols_displays_in_symbols() {
     let read = |z| Reader::new().symbols(true).read_expression(z, &budget()).unwrap();
     assert_eq!(
         against(Property::Circular, read("up up").language()),
-        "written in a circle, up up can be cut as up up from letter 1, and as up up from letter 2"
+        "joined into a ring, up up can be cut into words at different places: starting at letter 1 gives up up, and starting at letter 2 gives up up"
     );
-    assert_eq!(against(Property::Code, read("f1 | f1 f1").language()), "f1 f1 = f1 · f1 = f1 f1");
+    assert_eq!(
+        against(Property::Code, read("f1 | f1 f1").language()),
+        "f1 f1 is one word, and also f1 · f1"
+    );
 }
 
 #[test]

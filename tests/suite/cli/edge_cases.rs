@@ -182,6 +182,6 @@ fn too_many_words_to_list_are_counted() {
 
 #[test]
 fn a_circle_is_shown_with_its_two_cuttings() {
-    let shown = "written in a circle, aa can be cut as aa from letter 1, and as aa from letter 2";
+    let shown = "joined into a ring, aa can be cut into words at different places: starting at letter 1 gives aa, and starting at letter 2 gives aa";
     assert!(run("check --only circular aa").out.contains(shown));
 }
