@@ -13,7 +13,7 @@ use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
 use crate::base::option::{Kind, OptionSpec, Place};
 use crate::base::symbols::Script;
-use crate::base::text::visible;
+use crate::base::text::{plural, visible};
 use crate::code::hex::{self, Padding};
 use crate::code::{Breaks, Decoder};
 use crate::language::Language;
@@ -38,7 +38,7 @@ options! {
         pub limit: usize = 10,
         /// The text that stands between the words of a message.
         pub separator: String,
-        /// With a second set, let a reading of two or more words begin and end in either.
+        /// With a second set of words, a reading of two or more words may begin and end with a word of either set.
         pub any_ends: bool => .requires("then"),
         /// Read the message as bytes in hexadecimal, high bit first.
         pub hex: bool,
@@ -57,7 +57,7 @@ impl Command for Decode {
                 OptionSpec::new(
                     "then",
                     Kind::Language,
-                    "Alternate: a word of Z, then a word of Y, ending in Y",
+                    "A second set of words: a reading then takes a word of Z and a word of Y in turn, and ends with a word of Y",
                 )
                 .called("Y"),
             )
@@ -110,10 +110,10 @@ impl Decode {
         let (z, y) = (z.language().clone(), then.map(|y| y.language().clone()));
         let separated = |words: &Language| words.with_separator(&self.separator, budget);
         let decoder = match &y {
-            None if self.any_ends => {
-                Err(InputError::new("readings with any ends need two sets of words")
-                    .advising(advice!(["then" "Y"] " gives the second")))
-            }
+            None if self.any_ends => Err(InputError::new(
+                "a reading can begin and end in either set only if there are two sets of words",
+            )
+            .advising(advice!(["then" "Y"] " gives the second set"))),
             None => Decoder::new(&separated(&z)?),
             Some(y) if self.any_ends => Decoder::with_any_ends(&separated(&z)?, &separated(y)?),
             Some(y) => Decoder::alternating(&separated(&z)?, &separated(y)?),
@@ -170,6 +170,7 @@ impl Decode {
             z,
             y,
             script,
+            unit: if self.hex { "bit" } else { script.noun() },
             ended,
             length,
             separator,
@@ -192,7 +193,7 @@ pub(super) fn padding_of(
 ) -> Result<Option<Padding>, InputError> {
     if is_hex && (!separator.is_empty() || script == Script::Symbols) {
         return Err(InputError::new(
-            "a message in bytes is all bits, so it can have no separator and no whole symbols as letters",
+            "a message in bytes consists of bits, so it can have no separator, and its letters cannot be whole symbols",
         ));
     }
     is_hex.then(|| Padding::new(bit)).transpose()
@@ -209,6 +210,8 @@ struct Decoded {
     z: Language,
     y: Option<Language>,
     script: Script,
+    /// What the letters of the message are called.
+    unit: &'static str,
     /// The message with a separator after its last word too, and its own length.
     ended: String,
     length: usize,
@@ -235,11 +238,15 @@ impl Decoded {
 
     /// How far a message without a reading could be read.
     fn dead_end(&self, page: &Page<'_>) -> String {
+        let unit = self.unit;
         let cause = match self.script.letters(&self.ended[self.viable..self.length]).next() {
             None => "The message ends too early.".into(),
             Some(letter) => {
                 let (letter, read) = (page.word(letter), self.letters_before(self.viable));
-                format!("No word can continue with {letter}, which is letter {}.", read + 1)
+                format!(
+                    "No word can continue with \"{letter}\", which is {unit} {} of the message.",
+                    read + 1
+                )
             }
         };
         match self.letters_before(self.readable) {
@@ -247,7 +254,8 @@ impl Decoded {
             read => {
                 let rest = page.word(self.script.trim(&self.ended[self.readable..self.length]));
                 format!(
-                    "{cause} The text up to letter {read} splits into words, and {rest} is left over."
+                    "{cause} The longest start of the message that splits into words has {}, and the rest is \"{rest}\".",
+                    plural(read, unit)
                 )
             }
         }
@@ -266,9 +274,9 @@ pub(super) struct DecodeJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(with = "Option<Vec<String>>")]
     texts: Option<&'a [String]>,
-    /// The letters of the longest start of the message that splits into words.
+    /// The length, in letters, of the longest start of the message that splits into words.
     readable: usize,
-    /// The letters of the longest start that could go on to a whole reading.
+    /// The length, in letters, of the longest start of the message that some message with a reading begins with.
     viable: usize,
 }
 

@@ -20,8 +20,8 @@ use crate::read::{Input, Note, Reader, Source};
 options! {
     /// The message for a text.
     pub struct Encode {
-        /// The names of the symbols.
-        /// They are characters if each name is one character, and otherwise have blanks between them.
+        /// The text to encode, as the names of its symbols.
+        /// If some name has more than one character, put blanks between the names.
         pub text: String => .kind(Kind::Message).called("TEXT").at(Place::Required),
         /// The text to put between the words of the message.
         pub separator: String,
@@ -36,7 +36,7 @@ impl Command for Encode {
     type Json = EncodeJson<'static>;
 
     fn describe() -> Description {
-        Description::new(Topic::ReadMessages, "Write a text as a message, by a code table")
+        Description::new(Topic::ReadMessages, "Encode a text with a code table")
             .language("TABLE", "The words and the names of their symbols: @file or -")
             .reads_also(&["names", "code_points", "code_lengths"])
             .examples(&[
@@ -97,7 +97,7 @@ impl Encode {
         budget: &Budget,
     ) -> Result<Option<&'static str>, Error> {
         if table.has_shared_word() {
-            return Ok(Some("two symbols have one word"));
+            return Ok(Some("two symbols have the same word"));
         }
         let code = Code::new(table.language().with_separator(&self.separator, budget)?, budget)?;
         Ok((!code.holds()).then_some("the table is not uniquely decodable"))
