@@ -34,8 +34,9 @@ pub(super) fn complete(z: &Language, budget: &Budget) -> Result<MaximalBifix, Er
     let everything = z.minus(z, budget)?.complement(budget)?;
     let indicator = Indicator { ending_in_z: everything.concat(z, budget)? };
     let Some(largest) = indicator.largest_on(z, budget)? else {
-        let cause = "a maximal bifix code contains this one, but altre cannot build it: its method \
-                     needs a bound on how many prefixes of a codeword do not end in a codeword";
+        let cause = "some maximal bifix code contains this code, but altre cannot build one. Its \
+                     method counts the prefixes of a codeword that do not end in a codeword, and \
+                     in this code that count has no bound";
         return Err(Limit::beyond_capacity(cause.into()).into());
     };
     // A regular bifix code is maximal bifix exactly if it is maximal prefix.

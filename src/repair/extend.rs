@@ -71,8 +71,7 @@ impl Language {
             return self.extend_bifix(budget);
         }
         if !matches!(kind, Property::Code | Property::Prefix | Property::Suffix) {
-            let message =
-                "a code is extended to a maximal code, or a maximal prefix, suffix or bifix code";
+            let message = "a code can be extended only to a maximal code, or to a maximal prefix, suffix or bifix code";
             return Err(InputError::new(message).into());
         }
         Ok(match extend(&Checker::new(self, budget), self, kind, budget)? {
@@ -131,7 +130,7 @@ pub(super) fn extend(
 fn free_prefixes(z: &Language, budget: &Budget) -> Result<Language, Limit> {
     let (dfa, outside) = (z.dfa(), StateId::new(z.dfa().len()));
     let moves = dfa.len().saturating_mul(z.grouping().len());
-    budget.meter("finding the free codewords").hold(Stock::Moves, moves)?;
+    budget.meter("finding the words to add").hold(Stock::Moves, moves)?;
     let row = |state: StateId| {
         let labels =
             z.grouping().labels().filter(move |_| state != outside && !dfa.is_final(state));

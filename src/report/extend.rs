@@ -24,7 +24,7 @@ options! {
         /// Write the result alone, in this format.
         /// That is the report's [data](Report::data).
         pub format: Option<Format> => .flag("as"),
-        /// The most free codewords to list; 0 for all.
+        /// The most added words to list; 0 for all.
         pub limit: usize = 20,
     }
 }
@@ -142,16 +142,12 @@ impl Answer for Extended {
         } else if !whole.is_finite() {
             page.paragraph("This maximal code is infinite, as Z is.");
         } else {
-            let free = json::listable(added, self.limit.min(1 << 20))
+            let listed = json::listable(added, self.limit.min(1 << 20))
                 .map(|word| format!("  {}", page.word(&word)))
                 .collect_vec();
-            let are_all = added.small_size() == Some(free.len() as u64);
-            page.lines(
-                [format!("free codewords: {}", page.size(added))]
-                    .into_iter()
-                    .chain(free)
-                    .collect_vec(),
-            );
+            let are_all = added.small_size() == Some(listed.len() as u64);
+            let heading = format!("{} added:", page.size(added));
+            page.lines([heading].into_iter().chain(listed).collect_vec());
             if !are_all {
                 page.more("  ");
             }
@@ -176,5 +172,10 @@ impl Answer for Extended {
 fn write_degree_and_kernel(extension: &Extension, page: &mut Page<'_>) {
     if let Some((degree, kernel)) = extension.degree().zip(extension.kernel()) {
         page.lines([format!("degree = {degree}"), format!("kernel = {}", page.language(kernel))]);
+        page.paragraph(
+            "The degree is the largest number of ways to read a text as the end of a codeword, whole \
+             codewords, and the start of a codeword. The kernel is the set of codewords that lie \
+             strictly inside another codeword.",
+        );
     }
 }
