@@ -233,7 +233,7 @@ impl Identity {
             let separation = suspect.separation(
                 language,
                 machine,
-                "They are the two sides of the identity, in one context.",
+                "They are the two sides of the identity, with the same letters put before and after each.",
                 budget,
             )?;
             let values = self

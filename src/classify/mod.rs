@@ -307,7 +307,7 @@ fn why(class: LanguageClass) -> &'static str {
             "But for any k, a large n gives the two words the same first and last k letters."
         }
         StrictlyLocal | TierStrictlyLocal => {
-            "But for any k and a large n, the second word has no factor, start or end of k letters that could be forbidden: each occurs in the language."
+            "But for any k and a large n, every factor, start and end of k letters that the second word has also occurs in a word of the language, so none of them can be forbidden."
         }
         LocallyTestable | TierLocallyTestable => {
             "But for any k, a large n gives the two words the same ends and the same factors of k letters."
@@ -322,16 +322,16 @@ fn why(class: LanguageClass) -> &'static str {
             "But for any k, a large n gives the two words the same scattered subwords of k letters."
         }
         RTrivial => {
-            "But a DFA that never returns to a state must settle after many repeats, and then the repeated letters no longer change its state."
+            "But if a DFA never returns to a state that it has left, then after many repeats the repeated letters no longer change its state."
         }
         LTrivial => {
-            "But a DFA that reads from the right and never returns to a state must settle after many repeats, and then the repeated letters no longer change its state."
+            "But if a DFA reads from the right and never returns to a state that it has left, then after many repeats the repeated letters no longer change its state."
         }
         Fo2 => {
             "But a formula with two variables cannot detect letters that are inserted among many repeats of those same letters."
         }
         DotDepthOne => {
-            "But for any k, a large n gives the two words the same ends and the same sequences of k factors of k letters."
+            "But for any k, a large n gives the two words the same ends, and the same sequences of k factors occur in both, where each factor has k letters."
         }
         StarFree => {
             "But once n is large, an expression without a star cannot tell n repeats from n + 1."

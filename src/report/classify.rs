@@ -75,7 +75,7 @@ impl Classify {
             let forbidden = verdict.as_ref().and_then(|_| {
                 warnings.unless_open(
                     format!(
-                        "the least k is undecided for {class}, which gets more steps if it is asked for alone"
+                        "the least k is undecided for {class} (the search gets more steps if only that class is asked for)"
                     ),
                     classifier.forbidden(class, &listing()),
                 )
@@ -172,6 +172,18 @@ impl Classified {
         tier.into_iter().chain(forbidden).collect()
     }
 
+    /// Defines the terms and the signs that the [details](Self::details) use.
+    fn legend(&self) -> Vec<&'static str> {
+        let holding = || self.classes.iter().filter(|found| found.holds() == Some(true));
+        let has_factors = holding().any(|found| {
+            found.forbidden.is_some() && found.class != LanguageClass::StrictlyPiecewise
+        });
+        let has_tier = self.tier.is_some() && holding().any(|found| found.class.is_on_tier());
+        let factors = "In a forbidden factor, ⋊ marks the start of a word and ⋉ its end, and k is the length of the longest factor.";
+        let tier = "The tier is the set of letters that can change whether a word is in L.";
+        has_factors.then_some(factors).into_iter().chain(has_tier.then_some(tier)).collect()
+    }
+
     fn headline(&self, smallest: &[&Found]) -> String {
         let named = |holds| {
             self.classes
@@ -181,7 +193,13 @@ impl Classified {
                 .collect_vec()
         };
         let (failed, open) = (named(Some(false)), named(None));
-        let smallest = smallest.iter().map(|found| found.class.described()).collect_vec();
+        // "Finite or cofinite and commutative" could be read in two ways.
+        let described = |found: &&Found| match found.class {
+            LanguageClass::FiniteOrCofinite if self.l.is_finite() => "finite".to_owned(),
+            LanguageClass::FiniteOrCofinite => "cofinite".to_owned(),
+            class => class.described(),
+        };
+        let smallest = smallest.iter().map(described).collect_vec();
         let failed = if self.is_survey { Vec::new() } else { failed };
         match (&self.identity, is_but_not(&smallest, &failed)) {
             (Some(Some(Verdict::No(_))), _) => "The identity does not hold.".into(),
@@ -336,6 +354,10 @@ impl Answer for Classified {
             });
         }
         page.table(rows);
+        let legend = self.legend();
+        if !legend.is_empty() {
+            page.paragraph(legend.join(" "));
+        }
         // The reason against a class also holds against those within it.
         let failing =
             || self.classes.iter().filter_map(|found| Some((found.class, found.separation()?)));
