@@ -173,10 +173,10 @@ impl Hint {
             Self::Textbook => advice!(["syntax" "textbook"] " reads + as union, ^n as a power and ε as the empty word"),
             Self::Column => advice!((["column"] " takes a number or a header's name") (["whole-lines"] " takes lines whole")),
             Self::Header => advice!(["header"] " or " ["skip" "LINES"] " leaves out a header or a title"),
-            Self::Encoding => advice!(["encoding"] " names another"),
+            Self::Encoding => advice!(["encoding"] " names another encoding"),
             Self::Format => advice!(["from" "regex"] " reads a file as an expression"),
             Self::ByteLabels => advice!(["labels" "bytes"] " reads labels as decimal byte values"),
-            Self::Normalization => advice!(["no-normalize"] " keeps it as it is"),
+            Self::Normalization => advice!(["no-normalize"] " keeps the text as it is"),
             Self::WholeLines => advice!(["whole-lines"] " takes each line as it stands"),
             Self::Title => advice!(
                 (["header"] " or " ["skip" "LINES"] " leaves it out")
@@ -185,7 +185,7 @@ impl Hint {
             Self::NamedColumn => advice!(["column" "NAME"] " finds the words under that name"),
             Self::EveryField => advice!(
                 (["every-field"] " takes each field as a word")
-                (["column"] " takes one")
+                (["column"] " takes one column")
                 (["whole-lines"] " takes lines whole")
             ),
             Self::Delimiter => advice!(
@@ -197,7 +197,7 @@ impl Hint {
                 (["column"] ", " ["skip"] " or " ["extract" "REGEX"] " picks the words out")
                 (["whole-lines"] " confirms this reading")
             ),
-            Self::Sheet => advice!(["sheet"] " takes a name or a number"),
+            Self::Sheet => advice!(["sheet"] " takes the name or the number of a sheet"),
             Self::Regex => advice!((["syntax" "regex"] " reads it as a regex") ("in a set, \\\" is the letter")),
             Self::Symbols => advice!(["symbols"] " reads whole symbols, with white space between them, as the letters"),
             Self::Epsilon => advice!(["epsilon" "LABEL"] " reads a label as the empty word"),

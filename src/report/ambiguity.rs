@@ -16,7 +16,7 @@ use crate::read::{Regexes, Source};
 options! {
     /// Can a regex match a word in two ways, and can that make a backtracking matcher slow?
     pub struct Ambiguity {
-        /// What makes the answer no: a word with two parses, or only more than linear time.
+        /// When the answer is no: if some word has two parses (ambiguous), or only if matching can take more than linear time (slow).
         pub fail_on: RegexFault,
     }
 }
@@ -191,7 +191,7 @@ impl Finding {
         }
         if self.has_large_constant() {
             warnings.add(format!(
-                "{subject} has a huge constant: a matcher may try so many parses that even a short text is slow"
+                "the matching time of {subject} has a huge constant factor: a matcher may try so many parses that even a short text is slow"
             ));
         }
     }

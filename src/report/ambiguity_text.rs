@@ -53,7 +53,7 @@ fn headline_of_one(finding: &Finding) -> String {
         None => "It is undecided whether the regex is ambiguous.",
     };
     let task = if finding.is_search { "search" } else { "match" };
-    let constant = if finding.has_large_constant() { ", with a huge constant" } else { "" };
+    let constant = if finding.has_large_constant() { ", with a huge constant factor" } else { "" };
     match finding.growth() {
         Some(Growth::Linear) => {
             format!("{ambiguity} A backtracking {task} takes linear time{constant}.")
@@ -134,7 +134,7 @@ fn write_list(all: &[Finding], page: &mut Page<'_>) {
         explain(finding, page);
     }
     if faulty.len() > explained {
-        page.advise(advice!("For the others, " ["full"] " gives the evidence too"));
+        page.advise(advice!("For the other regexes, " ["full"] " gives the evidence too"));
     }
 }
 
@@ -265,12 +265,16 @@ impl Evidence<'_> {
             }
             PartKind::Product => {
                 let product = self.part(self.span.clone(), page);
-                format!("The product {product} is ambiguous: {stretch} = {left} = {right}.")
+                format!(
+                    "The product {product} is ambiguous: it splits {stretch} both as {left} and as {right}."
+                )
             }
             PartKind::Star => {
                 let body = self.part(pieces().next().map_or(0..0, Piece::span), page);
                 let body = without_brackets(&body);
-                format!("{body} is repeated, but it is not a code: {stretch} = {left} = {right}.")
+                format!(
+                    "The repeated part {body} is not a code: {stretch} splits into its words both as {left} and as {right}."
+                )
             }
         }
     }

@@ -35,13 +35,13 @@ const USUAL: [Property; 9] = [
 options! {
     /// Is Z a code, and of which kinds?
     pub struct Check {
-        /// Check just these properties. The verdict is then whether all hold.
+        /// Check only these properties. The answer is then yes if they all hold.
         pub only: Vec<Property>,
         /// Also check infix, outfix, hypercode, comma-free, circular, synchronizing and omega.
         pub all: bool => .conflicts(&["only"]),
         /// Give the Sardinas–Patterson sets U₁, U₂, …
         pub explain: bool,
-        /// The most sets to give; 0 for all.
+        /// The most Sardinas–Patterson sets to give; 0 for all.
         pub limit: usize = 50,
         /// Give up to N witnesses against each property that fails; 0 for all.
         pub witnesses: Option<usize>,
@@ -168,7 +168,7 @@ pub(super) struct CheckJson {
     properties: ByName<FindingJson>,
     #[serde(flatten)]
     measures: MeasuresJson,
-    /// For a finite language: the first letters that tell its words apart, or null if a word is repeated.
+    /// For a finite language: how many first letters are enough to tell its words apart, or null if a word is repeated.
     #[serde(skip_serializing_if = "Option::is_none")]
     unique_prefix: Option<Option<usize>>,
     /// The Sardinas–Patterson sets, if they were asked for.
@@ -251,7 +251,13 @@ impl Answer for Checked {
         if let Some(Some(letters)) =
             self.unique_prefix.filter(|_| self.is_list && self.measures.is_some())
         {
-            rows.push(row(["unique prefix", &plural(letters, "letter")]));
+            rows.push(row([
+                "unique prefix",
+                &format!(
+                    "the words can be told apart by their first {}",
+                    plural(letters, "letter")
+                ),
+            ]));
         }
         page.table(rows);
         if !self.separator.is_empty() {
@@ -265,7 +271,7 @@ impl Answer for Checked {
         if self.findings.all_hold(&[Property::Code]) == Some(false) {
             page.advise(match self.z.is_finite() {
                 true => advice!(({"prune"} " deletes the fewest words so that the rest is a code") ({"hull"} " splits the words until they form a code")),
-                false => advice!({"hull"} " finds the least code that spells all its words"),
+                false => advice!({"hull"} " splits the words, as little as possible, until they form a code"),
             });
         }
         if let Some(Sets { sets, ending }) = &self.sets {

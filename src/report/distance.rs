@@ -94,8 +94,10 @@ impl Distance {
             warnings.left_open("the close pairs are not all counted", limit);
         }
         if found.pairs().len() == Proximity::MAX_PAIRS {
-            warnings
-                .add(format!("only {} fit in the listing", plural(Proximity::MAX_PAIRS, "pair")));
+            warnings.add(format!(
+                "the list is cut short: only {} fit in it",
+                plural(Proximity::MAX_PAIRS, "pair")
+            ));
         }
         let least = warnings.unless_open("the least distance is undecided", found.least());
         let verdict = match within {

@@ -88,18 +88,21 @@ impl Dot {
             Format::Dot => self.in_dot(l, budget, &mut warnings)?,
             Format::Tikz => self.in_tikz(l, budget)?,
             other => {
-                let message = format!("a picture is written in DOT or TikZ, and is no {other}");
+                let message =
+                    format!("a picture can be written in DOT or TikZ, but not as {other}");
                 return Err(InputError::new(message).into());
             }
         };
         if self.of == Subject::Flower && l.is_finite() && !Picture::has_petals(l) {
             warnings.add(
-                "the words are too many or too long for a petal each, so they share states".into(),
+                "the words are too many or too long to draw each as a loop of its own, so they share states".into(),
             );
         }
         let (nodes, edges) = (drawn.nodes, drawn.edges);
         if nodes > MANY_NODES || edges > MANY_EDGES {
-            warnings.add(format!("{nodes} nodes and {edges} edges are too large to lay out well"));
+            warnings.add(format!(
+                "a picture of {nodes} nodes and {edges} edges is too large to lay out well"
+            ));
         }
         Ok(Report::new(drawn, true, &[input]).warning_of(warnings))
     }

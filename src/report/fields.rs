@@ -27,7 +27,7 @@ const MAX_RECORDS: usize = 20;
 options! {
     /// Does each text split into these fields in one way?
     pub struct Fields {
-        /// Ask it of any number of records in a row.
+        /// Let a text be any number of records, one after another.
         pub repeat: bool,
     }
 }
@@ -75,7 +75,8 @@ impl Fields {
                 ("with " ["repeat"] " one field is enough")
                 ("to examine the parts of one regex, use " {"ambiguity"})
             );
-            let error = InputError::new("one field has nothing to split: give two or more");
+            let error =
+                InputError::new("with only one field there is nothing to split: give two or more");
             return Err(error.advising(advice).into());
         }
 

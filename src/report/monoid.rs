@@ -194,7 +194,7 @@ impl Answer for Listed {
         ];
         summary.extend(green.iter().flat_map(|green| green_rows(green, page)));
         page.table(summary);
-        page.paragraph("Each class is named by its least word. The row shows where that word leads each state of the DFA (- is the dead state):");
+        page.paragraph("Each class is named by its least word. Its row shows, for each state of the DFA, the state that this word leads to (- is the dead state):");
         page.table(self.class_rows(page));
         if self.count < monoid.size() {
             page.more("");

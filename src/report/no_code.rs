@@ -45,7 +45,8 @@ impl<F> NoCode<F> {
         fields: F,
         consequence: &'static str,
     ) -> Self {
-        let advice = advice!({"hull"} " finds the least code that spells all its words");
+        let advice =
+            advice!({"hull"} " splits the words, as little as possible, until they form a code");
         Self { z, ambiguity, fields, consequence, advice }
     }
 

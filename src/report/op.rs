@@ -165,7 +165,8 @@ impl Op {
     fn morphism(&self) -> Result<Morphism, InputError> {
         let Some(text) = &self.map else {
             let remedy = advice!(["map"] " gives each letter its image, as in a=ab,b=ba");
-            return Err(InputError::new("this operation needs a map").advising(remedy));
+            return Err(InputError::new("this operation needs a map from letters to words")
+                .advising(remedy));
         };
         text.parse()
     }

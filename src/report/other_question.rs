@@ -26,7 +26,7 @@ pub(super) fn after_check(z: &Source) -> Option<Remedy> {
         })
     };
     has_part(&parsed(z)?, is_suspect).then_some(advice!(
-        "This answer is about words of Z in a row. To ask whether the regex itself can match a word in two ways, or be slow to match, use " {"ambiguity"}
+        "This answer is about messages, which are words of Z written one after another. To ask whether the regex itself can match a word in two ways, or be slow to match, use " {"ambiguity"}
     ))
 }
 

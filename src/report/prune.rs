@@ -199,7 +199,7 @@ fn outdated_parts(pruning: &Pruning) -> Vec<Note> {
     }
     if let Some(roll) = list.roll(first_gone).filter(|_| list.is_for_dice()) {
         let message = format!(
-            "pruning leaves {} of the dice with no word, first {}: number the words anew, or roll again in that case",
+            "pruning leaves {} of the dice with no word, first {}: renumber the words, or roll again whenever a roll has no word",
             plural(gone, "roll"),
             excerpt(roll)
         );
@@ -262,7 +262,7 @@ impl Answer for Unkeepable {
         );
         page.introduce(&[("Z", &self.z)]);
         page.table([verdict_row(
-            "can all the words to keep stay?",
+            "can the required words all stay?",
             Some(self.conflict.spelt(&page.speller)),
         )]);
     }

@@ -142,7 +142,7 @@ impl Demultiplexed {
         });
         match (found.can_demultiplex(), safe) {
             (Ok(true), Some(safe)) => page.also(format!("It could allow up to {safe}.")),
-            (Ok(false), Some(safe)) => page.also(format!("It could be with {safe}.")),
+            (Ok(false), Some(safe)) => page.also(format!("It could be demultiplexed with {safe}.")),
             (Ok(false), None) if found.interruption().is_none() => page.also(format!(
                 "Allowing 0 mismatches would not help: two samples in a lane have the same {same}."
             )),

@@ -116,7 +116,7 @@ fn the_text_shows_the_cause_and_both_parses() {
     assert!(star.starts_with("The regex is ambiguous. A backtracking match can take exponential"));
     for part in [
         "  x(a*)*b\n   ^^^^^\n",
-        "a* is repeated, but it is not a code: aa = ",
+        "The repeated part a* is not a code: aa splits into its words both as ",
         "  word     x a  a b\n",
         "  x(a)(a)b\n",
         "  x(a  a)b\n",
@@ -127,7 +127,7 @@ fn the_text_shows_the_cause_and_both_parses() {
     let union = run("ambiguity 'if|[a-z]+'").out;
     assert!(union.contains("are not disjoint: both match if."), "{union}");
     let product = run("ambiguity 'a*a*'").out;
-    assert!(product.contains("The product a*a* is ambiguous: a = "), "{product}");
+    assert!(product.contains("The product a*a* is ambiguous: it splits a both as "), "{product}");
     let control = run("ambiguity '(\x1b+)+b'").out;
     assert!(control.contains(r"\x1B") && !control.contains('\x1b'), "{control}");
 }
