@@ -12,6 +12,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Scope;
 use super::cursor::Parsed;
+use super::scanner::Scanner;
 use crate::automaton::letters::Letters;
 use crate::base::advice::advice;
 use crate::base::error::InputError;
@@ -33,9 +34,10 @@ pub(super) fn parse(text: &str, syntax: Syntax, scope: Scope<'_>, notes: &mut Ve
     if syntax == Syntax::Bits {
         return Ok(bits(text.trim(), notes));
     }
-    let mut pattern = Pattern { text, at: 0, scope, signs: BTreeSet::new(), doubt: None };
+    let mut pattern =
+        Pattern { input: Scanner { text, at: 0 }, scope, signs: BTreeSet::new(), doubt: None };
     let mut parts = Vec::new();
-    while let Some(letter) = pattern.next() {
+    while let Some(letter) = pattern.input.next() {
         parts.push(match syntax {
             Syntax::Glob => pattern.glob(letter, 0),
             Syntax::Dial => pattern.dial(letter),
@@ -133,8 +135,7 @@ fn name_among_bits(text: &str) -> Option<&str> {
 }
 
 struct Pattern<'t> {
-    text: &'t str,
-    at: usize,
+    input: Scanner<'t>,
     scope: Scope<'t>,
     /// The characters that were read as letters, though they are not plainly letters.
     signs: BTreeSet<char>,
@@ -143,26 +144,12 @@ struct Pattern<'t> {
 }
 
 impl Pattern<'_> {
-    fn rest(&self) -> &str {
-        &self.text[self.at..]
-    }
-
-    fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|letter| self.at += letter.len_utf8())
-    }
-
-    fn eat(&mut self, expected: &str) -> bool {
-        let is_next = self.rest().starts_with(expected);
-        self.at += if is_next { expected.len() } else { 0 };
-        is_next
-    }
-
     fn error(&self, start: usize, message: impl Into<String>) -> InputError {
-        InputError::at(self.text, start..self.at, message)
+        InputError::at(self.input.text, start..self.input.at, message)
     }
 
     fn never_closed(&self, bracket: usize) -> InputError {
-        InputError::at(self.text, bracket..bracket + 1, "this bracket is never closed")
+        InputError::at(self.input.text, bracket..bracket + 1, "this bracket is never closed")
     }
 
     /// Notes a letter for the warning, unless it `is_plain` or the user has named it as a letter.
@@ -175,17 +162,21 @@ impl Pattern<'_> {
     /// The ranges up to `]`. As the first letter, that is a member.
     fn ranges(&mut self, bracket: usize) -> Result<Vec<(char, char)>, InputError> {
         let mut ranges = Vec::new();
-        while ranges.is_empty() || !self.eat("]") {
-            let start = self.at;
-            let low = self.next().ok_or_else(|| self.never_closed(bracket))?;
-            if low == '[' && self.rest().starts_with(':') && self.rest().contains(":]") {
+        while ranges.is_empty() || !self.input.eat("]") {
+            let start = self.input.at;
+            let low = self.input.next().ok_or_else(|| self.never_closed(bracket))?;
+            if low == '[' && self.input.rest().starts_with(':') && self.input.rest().contains(":]")
+            {
                 return Err(
                     self.error(start, "a named class cannot be read here: write its ranges")
                 );
             }
-            let is_range = !self.rest().starts_with("-]") && self.eat("-");
-            let high =
-                if is_range { self.next().ok_or_else(|| self.never_closed(bracket))? } else { low };
+            let is_range = !self.input.rest().starts_with("-]") && self.input.eat("-");
+            let high = if is_range {
+                self.input.next().ok_or_else(|| self.never_closed(bracket))?
+            } else {
+                low
+            };
             if high < low {
                 return Err(self.error(start, "this range ends before it begins"));
             }
@@ -206,23 +197,23 @@ impl Pattern<'_> {
 
     /// As the globset crate reads it, with its option `literal_separator`.
     fn glob(&mut self, letter: char, depth: usize) -> Parsed {
-        let start = self.at - letter.len_utf8();
+        let start = self.input.at - letter.len_utf8();
         let opens_segment = start == 0
-            || self.text[..start].ends_with('/')
-            || (depth > 0 && self.text[..start].ends_with(['{', ',']));
+            || self.input.text[..start].ends_with('/')
+            || (depth > 0 && self.input.text[..start].ends_with(['{', ',']));
         Ok(match letter {
             '?' => within_segment(),
-            '*' if opens_segment && self.eat("*/") => {
+            '*' if opens_segment && self.input.eat("*/") => {
                 let folders = Hir::concat(vec![anything(0), literal('/')]);
-                if start == 0 && self.rest().is_empty() {
+                if start == 0 && self.input.rest().is_empty() {
                     anything(0)
                 } else {
                     Hir::alternation(vec![Hir::empty(), folders])
                 }
             }
-            '*' if self.eat("*") => {
-                let closes_segment =
-                    self.rest().is_empty() || (depth > 0 && self.rest().starts_with([',', '}']));
+            '*' if self.input.eat("*") => {
+                let closes_segment = self.input.rest().is_empty()
+                    || (depth > 0 && self.input.rest().starts_with([',', '}']));
                 if opens_segment && closes_segment {
                     anything(0)
                 } else {
@@ -231,13 +222,14 @@ impl Pattern<'_> {
             }
             '*' => at_least(0, within_segment()),
             '\\' => literal(
-                self.next()
+                self.input
+                    .next()
                     .ok_or_else(|| self.error(start, "a backslash needs a letter after it"))?,
             ),
             '[' => {
-                let is_negated = self.eat("!") || self.eat("^");
+                let is_negated = self.input.eat("!") || self.input.eat("^");
                 let listed = Letters::from_ranges(self.ranges(start)?);
-                if self.text[start..self.at].contains('\\') {
+                if self.input.text[start..self.input.at].contains('\\') {
                     self.doubt =
                         Some(r"`\` in a class was read as a letter; for shells it is an escape");
                 }
@@ -252,7 +244,7 @@ impl Pattern<'_> {
             '{' => {
                 let mut choices = vec![Vec::new()];
                 loop {
-                    match self.next().ok_or_else(|| self.never_closed(start))? {
+                    match self.input.next().ok_or_else(|| self.never_closed(start))? {
                         '}' => {
                             if choices.len() == 1 {
                                 self.doubt = Some(
@@ -287,7 +279,7 @@ impl Pattern<'_> {
 
     /// As Asterisk reads it, which ignores whatever follows `.` or `!`.
     fn dial(&mut self, letter: char) -> Parsed {
-        let start = self.at - letter.len_utf8();
+        let start = self.input.at - letter.len_utf8();
         Ok(match letter.to_ascii_uppercase() {
             '_' if start == 0 => Hir::empty(),
             '-' | ' ' => Hir::empty(),
@@ -301,10 +293,10 @@ impl Pattern<'_> {
                 }
                 one_of(ranges)
             }
-            '\\' if self.rest().starts_with(|next: char| !next.is_ascii_alphanumeric()) => {
-                literal(self.next().unwrap_or(letter))
+            '\\' if self.input.rest().starts_with(|next: char| !next.is_ascii_alphanumeric()) => {
+                literal(self.input.next().unwrap_or(letter))
             }
-            '.' | '!' if !self.rest().is_empty() => {
+            '.' | '!' if !self.input.rest().is_empty() => {
                 return Err(
                     self.error(start, "this wildcard takes all the rest, so it must come last")
                 );
@@ -327,7 +319,7 @@ impl Pattern<'_> {
     fn iupac(&self, letter: char) -> Parsed {
         let unknown = || {
             self.error(
-                self.at - letter.len_utf8(),
+                self.input.at - letter.len_utf8(),
                 format!("{} is not an IUPAC code for bases", excerpt(&letter.to_string())),
             )
         };

@@ -7,6 +7,7 @@ use crate::automaton::letters::Letters;
 use crate::base::text::excerpt;
 use crate::read::kind::Syntax;
 use crate::read::notation::Scope;
+use crate::read::notation::scanner::Scanner;
 use crate::read::note::Note;
 
 /// The most warnings about one pattern.
@@ -37,19 +38,20 @@ pub(super) fn segments(
     scope: Scope<'_>,
     notes: &mut Vec<Note>,
 ) -> Result<Vec<Segment>, Flaw> {
-    let mut parser = Parser { pattern, at: 0, syntax, scope, warnings: Vec::new() };
-    parser.eat("/");
+    let mut parser =
+        Parser { input: Scanner { text: pattern, at: 0 }, syntax, scope, warnings: Vec::new() };
+    parser.input.eat("/");
     let mut segments = Vec::new();
     loop {
-        let start = parser.at;
+        let start = parser.input.at;
         let pieces = parser.pieces()?;
-        let is_any_names = matches!(pieces[..], [Piece::Star]) && parser.at - start > 1;
-        let has_escaped_slash = parser.eat(r"\/");
+        let is_any_names = matches!(pieces[..], [Piece::Star]) && parser.input.at - start > 1;
+        let has_escaped_slash = parser.input.eat(r"\/");
         if is_any_names {
             segments.push(Segment::AnyNames);
         }
         // `**` stands for at least one name at the end, and before an escaped slash.
-        let is_last = !has_escaped_slash && !parser.eat("/");
+        let is_last = !has_escaped_slash && !parser.input.eat("/");
         if !is_any_names || has_escaped_slash || is_last {
             segments.push(Segment::Name(pieces));
         }
@@ -61,28 +63,13 @@ pub(super) fn segments(
 }
 
 struct Parser<'t> {
-    pattern: &'t str,
-    at: usize,
+    input: Scanner<'t>,
     syntax: Syntax,
     scope: Scope<'t>,
     warnings: Vec<String>,
 }
 
-impl<'t> Parser<'t> {
-    fn rest(&self) -> &'t str {
-        &self.pattern[self.at..]
-    }
-
-    fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|letter| self.at += letter.len_utf8())
-    }
-
-    fn eat(&mut self, expected: &str) -> bool {
-        let is_next = self.rest().starts_with(expected);
-        self.at += if is_next { expected.len() } else { 0 };
-        is_next
-    }
-
+impl Parser<'_> {
     fn warn(&mut self, message: String) {
         if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&message) {
             self.warnings.push(message);
@@ -90,15 +77,15 @@ impl<'t> Parser<'t> {
     }
 
     fn is_at_slash(&self) -> bool {
-        self.rest().starts_with('/') || self.rest().starts_with(r"\/")
+        self.input.rest().starts_with('/') || self.input.rest().starts_with(r"\/")
     }
 
     /// Reads up to the next slash.
     fn pieces(&mut self) -> Result<Vec<Piece>, Flaw> {
         let mut pieces = Vec::new();
         while !self.is_at_slash() {
-            let start = self.at;
-            let Some(letter) = self.next() else { break };
+            let start = self.input.at;
+            let Some(letter) = self.input.next() else { break };
             pieces.push(match letter {
                 '*' => self.stars(start),
                 '?' => Piece::OneOf(name_letters()),
@@ -118,11 +105,12 @@ impl<'t> Parser<'t> {
 
     /// Reads the rest of a run of stars.
     fn stars(&mut self, start: usize) -> Piece {
-        while self.eat("*") {}
-        let before = &self.pattern[..start];
-        let ends_name = self.is_at_slash() || (self.rest().is_empty() && before.contains('/'));
+        while self.input.eat("*") {}
+        let before = &self.input.text[..start];
+        let ends_name =
+            self.is_at_slash() || (self.input.rest().is_empty() && before.contains('/'));
         // Git 2.47 cuts off the plain start of a pattern, and then finds these stars at the start.
-        if self.at - start > 1
+        if self.input.at - start > 1
             && ends_name
             && !before.is_empty()
             && !before.ends_with('/')
@@ -138,7 +126,7 @@ impl<'t> Parser<'t> {
     }
 
     fn escaped(&mut self) -> Result<char, Flaw> {
-        let letter = self.next().ok_or_else(|| Flaw(r"it ends in a `\`".into()))?;
+        let letter = self.input.next().ok_or_else(|| Flaw(r"it ends in a `\`".into()))?;
         if letter.is_ascii_alphanumeric() {
             self.warn(format!(
                 r"`\{letter}` was read as the letter `{letter}`: only `/` separates folders"
@@ -149,12 +137,12 @@ impl<'t> Parser<'t> {
 
     /// Warns of a letter that may have been meant as something else.
     fn doubt(&mut self, letter: char, start: usize) {
-        let (is_first, is_last) = (start == 0, self.rest().is_empty());
+        let (is_first, is_last) = (start == 0, self.input.rest().is_empty());
         let is_doubtful = match letter {
             '{' | '}' | '|' | ']' | '"' | '`' | '<' | '>' => true,
             ' ' | '^' | '\'' => is_first,
             '$' => is_last,
-            '#' => self.syntax == Syntax::Codeowners || self.pattern[..start].ends_with(' '),
+            '#' => self.syntax == Syntax::Codeowners || self.input.text[..start].ends_with(' '),
             _ if letter.is_ascii() => letter.is_ascii_control(),
             _ => !letter.is_alphanumeric() && !is_combining_mark(letter),
         };
@@ -170,27 +158,29 @@ impl<'t> Parser<'t> {
     /// Reads what follows `[`. As the first member, `]` is a letter.
     fn class(&mut self) -> Result<Letters, Flaw> {
         let never_closed = || Flaw("its `[` is never closed".into());
-        let is_negated = self.eat("!") || self.eat("^");
+        let is_negated = self.input.eat("!") || self.input.eat("^");
         let mut ranges = Vec::new();
         // The last member, if it is one letter and so can begin a range.
         let mut previous: Option<char> = None;
         // The next `]`. It is kept so that a long class is not searched again for each `[:`.
         let mut bracket = 0;
-        while ranges.is_empty() || !self.eat("]") {
-            if bracket <= self.at {
-                bracket = self.at + self.rest().find(']').ok_or_else(never_closed)?;
+        while ranges.is_empty() || !self.input.eat("]") {
+            if bracket <= self.input.at {
+                bracket = self.input.at + self.input.rest().find(']').ok_or_else(never_closed)?;
             }
-            let named = self.pattern[self.at..bracket].strip_prefix("[:");
+            let named = self.input.text[self.input.at..bracket].strip_prefix("[:");
             if let Some(name) = named.and_then(|name| name.strip_suffix(':')) {
                 let unknown = || Flaw(format!("git has no class named {}", excerpt(name)));
                 ranges.extend_from_slice(named_class(name).ok_or_else(unknown)?);
-                self.at = bracket + 1;
+                self.input.at = bracket + 1;
                 previous = None;
                 continue;
             }
-            let low = previous.take().filter(|_| !self.rest().starts_with("-]") && self.eat("-"));
-            self.eat("\\");
-            let letter = self.next().ok_or_else(never_closed)?;
+            let low = previous
+                .take()
+                .filter(|_| !self.input.rest().starts_with("-]") && self.input.eat("-"));
+            self.input.eat("\\");
+            let letter = self.input.next().ok_or_else(never_closed)?;
             if !letter.is_ascii() {
                 self.warn(format!(
                     "{} was read as one member of its class, but git takes each of its bytes as one",

@@ -16,6 +16,7 @@ use crate::base::error::InputError;
 use crate::base::text::excerpt;
 use crate::read::notation::Scope;
 use crate::read::notation::cursor::Parsed;
+use crate::read::notation::scanner::Scanner;
 use crate::read::note::Note;
 
 /// The signs that are letters to every router.
@@ -34,12 +35,11 @@ pub(super) fn parse(
 ) -> Parsed {
     let span = if dialect.has_files { folders(text, start) } else { start..text.len() };
     let mut parser = Parser {
-        text: &text[..span.end],
+        input: Scanner { text: &text[..span.end], at: span.start },
         dialect,
         scope,
         origin: span.start,
         start: span.start,
-        at: span.start,
         depth: 0,
         parts: Vec::new(),
         letters: String::new(),
@@ -48,7 +48,7 @@ pub(super) fn parse(
         signs: Vec::new(),
         notes: Vec::new(),
     };
-    if parser.dialect.has_hosts && !parser.rest().starts_with('/') {
+    if parser.dialect.has_hosts && !parser.input.rest().starts_with('/') {
         let message = "the host was read as a part of the path, so this route was not compared \
                        with the routes for every host";
         parser.warn(Note::warning("router", message));
@@ -79,14 +79,13 @@ fn folders(text: &str, start: usize) -> Range<usize> {
 }
 
 struct Parser<'t> {
-    text: &'t str,
+    input: Scanner<'t>,
     dialect: Dialect,
     scope: Scope<'t>,
     /// Where the path begins.
     origin: usize,
     /// Where the part that is being read begins.
     start: usize,
-    at: usize,
     /// The number of open optional groups.
     depth: usize,
     /// What has been read of the innermost group: `parts`, and then `letters`.
@@ -100,45 +99,24 @@ struct Parser<'t> {
     notes: Vec<Note>,
 }
 
-impl<'t> Parser<'t> {
-    fn rest(&self) -> &'t str {
-        &self.text[self.at..]
-    }
-
-    fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|letter| self.at += letter.len_utf8())
-    }
-
-    fn eat(&mut self, expected: &str) -> bool {
-        let is_next = self.rest().starts_with(expected);
-        self.at += if is_next { expected.len() } else { 0 };
-        is_next
-    }
-
-    fn eat_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'t str {
-        let rest = self.rest();
-        let length = rest.len() - rest.trim_start_matches(is_wanted).len();
-        self.at += length;
-        &rest[..length]
-    }
-
+impl Parser<'_> {
     fn opens_segment(&self) -> bool {
-        self.start == self.origin || self.text[..self.start].ends_with('/')
+        self.start == self.origin || self.input.text[..self.start].ends_with('/')
     }
 
     fn closes_segment(&self) -> bool {
-        self.rest().is_empty() || self.rest().starts_with('/')
+        self.input.rest().is_empty() || self.input.rest().starts_with('/')
     }
 
     /// Reads a letter or a spelling. False at the end of the text.
     fn step(&mut self) -> Result<bool, InputError> {
-        self.start = self.at;
-        let Some(letter) = self.next() else { return Ok(false) };
+        self.start = self.input.at;
+        let Some(letter) = self.input.next() else { return Ok(false) };
         if letter.is_ascii_alphanumeric() || letter == '/' {
             self.push_letter(letter);
         } else if letter == '\\'
-            && self.rest().starts_with(|next: char| !next.is_ascii_alphanumeric())
-            && let Some(escaped) = self.next()
+            && self.input.rest().starts_with(|next: char| !next.is_ascii_alphanumeric())
+            && let Some(escaped) = self.input.next()
         {
             self.push_letter(escaped);
         } else if !self.spelling(letter)? {
@@ -174,7 +152,7 @@ impl<'t> Parser<'t> {
     /// Adds a part that may be left out. If it is a whole segment, its slash is left out with it,
     /// unless the path would then be empty.
     fn push_optional(&mut self, tree: Hir) {
-        let is_whole_path = self.is_at_root() && self.rest().is_empty();
+        let is_whole_path = self.is_at_root() && self.input.rest().is_empty();
         if self.letters.ends_with('/') && self.closes_segment() && !is_whole_path {
             self.letters.pop();
             self.push(optional(Hir::concat(vec![literal("/"), tree])));
@@ -202,14 +180,14 @@ impl<'t> Parser<'t> {
                 self.letters.truncate(self.letters.trim_end_matches('/').len());
                 self.push(optional(literal("/")));
             }
-            FinalSlash::Subtree if self.text.ends_with('/') => self.push(anything(0)),
+            FinalSlash::Subtree if self.input.text.ends_with('/') => self.push(anything(0)),
             _ => {}
         }
     }
 
     /// An error about the part that is being read.
     fn error(&self, message: impl Into<String>) -> InputError {
-        InputError::at(self.text, self.start..self.at, message)
+        InputError::at(self.input.text, self.start..self.input.at, message)
     }
 
     fn warn(&mut self, note: Note) {
@@ -220,7 +198,7 @@ impl<'t> Parser<'t> {
 
     /// The part that is being read, as a message shows it.
     fn shown(&self) -> String {
-        excerpt(&self.text[self.start..self.at])
+        excerpt(&self.input.text[self.start..self.input.at])
     }
 
     /// Warns that the part just read has this meaning only in some routers, unless one was chosen.
