@@ -121,7 +121,7 @@ fn a_sheet_of_version_2_needs_no_options() {
     );
     assert!(
         report.to_string().starts_with("The run cannot be demultiplexed")
-            && report.to_string().contains("could be with 0")
+            && report.to_string().contains("could be demultiplexed with 0")
     );
     assert_eq!(
         ask(json!({"command": "distance", "mismatches": 0}), [input.clone()]).verdict(),
