@@ -10,6 +10,7 @@ use super::ids::{Label, Word};
 use super::letters::{Letters, successor};
 use crate::base::budget::{Budget, Limit, Stock};
 use crate::base::symbols::{Script, Symbols};
+use crate::base::text::is_invisible;
 
 /// For each label of one alphabet, the labels of a finer one that have its letters.
 pub(crate) type Images = Vec<Vec<Label>>;
@@ -242,6 +243,13 @@ impl Alphabet {
             Script::Symbols => None,
         };
         letter.unwrap_or_else(|| self.least(label))
+    }
+
+    /// For each group, whether it has a letter that can be seen, or a space.
+    pub(crate) fn visible_groups(&self) -> Vec<bool> {
+        let is_visible =
+            |label| self.symbols.is_some() || !is_invisible(self.most_printable(label));
+        self.labels().map(is_visible).collect()
     }
 
     /// A word of groups, with each group as the letter that is [shown](Self::shown) for it.

@@ -61,10 +61,20 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// The least word that a DFA on the old labels accepts, in the new order of the letters.
+    /// The least word that a DFA on the old labels accepts, in the new order of the letters. A word
+    /// without invisible letters is preferred to all others of its length.
     pub(crate) fn least_word(&self, dfa: &Dfa) -> Option<String> {
         let dfa = self.renumbered(dfa);
-        path(&dfa, START, |state| dfa.is_final(state)).map(|word| self.spell(&word))
+        let least = |dfa: &Acceptor| path(dfa, START, |state| dfa.is_final(state));
+        let word = least(&dfa)?;
+        let is_visible = self.alphabet().visible_groups();
+        if word.iter().all(|&label| is_visible[label]) {
+            return Some(self.spell(&word));
+        }
+        let if_visible = |label: Label| Vec::from_iter(is_visible[label].then_some(label));
+        let images: Images = self.alphabet.labels().map(if_visible).collect();
+        let visible = least(&dfa.relabelled(&images)).filter(|other| other.len() == word.len());
+        Some(self.spell(&visible.unwrap_or(word)))
     }
 
     /// The automaton on the new labels.

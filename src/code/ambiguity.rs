@@ -14,13 +14,24 @@ use crate::automaton::ids::{Label, START, StateId};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
 use crate::automaton::table::common_moves;
 use crate::base::budget::{Budget, Limit, Resource, attempt, effort};
+use crate::base::text::is_invisible;
 use crate::language::Language;
 
 const TOGETHER: Phase = 0;
 const PARTED: Phase = 1;
 
-/// A shortest word with two readings, if there is one.
+/// A shortest word with two readings, if there is one. One without invisible letters is preferred.
 pub(super) fn shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
+    let Some(found) = any_shortest(z, budget)? else { return Ok(None) };
+    let word = found.word();
+    if !word.contains(is_invisible) {
+        return Ok(Some(found));
+    }
+    let is_as_short = |other: &Ambiguity| other.word().chars().count() == word.chars().count();
+    Ok(Some(z.search_visible_words(budget, any_shortest).filter(is_as_short).unwrap_or(found)))
+}
+
+fn any_shortest(z: &Language, budget: &Budget) -> Result<Option<Ambiguity>, Limit> {
     if !z.has_empty_word() && forks(z.dfa()).next().is_none() {
         return Ok(None);
     }

@@ -216,6 +216,19 @@ impl Witness {
         }
     }
 
+    /// The words of a witness that shows only how a few words of Z lie in one another. It is a witness
+    /// for every language that has those words. Any other witness gives none.
+    pub(super) fn clashing_words(&self) -> Vec<&str> {
+        match self {
+            Self::Embedded { shorter, longer, .. } => vec![shorter.as_str(), longer.as_str()],
+            Self::Straddle { first, second, inner, .. } => {
+                vec![first.as_str(), second.as_str(), inner.as_str()]
+            }
+            Self::Overlap { first, second, .. } => vec![first.as_str(), second.as_str()],
+            _ => Vec::new(),
+        }
+    }
+
     pub(crate) fn embedded(z: &Language, how: Embedding, short: &[Label], long: &[Label]) -> Self {
         Self::Embedded { shorter: z.spell(short), longer: z.spell(long), how }
     }

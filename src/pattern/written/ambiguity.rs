@@ -17,7 +17,8 @@ use super::positions::Positions;
 use super::program::{Paths, Program};
 use super::tree::Node;
 use crate::automaton::ids::{Label, START, Word};
-use crate::base::budget::{Budget, Limit, Meter, Stock};
+use crate::base::budget::{Budget, Limit, Meter, Stock, attempt};
+use crate::base::text::is_invisible;
 
 /// How the most parses of a word grow with its length n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,7 +69,14 @@ impl RegexAmbiguity {
             Some(family) if family.is_exponential => Degree::Exponential,
             Some(family) => Degree::Polynomial(family.pumps.len() as u32),
         };
-        let witness = TwoParses::find(&program, positions.groups.spell(&word), &mut meter)?;
+        let mut text = positions.groups.spell(&word);
+        if text.contains(is_invisible)
+            && let Some(Some(printable)) = attempt(least_printable_word(&program, budget))?
+            && printable.chars().count() == word.len()
+        {
+            text = printable;
+        }
+        let witness = TwoParses::find(&program, text, &mut meter)?;
         Ok(Self { degree, witness: Some(witness) })
     }
 
@@ -82,6 +90,13 @@ impl RegexAmbiguity {
     pub fn witness(&self) -> Option<&TwoParses> {
         self.witness.as_ref()
     }
+}
+
+/// A shortest word with two parses, among those without invisible letters.
+fn least_printable_word(program: &Program, budget: &Budget) -> Result<Option<String>, Limit> {
+    let positions = Positions::new(program, Spelling::OnlyPrintable, budget)?.trimmed();
+    let word = least_ambiguous_word(&positions, &mut budget.meter("looking for two parses"))?;
+    Ok(word.map(|word| positions.groups.spell(&word)))
 }
 
 fn least_ambiguous_word(
