@@ -253,10 +253,7 @@ impl Answer for Checked {
         {
             rows.push(row([
                 "unique prefix",
-                &format!(
-                    "the words can be told apart by their first {}",
-                    plural(letters, "letter")
-                ),
+                &format!("{}, enough to tell all words apart", plural(letters, "letter")),
             ]));
         }
         page.table(rows);
