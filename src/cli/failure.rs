@@ -29,17 +29,18 @@ impl Status {
 /// Why a command has no answer. Its text is already safe to print.
 pub(super) struct Failure {
     status: Status,
+    level: Level,
     message: String,
     help: Option<String>,
 }
 
 impl Failure {
     pub(super) fn usage(message: impl AsRef<str>) -> Self {
-        Self { status: Status::BadInput, message: printable(message.as_ref()), help: None }
+        Self { status: Status::BadInput, level: Level::Error, message: printable(message.as_ref()), help: None }
     }
 
     pub(super) fn out_of_time(message: impl AsRef<str>) -> Self {
-        Self { status: Status::Undecided, ..Self::usage(message) }.help("raise --timeout to go on")
+        Self { status: Status::Undecided, level: Level::Undecided, ..Self::usage(message) }.help("raise --timeout to go on")
     }
 
     pub(super) fn help(self, help: impl AsRef<str>) -> Self {
@@ -52,7 +53,7 @@ impl Failure {
     }
 
     pub(super) fn report(self) -> Status {
-        tell(Level::Error, self.message);
+        tell(self.level, self.message);
         self.help.into_iter().for_each(|help| tell(Level::Help, help));
         self.status
     }
@@ -66,6 +67,7 @@ impl From<InputError> for Failure {
         };
         Self {
             status: Status::BadInput,
+            level: Level::Error,
             message,
             help: error.remedy().map(|advice| advice.to_string()),
         }
@@ -76,6 +78,7 @@ impl From<Limit> for Failure {
     fn from(limit: Limit) -> Self {
         Self {
             status: Status::Undecided,
+            level: Level::Undecided,
             message: limit.to_string(),
             help: limit.advice().map(Into::into),
         }

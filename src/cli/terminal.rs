@@ -18,6 +18,7 @@ pub(super) fn paint(style: Style, text: impl Display) -> String {
 #[derive(Clone, Copy)]
 pub(super) enum Level {
     Error,
+    Undecided,
     Warning,
     Note,
     Help,
@@ -26,6 +27,7 @@ pub(super) enum Level {
 pub(super) fn tell(level: Level, message: impl Display) {
     let label = match level {
         Level::Error => paint(BAD, "error:"),
+        Level::Undecided => paint(OPEN, "undecided:"),
         Level::Warning => paint(OPEN, "warning:"),
         Level::Note => paint(ASIDE, "note:"),
         Level::Help => paint(ASIDE, "help:"),

@@ -50,7 +50,8 @@ impl Code {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn delay(&self, budget: &Budget) -> Result<Delay, Limit> {
-        let (z, dfa) = (&self.language, self.language.dfa());
+        let z = &self.language.printable_first();
+        let dfa = z.dfa();
         let Flower { table, centre } = Flower::of(dfa);
         let forks: Vec<_> = forks(dfa).collect();
         let seeds = forks

@@ -4,7 +4,7 @@
 //! by it. The shape of the gaps is then a pattern on these marks, which a small automaton follows.
 
 use super::least::{self, Starts};
-use super::pattern::{Pattern, Step, Witnesses, least_letters, list};
+use super::pattern::{Pattern, Step, Witnesses, list, shown_letters};
 use super::witness::{Embedding, Witness};
 use crate::automaton::acceptor::Acceptor;
 use crate::automaton::alphabet::Alphabet;
@@ -153,7 +153,7 @@ fn shortest_with_gaps(
         .branching_if(z.is_nondeterministic(), z)
         .find([pattern.start()], |pair| pattern.is_goal(pair))?;
     Ok(trail.map(|trail| {
-        pattern.witness(&trail.steps, &least_letters(alphabet, &trail.steps), alphabet)
+        pattern.witness(&trail.steps, &shown_letters(alphabet, &trail.steps), alphabet)
     }))
 }
 
@@ -163,6 +163,7 @@ pub(crate) fn list_embeddings(
     most: usize,
     budget: &Budget,
 ) -> Result<Witnesses, Limit> {
+    let z = &z.printable_first();
     list(z, &Gaps::new(z.dfa(), how), most, budget)
 }
 

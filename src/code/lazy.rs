@@ -3,6 +3,7 @@
 use super::witness::{Embedding, Witness};
 use super::{Checker, Property, ambiguity, embedding};
 use crate::automaton::ids::START;
+use crate::automaton::speller::Speller;
 use crate::base::budget::{Budget, Limit};
 use crate::base::verdict::Verdict;
 use crate::language::LazyLanguage;
@@ -34,13 +35,15 @@ impl LazyLanguage {
         };
         Self::race(&[self], budget, |budget| {
             let (alphabet, nfa) = self.acceptor(budget)?;
+            let speller = Speller::by_code_point(alphabet);
+            let (alphabet, nfa) = (speller.alphabet(), speller.renumbered(nfa));
             let witness = |embeddings: &[Embedding]| {
                 if embeddings.is_empty() {
-                    return Ok(ambiguity::search(alphabet, nfa, budget)?.map(Witness::Ambiguity));
+                    return Ok(ambiguity::search(&alphabet, &nfa, budget)?.map(Witness::Ambiguity));
                 }
                 let found = embeddings
                     .iter()
-                    .find_map(|&how| embedding::search(alphabet, nfa, how, budget).transpose());
+                    .find_map(|&how| embedding::search(&alphabet, &nfa, how, budget).transpose());
                 Ok(found.transpose()?.or(nfa.is_final(START).then_some(Witness::EmptyWord)))
             };
             forbidden.iter().map(|embeddings| witness(embeddings).map(Verdict::unless)).collect()

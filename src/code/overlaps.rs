@@ -29,10 +29,11 @@ pub(super) fn suits(z: &Language) -> bool {
         && z.dfa().length_bounds().1[START] as usize > LONG
 }
 
-/// One word for each accepting path of the DFA, spelt with the least letter of each group.
+/// One word for each accepting path of the DFA, spelt with the letter that is shown for each group.
 fn words_of(z: &Language, meter: &mut Meter<'_>) -> Result<Jagged<char>, Limit> {
-    let least = z.grouping().labels().map(|label| Letters::one(z.grouping().least(label)));
-    let z = Language::from_minimal(&Alphabet::new(least.collect()), z.dfa().clone(), None);
+    let shown = Vec::from_iter(z.grouping().labels().map(|label| z.grouping().shown(label)));
+    let alphabet = Alphabet::new(shown.iter().copied().map(Letters::one).collect());
+    let z = Language::from_minimal(&alphabet.shown_as(&shown), z.dfa().clone(), None);
     let mut words = Jagged::default();
     for word in z.words() {
         words.push_row(word.chars());

@@ -4,6 +4,7 @@ use super::witness::{Ambiguity, Witness};
 use super::{Code, affix};
 use crate::automaton::ids::{Label, START};
 use crate::automaton::pairs::{PairSearch, Phase, StatePair};
+use crate::automaton::speller::Speller;
 use crate::automaton::table::common_moves;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::{Error, InputError};
@@ -61,7 +62,7 @@ impl Pair {
             _ => two_splits.clone(),
         };
         let (x_prefix, y_suffix) =
-            (affix::prefix_violation(x), affix::suffix_violation(y, budget)?);
+            (affix::prefix_violation(&x.printable_first()), affix::suffix_violation(&y.printable_first(), budget)?);
         Ok(Self { product, code, two_splits, two_readings, x_prefix, y_suffix })
     }
 
@@ -177,6 +178,8 @@ pub(crate) fn two_splits(
     budget: &Budget,
 ) -> Result<Option<Ambiguity>, Limit> {
     let (alphabet, [x, y]) = x.aligned(y, budget)?;
+    let speller = Speller::by_code_point(&alphabet);
+    let (x, y) = (speller.renumbered(&x), speller.renumbered(&y));
     let rule = |StatePair { left, right, phase }, moves: &mut Vec<(Option<Label>, StatePair)>| {
         let (left_side, right_side, next) = match phase {
             BOTH_IN_X => (&x, &x, BOTH_IN_X),
@@ -200,9 +203,8 @@ pub(crate) fn two_splits(
         .find([StatePair::new(START, START, BOTH_IN_X)], goal)?;
     Ok(trail.map(|trail| {
         let (labels, script) = (trail.labels(), alphabet.script());
-        let spell = |part: &[Option<Label>]| {
-            alphabet.spell_letters(part.iter().flatten().map(|&s| alphabet.least(s)))
-        };
+        let spell =
+            |part: &[Option<Label>]| speller.spell(&Vec::from_iter(part.iter().flatten().copied()));
         let parts: Vec<String> = labels.split(Option::is_none).map(spell).collect();
         let early = vec![parts[0].clone(), script.join(&parts[1..])];
         Ambiguity::new(early, vec![script.join(&parts[..2]), parts[2].clone()], script)

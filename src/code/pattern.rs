@@ -56,8 +56,8 @@ impl Witnesses {
     pub(crate) const OF_INFINITELY_MANY: usize = 100;
 }
 
-pub(super) fn least_letters<M>(alphabet: &Alphabet, path: &[Step<M>]) -> Vec<char> {
-    path.iter().map(|((label, _), _)| alphabet.least(*label)).collect()
+pub(super) fn shown_letters<M>(alphabet: &Alphabet, path: &[Step<M>]) -> Vec<char> {
+    path.iter().map(|((label, _), _)| alphabet.shown(*label)).collect()
 }
 
 /// Up to `most` witnesses of a pattern, where `usize::MAX` asks for all.
@@ -98,7 +98,7 @@ fn list_within(
     while let Some(path) =
         paths.next(&mut meter)?.filter(|path| horizon.is_none_or(|most| path.len() <= most))
     {
-        let mut letters = least_letters(z.grouping(), &path);
+        let mut letters = shown_letters(z.grouping(), &path);
         loop {
             let witness = pattern.witness(&path, &letters, z.grouping());
             meter.tick(32 + 4 * letters.len())?;
@@ -118,17 +118,16 @@ fn list_within(
     Ok(horizon.is_none().then_some(Witnesses::new(found, true)))
 }
 
-/// Moves on to the next choice of a letter from each label's group, as an odometer does.
+/// Moves on to the next choice of a letter from each label's group, as an odometer does. Each
+/// place starts at the letter that is shown for its group, and goes round the group once.
 fn next_spelling<M>(z: &Language, path: &[Step<M>], letters: &mut [char]) -> bool {
     for (letter, ((label, _), _)) in letters.iter_mut().zip(path).rev() {
         let ranges = z.grouping().groups()[*label].ranges();
         let later = ranges.iter().find(|&&(_, high)| high > *letter);
-        match later.and_then(|&(low, _)| successor(*letter).map(|next| next.max(low))) {
-            Some(next) => {
-                *letter = next;
-                return true;
-            }
-            None => *letter = ranges[0].0,
+        let next = later.and_then(|&(low, _)| successor(*letter).map(|next| next.max(low)));
+        *letter = next.unwrap_or(ranges[0].0);
+        if *letter != z.grouping().shown(*label) {
+            return true;
         }
     }
     false

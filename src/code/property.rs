@@ -20,6 +20,7 @@ use crate::base::budget::{Budget, Limit, Resource, attempt, effort};
 use crate::base::error::{Error, InputError};
 use crate::base::number::Fraction;
 use crate::base::text::excerpt;
+use crate::base::text::is_invisible;
 use crate::base::verdict::Verdict;
 use crate::language::Language;
 
@@ -190,7 +191,9 @@ type Evidence<T> = Result<Verdict<T, Witness>, Limit>;
 /// ```
 #[derive(Debug)]
 pub struct Checker {
-    pub(crate) z: Language,
+    pub(crate) language: Language,
+    /// The language with its printable letters first, in which witnesses are searched for.
+    z: Language,
     pub(crate) budget: Budget,
     code: OnceLock<Result<Verdict<Code, Ambiguity>, Limit>>,
     kraft_sum: OnceLock<Result<Option<Fraction>, Limit>>,
@@ -205,7 +208,8 @@ impl Checker {
     /// A checker that has computed nothing yet.
     pub fn new(language: &Language, budget: &Budget) -> Self {
         Self {
-            z: language.clone(),
+            language: language.clone(),
+            z: language.printable_first(),
             budget: budget.clone(),
             code: OnceLock::new(),
             kraft_sum: OnceLock::new(),
@@ -250,7 +254,7 @@ impl Checker {
 
     /// The result of [`Code::new`], shared with the properties that need it.
     pub fn code(&self) -> Result<Verdict<Code, Ambiguity>, Limit> {
-        self.code.get_or_init(|| Code::new(self.z.clone(), &self.budget)).clone()
+        self.code.get_or_init(|| Code::new(self.language.clone(), &self.budget)).clone()
     }
 
     /// The result of [`Language::kraft_sum`], shared with the properties that need it.
@@ -274,9 +278,23 @@ impl Checker {
             let is_kind_of_code =
                 !matches!(property, Property::Thin | Property::Complete | Property::OverlapFree);
             let spoilt = is_kind_of_code && self.z.has_empty_word();
-            Ok(self.search(property)?.or(spoilt.then_some(Witness::EmptyWord)))
+            let found = self.search(property)?.map(|witness| self.made_visible(property, witness));
+            Ok(found.or(spoilt.then_some(Witness::EmptyWord)))
         };
         self.findings[property as usize].get_or_init(compute).clone()
+    }
+
+    /// A witness with words of the same lengths and no invisible letter, or else the `witness` itself.
+    fn made_visible(&self, property: Property, witness: Witness) -> Witness {
+        if !witness.clashing_words().concat().contains(is_invisible) {
+            return witness;
+        }
+        let lengths = |witness: &Witness| {
+            witness.clashing_words().iter().map(|word| word.chars().count()).collect_vec()
+        };
+        let search = |words: &Language, budget: &Budget| Self::new(words, budget).finding(property);
+        let visible = self.language.search_visible_words(&self.budget, search);
+        visible.filter(|other| lengths(other) == lengths(&witness)).unwrap_or(witness)
     }
 
     fn search(&self, property: Property) -> Finding {
@@ -381,7 +399,7 @@ impl Checker {
             if let Some(witness) = self.finding(Property::Maximal)? {
                 return Ok(Verdict::No(witness));
             }
-            let factors = polynomial::factorize(&self.z, &self.budget)?;
+            let factors = polynomial::factorize(&self.language, &self.budget)?;
             Ok(factors.map_or(Verdict::No(Witness::NoFactorization), Verdict::Yes))
         };
         self.factors.get_or_init(compute).clone()
@@ -393,7 +411,7 @@ impl Checker {
             if let Some(witness) = self.finding(Property::Code)? {
                 return Ok(Verdict::No(witness));
             }
-            Ok(match polynomial::rearrange(&self.z, &self.budget)? {
+            Ok(match polynomial::rearrange(&self.language, &self.budget)? {
                 Verdict::Yes(pairs) => Verdict::Yes(pairs),
                 Verdict::No(NegativeCoefficient { word, value }) => {
                     Verdict::No(Witness::NegativeCoefficient { word, value })

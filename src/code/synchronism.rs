@@ -78,6 +78,7 @@ pub(crate) fn list_straddles(
     most: usize,
     budget: &Budget,
 ) -> Result<Witnesses, Limit> {
+    let z = &z.printable_first();
     list(z, &Straddles(z.dfa()), most, budget)
 }
 

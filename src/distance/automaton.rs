@@ -15,6 +15,7 @@ use crate::automaton::paths::Graph;
 use crate::automaton::table::common_moves;
 use crate::automaton::tree::SearchTree;
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock};
+use crate::base::text::is_invisible;
 use crate::language::Language;
 
 const TASK: &str = "searching for close words";
@@ -49,7 +50,7 @@ struct Node {
 /// What each track reads in one move.
 type Read = [Option<Label>; 2];
 
-/// The DFA with a label for each letter, or for the first few of each group.
+/// The DFA with a label for each letter, or for a few of each group. Invisible letters come last.
 struct Tracks {
     z: Language,
     dfa: Dfa,
@@ -68,12 +69,16 @@ impl Tracks {
         meter: &Meter<'_>,
     ) -> Result<Self, Limit> {
         let groups = z.grouping().groups();
-        let mut letters: Vec<_> =
-            groups.iter().flat_map(|group| group.iter().take(of_group)).collect();
-        letters.sort_unstable();
-        let label = |letter| Label::new(letters.partition_point(|&other| other < letter));
+        let samples = z.grouping().labels().map(|label| z.grouping().sample(label, of_group));
+        let samples = samples.collect_vec();
+        let has_symbols = z.grouping().symbols().is_some();
+        let rank = |letter: &char| (!has_symbols && is_invisible(*letter), *letter);
+        let mut letters = samples.concat();
+        letters.sort_by_cached_key(rank);
+        let label =
+            |letter: &char| Label::new(letters.partition_point(|other| rank(other) < rank(letter)));
         let images: Vec<Vec<_>> =
-            groups.iter().map(|group| group.iter().take(of_group).map(label).collect()).collect();
+            samples.iter().map(|sample| sample.iter().map(label).collect()).collect();
         let moves = z.dfa().edges().map(|(_, step)| images[step.label].len());
         meter.hold(Stock::Moves, moves.fold(0, usize::saturating_add))?;
         let has_all_letters =
@@ -169,6 +174,15 @@ pub(crate) fn least_of_language(z: &Language, metric: Metric, budget: &Budget) -
     let mut cost = 0;
     match search(z, metric, &mut cost, &mut budget.meter(TASK)) {
         Ok(words) => {
+            let as_close = |visible: &Language, budget: &Budget| {
+                let mut own_cost = 0;
+                let words = search(visible, metric, &mut own_cost, &mut budget.meter(TASK));
+                words.map(|words| words.filter(|_| own_cost == cost))
+            };
+            let words = words.map(|words| match words.concat().contains(is_invisible) {
+                true => z.search_visible_words(budget, as_close).unwrap_or(words),
+                false => words,
+            });
             Least { nearest: words.map(|words| Near { distance: cost, words }), open: None }
         }
         Err(limit) => Least { nearest: None, open: Some((limit, cost.max(1))) },

@@ -163,7 +163,8 @@ impl LazyLanguage {
         }
     }
 
-    /// How two languages lie to each other, as [`Language::compare`] tells it, and with the same words.
+    /// How two languages lie to each other, as [`Language::compare`] tells it, and with words as short.
+    /// They are the same words, unless the languages have a space or an invisible letter.
     /// Their DFAs are built only if that turns out to be the quicker way.
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
         // What one turn has finished is kept for the next.

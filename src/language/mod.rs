@@ -32,6 +32,7 @@ mod lazy;
 mod measure;
 mod morphism;
 mod operations;
+mod printable;
 mod probabilities;
 mod random;
 mod series;

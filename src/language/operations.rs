@@ -7,6 +7,7 @@ use crate::automaton::ids::{START, Word};
 use crate::automaton::minimize::minimize;
 use crate::automaton::product::{combine, concat, left_quotient, shuffle, star, up_to_length};
 use crate::automaton::reverse::{accepting_any, reverse};
+use crate::automaton::speller::Speller;
 use crate::automaton::table::Move;
 use crate::automaton::venn::{Part, least_words};
 use crate::base::budget::{Budget, Limit};
@@ -129,7 +130,8 @@ impl Language {
     }
 }
 
-/// The shortlex-least word in each part of the Venn diagram of two languages.
+/// The shortlex-least word in each part of the Venn diagram of two languages, except that printable
+/// letters are preferred to invisible ones.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Comparison {
     only_first: Option<String>,

@@ -19,7 +19,7 @@ const MAX_BITS: usize = 4096;
 
 /// A probability for each letter or symbol. Their sum is exactly 1.
 ///
-/// It parses from text such as `a=1/3,b=2/3` or `a=0.25,b=0.75`.
+/// It parses from text such as `a=1/3,b=2/3`, `a=0.25,b=0.75` or `a=25%,b=75%`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Probabilities {
     /// The numerator of each letter. There are none if the probabilities are uniform.
@@ -137,15 +137,22 @@ impl FromStr for Probabilities {
 fn probability(letter: &str, text: &str) -> Result<Fraction, InputError> {
     let fault = if text.len() > MAX_CHARACTERS {
         "is too long"
-    } else if let Some(number) = fraction_or_decimal(text) {
+    } else if let Some(number) = number_or_percentage(text) {
         return Ok(number);
-    } else if text.strip_prefix(['-', '−']).and_then(fraction_or_decimal).is_some() {
+    } else if text.strip_prefix(['-', '−']).and_then(number_or_percentage).is_some() {
         "is negative"
     } else {
-        "is neither a fraction such as 1/4 nor a decimal such as 0.25"
+        "is neither a fraction such as 1/4, a decimal such as 0.25, nor a percentage such as 25%"
     };
     let (letter, text) = (excerpt(letter), excerpt(text));
     Err(InputError::new(format!("the probability of {letter}, {text}, {fault}")))
+}
+
+fn number_or_percentage(text: &str) -> Option<Fraction> {
+    let Some(digits) = text.strip_suffix('%') else { return fraction_or_decimal(text) };
+    let percent = fraction_or_decimal(digits.trim_end())?;
+    let denominator = &percent.denominator().0 * UBig::from(100_u8);
+    Some(Fraction::new(percent.numerator().0.clone(), denominator))
 }
 
 fn fraction_or_decimal(text: &str) -> Option<Fraction> {

@@ -4,7 +4,7 @@ use super::encoding::Normalizer;
 use super::kind::{Format, Router, Syntax};
 use super::list::{Column, Layout};
 use super::machine::Labels;
-use super::notation::{pasted, read_class};
+use super::notation::{pasted, read_folded_class};
 use crate::automaton::letters::Letters;
 use crate::base::error::InputError;
 use crate::base::symbols::Script;
@@ -115,7 +115,8 @@ impl Reader {
         if self.layout.script == Script::Symbols {
             return Ok(self.symbol_alphabet(text));
         }
-        let letters: Letters = pasted::normalized(text, &mut self.normalizer()).parse()?;
+        let text = pasted::normalized(text, &mut self.normalizer());
+        let letters = read_letters(&text, self.folds_case)?;
         let letters = if self.folds_case { letters.folded() } else { letters };
         Ok(self.alphabet(letters))
     }
@@ -339,10 +340,14 @@ impl std::str::FromStr for Letters {
     type Err = InputError;
 
     fn from_str(text: &str) -> Result<Self, InputError> {
-        if text.len() > 2 && text.starts_with('[') && text.ends_with(']') {
-            read_class(text)
-        } else {
-            Ok(text.chars().collect())
-        }
+        read_letters(text, false)
+    }
+}
+
+fn read_letters(text: &str, folds_case: bool) -> Result<Letters, InputError> {
+    if text.len() > 2 && text.starts_with('[') && text.ends_with(']') {
+        read_folded_class(text, folds_case)
+    } else {
+        Ok(text.chars().collect())
     }
 }

@@ -35,7 +35,7 @@ impl Checker {
                 Ok(Witnesses::new(vec![first], false))
             }
             Some(first) => {
-                witnesses(self, &self.z, property, &first, most, &self.budget.for_search())
+                witnesses(self, &self.language, property, &first, most, &self.budget.for_search())
             }
             None => Ok(Witnesses::new(Vec::new(), true)),
         }

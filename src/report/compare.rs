@@ -145,7 +145,7 @@ pub(super) struct PairJson {
     equal: bool,
     /// How A lies to B: `equal`, `subset`, `superset`, `overlapping` or `disjoint`.
     relation: String,
-    /// The least word that is only in A, if there is one.
+    /// The least word that is only in A, if there is one. Here and below, printable letters are preferred to invisible ones.
     only_a: Option<String>,
     /// The least word that is only in B, if there is one.
     only_b: Option<String>,

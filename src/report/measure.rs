@@ -16,7 +16,7 @@ use crate::read::{Input, Reader, Source};
 options! {
     /// The generating series, entropy, measure and average length of a language.
     pub struct Measure {
-        /// The probability of each letter, as in a=1/3,b=2/3; by default all are equal.
+        /// The probability of each letter, as in a=1/3,b=2/3 or a=25%,b=75%; by default all are equal.
         /// It is read as [`Probabilities`].
         pub probabilities: Option<String> => .called("LIST"),
     }

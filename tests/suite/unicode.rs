@@ -99,3 +99,12 @@ fn words_of_edge_letters_are_listed_in_order_and_judged_as_any_others() {
         assert_eq!(language(&z.to_string()), z);
     }
 }
+
+#[test]
+fn a_negated_alphabet_lacks_its_letters_in_every_case() {
+    for class in ["[^a]", "[^A]"] {
+        let reader = altre::Reader::new().ignore_case(true).alphabet_text(class).unwrap();
+        let any = reader.read_expression(".", &budget()).unwrap();
+        assert_eq!(["a", "b"].map(|word| any.language().contains(word)), [false, true], "{class}");
+    }
+}

@@ -88,7 +88,8 @@ impl Code {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn synchronization(&self, budget: &Budget) -> Result<Synchronization, Limit> {
-        let (z, tables) = (self.language(), Tables::of(self.language().dfa()));
+        let z = &self.language().printable_first();
+        let tables = Tables::of(z.dfa());
         let cut = rank::least_cut(&tables, &budget.for_search())?;
         let group =
             group::group(&tables, &cut, &mut budget.for_search().meter("computing the group"));

@@ -96,7 +96,10 @@ impl Language {
         let (alphabet, [z, y]) = self.aligned(y, budget)?;
         Ok(match left_factor(&z, &y, budget)? {
             Ok(x) => Verdict::Yes(Self::over(&alphabet, minimize(&x, budget)?, is_chosen)),
-            Err((obstacle, word)) => Verdict::No(obstacle(alphabet.spell(&word))),
+            Err((obstacle, word)) => {
+                let letters = word.iter().map(|&label| alphabet.most_printable(label));
+                Verdict::No(obstacle(alphabet.spell_letters(letters)))
+            }
         })
     }
 

@@ -13,6 +13,7 @@ pub(super) mod paths;
 mod regex;
 pub(super) mod route;
 mod rules;
+mod scanner;
 mod sets;
 mod signs;
 mod special;
@@ -24,7 +25,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{Hir, Look};
 
-pub(super) use self::regex::read_class;
+pub(super) use self::regex::{read_class, read_folded_class};
 pub(super) use self::sets::repeat_in_set;
 use self::special::{Special, Specials};
 pub(super) use self::symbolic::read_symbols;

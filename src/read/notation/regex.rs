@@ -111,7 +111,13 @@ fn remove_case_flags(tree: &mut Ast) -> bool {
 
 /// The letters of one class, such as `[a-z]`.
 pub(crate) fn read_class(text: &str) -> Result<Letters, InputError> {
-    letters_of(&parse(text, Scope::default(), &mut Specials::default(), &mut Vec::new())?)
+    read_folded_class(text, false)
+}
+
+/// If it `folds_case`, a letter stands for all its cases, so `[^a]` lacks `A` too.
+pub(crate) fn read_folded_class(text: &str, folds_case: bool) -> Result<Letters, InputError> {
+    let scope = Scope { folds_case, ..Scope::default() };
+    letters_of(&parse(text, scope, &mut Specials::default(), &mut Vec::new())?)
         .ok_or_else(|| InputError::at(text, 0..text.len(), "this is not one class of letters"))
 }
 

@@ -40,7 +40,7 @@ fn is_label(name: &str) -> bool {
 impl<'t> Parser<'t> {
     /// Tries each spelling of the dialect on the sign that has just been passed.
     pub(super) fn spelling(&mut self, sign: char) -> IsRead {
-        let (spellings, after_sign) = (self.dialect.spellings, self.at);
+        let (spellings, after_sign) = (self.dialect.spellings, self.input.at);
         for &spelling in spellings {
             let is_read = match (spelling, sign) {
                 (Spelling::LooseSigils, ':') => self.loose_colon()?,
@@ -67,13 +67,13 @@ impl<'t> Parser<'t> {
             if is_read {
                 return Ok(true);
             }
-            self.at = after_sign;
+            self.input.at = after_sign;
         }
         Ok(false)
     }
 
     fn shares_segment(&self) -> bool {
-        self.parameter_end.is_some_and(|end| !self.text[end..self.start].contains('/'))
+        self.parameter_end.is_some_and(|end| !self.input.text[end..self.start].contains('/'))
     }
 
     fn follows_catch_all(&self) -> bool {
@@ -95,7 +95,7 @@ impl<'t> Parser<'t> {
             }
         }
         self.push(tree);
-        self.parameter_end = Some(self.at);
+        self.parameter_end = Some(self.input.at);
     }
 
     /// Adds a parameter that may cross segments.
@@ -110,8 +110,8 @@ impl<'t> Parser<'t> {
             self.widened("the router keeps the text before it out of the previous parameter");
         }
         self.push(tree);
-        self.parameter_end = Some(self.at);
-        self.catch_all_end = Some(self.at);
+        self.parameter_end = Some(self.input.at);
+        self.catch_all_end = Some(self.input.at);
     }
 
     /// Adds a parameter with a converter. One that the application defines is taken for a segment.
@@ -132,21 +132,21 @@ impl<'t> Parser<'t> {
 
     /// The text up to the bracket that closes the one just passed.
     fn enclosed(&mut self, open: char, close: char) -> Result<&'t str, InputError> {
-        let (first, mut depth) = (self.at, 1usize);
-        while let Some(letter) = self.next() {
+        let (first, mut depth) = (self.input.at, 1usize);
+        while let Some(letter) = self.input.next() {
             if letter == '\\' {
-                self.next();
+                self.input.next();
             }
             depth = depth + usize::from(letter == open) - usize::from(letter == close);
             if depth == 0 {
-                return Ok(&self.text[first..self.at - 1]);
+                return Ok(&self.input.text[first..self.input.at - 1]);
             }
         }
         Err(self.never_closed(first - 1))
     }
 
     fn never_closed(&self, bracket: usize) -> InputError {
-        InputError::at(self.text, bracket..bracket + 1, "this bracket is never closed")
+        InputError::at(self.input.text, bracket..bracket + 1, "this bracket is never closed")
     }
 
     /// The values of a parameter with a regex. Such routers are written in Go or JavaScript, where
@@ -166,26 +166,26 @@ impl<'t> Parser<'t> {
 
     fn loose_colon(&mut self) -> IsRead {
         // After a word or a parameter, as in `/jobs/{id}:cancel`, it begins a custom method.
-        let follows_word = self.text[self.origin..self.start]
+        let follows_word = self.input.text[self.origin..self.start]
             .ends_with(|last: char| last.is_alphanumeric() || "}>]".contains(last));
-        if follows_word || !self.rest().starts_with(begins_name) {
+        if follows_word || !self.input.rest().starts_with(begins_name) {
             return Ok(false);
         }
-        self.eat_while(is_in_name);
-        let has_regex = self.eat("(");
+        self.input.eat_while(is_in_name);
+        let has_regex = self.input.eat("(");
         let value = if has_regex {
             let pattern = self.enclosed('(', ')')?;
             self.constraint(pattern)?
         } else {
             segment()
         };
-        if self.eat("?") {
+        if self.input.eat("?") {
             self.guessed("an optional parameter");
             self.push_optional(value);
-        } else if self.eat("*") {
+        } else if self.input.eat("*") {
             self.guessed("any number of segments");
             self.push_optional(separated(value));
-        } else if self.eat("+") {
+        } else if self.input.eat("+") {
             self.guessed("one or more segments");
             self.push(separated(value));
         } else {
@@ -200,9 +200,9 @@ impl<'t> Parser<'t> {
     }
 
     fn loose_star(&mut self) -> bool {
-        let is_doubled = self.eat("*");
-        let is_named = !self.eat_while(is_in_name).is_empty();
-        let is_usual = is_named && !is_doubled && self.opens_segment() && self.rest().is_empty();
+        let is_doubled = self.input.eat("*");
+        let is_named = !self.input.eat_while(is_in_name).is_empty();
+        let is_usual = is_named && !is_doubled && self.opens_segment() && self.input.rest().is_empty();
         // At the root, routers differ on whether the home page matches.
         if !is_usual || self.is_at_root() {
             self.guessed("any text, which may be empty or have slashes");
@@ -212,10 +212,10 @@ impl<'t> Parser<'t> {
     }
 
     fn sigil(&mut self, sign: char) -> IsRead {
-        let is_named = if self.eat("\"") {
-            !self.eat_while(|letter| letter != '"').is_empty() && self.eat("\"")
+        let is_named = if self.input.eat("\"") {
+            !self.input.eat_while(|letter| letter != '"').is_empty() && self.input.eat("\"")
         } else {
-            self.eat_while(|letter| is_in_name(letter) || letter == '$')
+            self.input.eat_while(|letter| is_in_name(letter) || letter == '$')
                 .starts_with(|first: char| !first.is_ascii_digit())
         };
         if !is_named {
@@ -236,7 +236,7 @@ impl<'t> Parser<'t> {
         let (bracket, parts, letters) =
             (self.start, take(&mut self.parts), take(&mut self.letters));
         self.depth += 1;
-        while !self.eat("}") {
+        while !self.input.eat("}") {
             if !self.step()? {
                 return Err(self.never_closed(bracket));
             }
@@ -250,7 +250,7 @@ impl<'t> Parser<'t> {
     }
 
     fn doubled_brace(&mut self, brace: char) -> bool {
-        let is_doubled = self.next() == Some(brace);
+        let is_doubled = self.input.next() == Some(brace);
         if is_doubled {
             self.guessed("one brace");
             self.push_letter(brace);
@@ -259,14 +259,14 @@ impl<'t> Parser<'t> {
     }
 
     fn loose_braces(&mut self) -> IsRead {
-        if self.rest().starts_with(['/', '.', ':']) {
+        if self.input.rest().starts_with(['/', '.', ':']) {
             return self.optional_group();
         }
         let inside = self.enclosed('{', '}')?;
         let starred = inside.strip_prefix("**").or(inside.strip_prefix('*'));
         if is_label(inside) {
             self.push_parameter();
-        } else if inside == "$" && self.rest().is_empty() {
+        } else if inside == "$" && self.input.rest().is_empty() {
             self.guessed("the end of the path");
         } else if starred.or(inside.strip_suffix("...")).is_some_and(is_label) {
             self.guessed("the rest of the path, which may be empty");
@@ -322,7 +322,7 @@ impl<'t> Parser<'t> {
         }
         if starred.is_none() {
             self.push_named(name);
-        } else if self.rest().is_empty() {
+        } else if self.input.rest().is_empty() {
             self.push_catch_all(anything(1));
         } else {
             return Err(self.error("this parameter takes all the rest, so it must come last"));
@@ -339,7 +339,7 @@ impl<'t> Parser<'t> {
         if !self.opens_segment() || !self.closes_segment() {
             return Err(self.error("in Go, a wildcard must be a whole segment"));
         }
-        if (inside == "$" || dotted.is_some()) && !self.rest().is_empty() {
+        if (inside == "$" || dotted.is_some()) && !self.input.rest().is_empty() {
             return Err(self.error("this wildcard must come last"));
         }
         if dotted.is_some() {
@@ -352,10 +352,10 @@ impl<'t> Parser<'t> {
 
     /// To Starlette, braces with anything else in them are letters.
     fn typed_braces(&mut self) -> bool {
-        let name = self.eat_while(is_in_name);
-        let converter = self.eat(":").then(|| self.eat_while(is_in_name));
+        let name = self.input.eat_while(is_in_name);
+        let converter = self.input.eat(":").then(|| self.input.eat_while(is_in_name));
         let is_valid = |name: &str| name.is_ascii() && is_identifier(name);
-        if !is_valid(name) || !converter.is_none_or(is_valid) || !self.eat("}") {
+        if !is_valid(name) || !converter.is_none_or(is_valid) || !self.input.eat("}") {
             return false;
         }
         match converter {
@@ -366,8 +366,8 @@ impl<'t> Parser<'t> {
     }
 
     fn angles(&mut self) -> IsRead {
-        let inside = self.eat_while(|letter| letter != '<' && letter != '>');
-        if !self.eat(">") {
+        let inside = self.input.eat_while(|letter| letter != '<' && letter != '>');
+        if !self.input.eat(">") {
             return Ok(false);
         }
         let (converter, name) = inside.rsplit_once(':').unwrap_or(("", inside));
@@ -393,10 +393,10 @@ impl<'t> Parser<'t> {
     }
 
     fn brackets(&mut self) -> bool {
-        let is_optional = self.eat("[...");
-        let is_catch_all = is_optional || self.eat("...");
-        let name = self.eat_while(|letter| is_in_name(letter) || letter == '-');
-        let is_closed = self.eat(if is_optional { "]]" } else { "]" });
+        let is_optional = self.input.eat("[...");
+        let is_catch_all = is_optional || self.input.eat("...");
+        let name = self.input.eat_while(|letter| is_in_name(letter) || letter == '-');
+        let is_closed = self.input.eat(if is_optional { "]]" } else { "]" });
         if name.is_empty() || !is_closed || !self.opens_segment() || !self.closes_segment() {
             return false;
         }
@@ -415,7 +415,7 @@ impl<'t> Parser<'t> {
         if !self.opens_segment() {
             return false;
         }
-        let name = self.eat_while(|letter| letter != '/');
+        let name = self.input.eat_while(|letter| letter != '/');
         let is_silent = sign == '@' || name.ends_with(')');
         if is_silent && self.letters.ends_with('/') {
             self.letters.pop();
