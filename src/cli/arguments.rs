@@ -10,6 +10,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use itertools::Itertools;
 use serde_json::Value;
 
+use super::each;
 use super::failure::Failure;
 use crate::base::budget::Budget;
 use crate::base::option::{Kind, OptionSpec, Place};
@@ -77,11 +78,13 @@ pub(super) fn with_arguments(
     let name = command.get_name();
     let examples =
         description.examples.iter().map(|example| format!("\n  altre {name} {example}")).join("");
+    let each = each::option(name);
     let end = format!("{}\n\nExamples:{examples}", description.remarks);
     command
         .after_help(end.trim_start().to_owned())
         .args(own_options(description).map(argument))
         .args(literal)
+        .args(each)
         .args(writing.map(|option| option.help_heading("Output")))
         .args(reading)
         .args(limits().iter().map(|spec| detail(spec, LIMITS)))

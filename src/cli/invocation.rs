@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 
 use super::arguments::{own_options, reading_options, value};
 use super::context::Context;
+use super::each;
 use super::failure::{Failure, Status};
 use crate::base::option::{Kind, OptionSpec};
 use crate::read::{Reader, Source};
@@ -19,7 +20,16 @@ pub(super) fn run(
     description: &Description,
     matches: &ArgMatches,
 ) -> Result<Status, Failure> {
-    let context = Context::new(reader(description, matches)?, matches);
+    let reader = reader(description, matches)?;
+    if let Some(files) = each::files(name, description, matches) {
+        return each::run(&files, |file| {
+            let context = Context::new(reader.clone(), matches);
+            let answer = question(name, description, matches, &context)
+                .and_then(|(question, _)| context.answer(question, &context.sources([&file])?));
+            context.deliver(answer)
+        });
+    }
+    let context = Context::new(reader, matches);
     for spec in reading_options(description).filter(|spec| spec.kind == Kind::FileContent) {
         if let Some(path) = matches.get_one::<PathBuf>(&spec.key) {
             context.protect(|| File::open(path).ok());

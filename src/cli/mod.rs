@@ -7,6 +7,7 @@ mod arguments;
 mod certificate;
 mod content;
 mod context;
+mod each;
 mod failure;
 mod graphviz;
 mod guard;
