@@ -26,7 +26,7 @@ COMPLETIONS = {
 
 
 def find(program: str | Path) -> str:
-    return shutil.which(program) or sys.exit(f"error: {program} is needed, and is not on the PATH")
+    return shutil.which(str(program)) or sys.exit(f"error: {program} is not on the PATH")
 
 
 def run(program: str | Path, *arguments: str | Path, folder: Path = ROOT) -> None:
