@@ -20,10 +20,11 @@ pub(super) struct AmbiguityJson {
 struct RegexJson {
     /// Its line in a list, or its place among several inputs.
     line: usize,
+    /// Its label, from the column that `--names` gives.
     name: Option<String>,
     /// The regex as it was written.
     pattern: String,
-    /// Why it could not be read.
+    /// With `--keep-going`: why the regex could not be read.
     error: Option<String>,
     /// How the number of parses of a word can grow: `unambiguous`, `bounded`, `polynomial` or `exponential`. Null if that is undecided.
     degree: Option<String>,

@@ -241,9 +241,9 @@ struct MembershipJson {
 struct ForbiddenJson {
     /// For a strict class: the least length of forbidden factors or subwords that defines the language.
     k: usize,
-    /// The first of those.
+    /// The minimal forbidden factors or subwords, up to `--limit`.
     forbidden: Vec<String>,
-    /// Whether they are all.
+    /// Whether `forbidden` holds all of them.
     forbidden_complete: bool,
 }
 

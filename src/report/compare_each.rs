@@ -134,7 +134,8 @@ pub(super) struct GradeJson {
     verdict: &'static str,
     /// Why it is malformed or undecided. Null if it was compared.
     error: Option<String>,
-    /// How A lies to the answer, as in a plain comparison. Null if there is an error.
+    /// `equal`, `subset` if the answer accepts too much, `superset` if it accepts too little, `overlapping`
+    /// or `disjoint`. Null if there is an error.
     relation: Option<String>,
     /// The least word that the answer wrongly rejects, if one was found.
     only_a: Option<String>,

@@ -267,7 +267,7 @@ pub(super) struct DecodeJson<'a> {
     language: json::Summary,
     /// The number of readings, in decimal.
     count: String,
-    /// The first readings, each as its words.
+    /// The first readings, up to `--limit`, each as its words.
     #[schemars(with = "Vec<Vec<String>>")]
     readings: Vec<Reading<'a>>,
     /// The text of each of those readings, if the words have names.

@@ -15,20 +15,21 @@ pub(super) struct DistanceJson {
     pub(super) distance: Option<u32>,
     #[serde(flatten)]
     pub(super) nearest: NearestJson,
-    /// The errors that are always detected.
+    /// The number of errors that are always detected: d − 1, for the least distance d. Null if d is 0 or
+    /// null, and for the metrics `prefix-hamming` and `sequence`.
     pub(super) detects: Option<u32>,
-    /// The errors that are always corrected.
+    /// The number of errors that are always corrected: ⌊(d − 1)/2⌋. Null whenever `detects` is.
     pub(super) corrects: Option<u32>,
     /// If the least distance is undecided: a lower bound, and an upper one or null.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) bounds: Option<(u32, Option<u32>)>,
-    /// The number of close pairs in decimal, or null if there are infinitely many.
+    /// With `--within`: the number of close pairs in decimal, or null if there are infinitely many.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) count: Option<Option<String>>,
     /// In place of `count`, if a limit stopped the counting.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) count_at_least: Option<String>,
-    /// The first close pairs.
+    /// The close pairs, nearest first, up to `--limit`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) pairs: Option<Vec<PairJson>>,
     #[serde(flatten)]
@@ -41,7 +42,8 @@ pub(super) struct NearestJson {
     words: Option<[String; 2]>,
     /// Their lines, if they are from a list.
     lines: Option<[usize; 2]>,
-    /// Their letters, one above the other.
+    /// The two words, aligned. Each column has a letter or null for each word, and then `same`, `changed`,
+    /// `deleted`, `inserted`, `swapped`, or `free` for a letter that the metric does not count.
     alignment: Option<Vec<ColumnJson>>,
 }
 
@@ -83,7 +85,8 @@ pub(super) struct SheetJson {
     pub(super) demultiplexable: Option<bool>,
     /// For a sample sheet: the mismatches that are allowed in the first index, and in the second.
     pub(super) mismatches: [u32; 2],
-    /// For a sample sheet: the most mismatches with which no two samples collide.
+    /// For a sample sheet: the most mismatches with which no two samples collide, even if that is more
+    /// than the 2 that Illumina's software accepts.
     pub(super) safe_mismatches: Option<u32>,
     pub(super) lanes: Vec<LaneJson>,
 }

@@ -49,11 +49,30 @@ impl Finding {
 pub(super) struct FindingJson {
     /// Null if it is undecided.
     holds: Option<bool>,
+    /// The evidence that the property fails. Its fields depend on the property:
+    ///
+    /// - `code`: an ambiguity.
+    /// - `prefix`, `suffix`, `bifix`, `infix`, `outfix` and `hypercode`: `words`, with the shorter first.
+    /// - `maximal` and its kinds: a `word` that can be added.
+    /// - `thin`: a `word` u such that, for every w, uw is a prefix of a word of the language.
+    /// - `comma-free`: `words`, `inner` and `offset`.
+    /// - `circular`: `u`, `v` and `readings`.
+    /// - `synchronizing`: `u`, `v`, `degree` and `words`.
+    /// - `omega`: `u`, `v`, `readings` and `cycles`.
+    /// - `complete`: a `word` that occurs in no message.
+    /// - `overlap-free`: `words` and `inner`.
+    /// - `solid`: the witness of `infix`, or else that of `overlap-free`.
+    /// - `semaphore`: `word` and `inner`, or the `reason` `empty-language`.
+    /// - `commutatively-prefix`: `word` and `coefficient`.
+    /// - `factorizing`: the witness of `maximal`, or else the `reason` `no-factorization`.
+    ///
+    /// If a property fails because one that it includes fails, both have the same witness. If the
+    /// empty word is the only fault, the witness is an empty `word`.
     witness: Option<json::Witness>,
     /// Several witnesses, if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     witnesses: Option<Vec<json::Witness>>,
-    /// Whether those are all.
+    /// True only if `witnesses` is known to hold every witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     witnesses_complete: Option<bool>,
     /// For a factorizing code: the words of P in Z − 1 = P(A − 1)S.

@@ -143,9 +143,9 @@ pub(super) struct MeasureJson {
     language: json::Summary,
     /// The generating series. Null if it is undecided.
     series: Option<SeriesJson>,
-    /// The factor by which the number of words grows with each letter, or 0 for a finite language. Null if it is undecided.
+    /// The factor by which the number of words grows with each letter, right to 10 digits, or 0 for a finite language. Null if it is undecided.
     growth: Option<f64>,
-    /// The logarithm of the growth to base 2, or 0 for a finite language. Null if it is undecided.
+    /// The logarithm of the growth to base 2, right to 10 digits, or 0 for a finite language. Null if it is undecided.
     entropy: Option<f64>,
     /// The sum of the probabilities of the words, as a fraction. Null if it diverges or is undecided.
     measure: Option<String>,

@@ -1,4 +1,4 @@
-"""The answer to each command. docs/commands.md leads to the fields."""
+"""The answer to each command. `altre.schema(command)` describes the fields."""
 
 from __future__ import annotations
 
