@@ -7,8 +7,7 @@ use itertools::Itertools;
 use super::acceptor::Acceptor;
 use super::alphabet::{Alphabet, Images};
 use super::dfa::Dfa;
-use super::graph::path;
-use super::ids::{Label, START};
+use super::ids::Label;
 use crate::base::text::{is_invisible, is_printable};
 
 /// Renumbers the groups of an alphabet so that those with a printable letter come first, and shows each
@@ -61,20 +60,12 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// The least word that a DFA on the old labels accepts, in the new order of the letters. A word
-    /// without invisible letters is preferred to all others of its length.
-    pub(crate) fn least_word(&self, dfa: &Dfa) -> Option<String> {
-        let dfa = self.renumbered(dfa);
-        let least = |dfa: &Acceptor| path(dfa, START, |state| dfa.is_final(state));
-        let word = least(&dfa)?;
-        let is_visible = self.alphabet().visible_groups();
-        if word.iter().all(|&label| is_visible[label]) {
-            return Some(self.spell(&word));
+    /// The DFA on the new labels.
+    pub(crate) fn renumbered_dfa<'d>(&self, dfa: Cow<'d, Dfa>) -> Cow<'d, Dfa> {
+        match &self.images {
+            Some(images) => Cow::Owned(dfa.relabelled(images)),
+            None => dfa,
         }
-        let if_visible = |label: Label| Vec::from_iter(is_visible[label].then_some(label));
-        let images: Images = self.alphabet.labels().map(if_visible).collect();
-        let visible = least(&dfa.relabelled(&images)).filter(|other| other.len() == word.len());
-        Some(self.spell(&visible.unwrap_or(word)))
     }
 
     /// The automaton on the new labels.

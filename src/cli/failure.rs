@@ -36,11 +36,17 @@ pub(super) struct Failure {
 
 impl Failure {
     pub(super) fn usage(message: impl AsRef<str>) -> Self {
-        Self { status: Status::BadInput, level: Level::Error, message: printable(message.as_ref()), help: None }
+        Self {
+            status: Status::BadInput,
+            level: Level::Error,
+            message: printable(message.as_ref()),
+            help: None,
+        }
     }
 
     pub(super) fn out_of_time(message: impl AsRef<str>) -> Self {
-        Self { status: Status::Undecided, level: Level::Undecided, ..Self::usage(message) }.help("raise --timeout to go on")
+        Self { status: Status::Undecided, level: Level::Undecided, ..Self::usage(message) }
+            .help("raise --timeout to go on")
     }
 
     pub(super) fn help(self, help: impl AsRef<str>) -> Self {

@@ -61,8 +61,10 @@ impl Pair {
             }
             _ => two_splits.clone(),
         };
-        let (x_prefix, y_suffix) =
-            (affix::prefix_violation(&x.printable_first()), affix::suffix_violation(&y.printable_first(), budget)?);
+        let (x_prefix, y_suffix) = (
+            affix::prefix_violation(&x.printable_first()),
+            affix::suffix_violation(&y.printable_first(), budget)?,
+        );
         Ok(Self { product, code, two_splits, two_readings, x_prefix, y_suffix })
     }
 

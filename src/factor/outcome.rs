@@ -17,8 +17,8 @@ pub struct Factorization {
 
 impl Factorization {
     pub(super) fn new(x: Language, y: Language, budget: &Budget) -> Self {
-        let weakness =
-            prefix_violation(&x.printable_first()).map_or_else(|| suffix_violation(&y.printable_first(), budget), |w| Ok(Some(w)));
+        let weakness = prefix_violation(&x.printable_first())
+            .map_or_else(|| suffix_violation(&y.printable_first(), budget), |w| Ok(Some(w)));
         Self { x, y, weakness }
     }
 

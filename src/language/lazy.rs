@@ -14,6 +14,7 @@ use crate::automaton::ids::{START, Word};
 use crate::automaton::inclusion::{least_accepted, least_common, least_outside};
 use crate::automaton::letters::Letters;
 use crate::automaton::nfa::Nfa;
+use crate::automaton::speller::Speller;
 use crate::base::budget::turns::{Turns, Until};
 use crate::base::budget::{Budget, Limit, Stock, effort};
 use crate::base::symbols::Script;
@@ -172,7 +173,8 @@ impl LazyLanguage {
             (OnceCell::new(), OnceCell::new(), OnceCell::new());
         let on_nfas = |budget: &Budget| -> Result<Comparison, Limit> {
             let (alphabet, nfas) = kept(&aligned, || Self::aligned([self, other], budget))?;
-            let (a, b) = (&nfas[0], &nfas[1]);
+            let speller = Speller::by_code_point(alphabet);
+            let (a, b) = (&*speller.renumbered(&nfas[0]), &*speller.renumbered(&nfas[1]));
             let outside = |a: &Acceptor, b: &Acceptor| -> Result<Option<Word>, Limit> {
                 if a == b { Ok(None) } else { least_outside(a, b, budget) }
             };
@@ -186,7 +188,7 @@ impl LazyLanguage {
             } else {
                 least_common(a, b, budget)?
             };
-            Ok(Comparison::of_words(alphabet, [only_a, only_b, both]))
+            Ok(Comparison::of_words(&speller, [only_a, only_b, both]))
         };
         match Self::race(&[self, other], budget, on_nfas)? {
             Some(comparison) => Ok(comparison),

@@ -1,16 +1,15 @@
 //! The regular operations.
 
 use super::Language;
-use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
-use crate::automaton::ids::{START, Word};
+use crate::automaton::ids::{Label, START, Word};
 use crate::automaton::minimize::minimize;
 use crate::automaton::product::{combine, concat, left_quotient, shuffle, star, up_to_length};
 use crate::automaton::reverse::{accepting_any, reverse};
 use crate::automaton::speller::Speller;
 use crate::automaton::table::Move;
 use crate::automaton::venn::{Part, least_words};
-use crate::base::budget::{Budget, Limit};
+use crate::base::budget::{Budget, Limit, effort};
 
 /// Each operation keeps a [chosen alphabet](Self::with_alphabet). Otherwise its result is over the
 /// letters that occur in it.
@@ -100,8 +99,29 @@ impl Language {
     /// are equal, and at most the product of the two DFAs.
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Comparison, Limit> {
         let (alphabet, [a, b]) = self.aligned(other, budget)?;
-        let words = least_words(&a, &b, [Part::ONLY_FIRST, Part::ONLY_SECOND, Part::BOTH], budget)?;
-        Ok(Comparison::of_words(&alphabet, words))
+        let speller = Speller::by_code_point(&alphabet);
+        let [a, b] = [a, b].map(|dfa| speller.renumbered_dfa(dfa));
+        let parts = [Part::ONLY_FIRST, Part::ONLY_SECOND, Part::BOTH];
+        let mut words = least_words(&a, &b, parts, budget)?;
+
+        // A word of the same length may do without invisible letters, though it is not the least.
+        let is_visible = speller.alphabet().visible_groups();
+        let if_visible = |label: Label| Vec::from_iter(is_visible[label].then_some(label));
+        for (part, word) in parts.into_iter().zip(&mut words) {
+            let Some(word) = word.as_mut().filter(|word| word.iter().any(|&at| !is_visible[at]))
+            else {
+                continue;
+            };
+            let images = Vec::from_iter(alphabet.labels().map(if_visible));
+            let brief = budget.allowing(effort::description(a.move_count() + b.move_count()));
+            let [a, b] = [&a, &b].map(|dfa| dfa.relabelled(&images));
+            if let Ok([Some(visible)]) = least_words(&a, &b, [part], &brief)
+                && visible.len() == word.len()
+            {
+                *word = visible;
+            }
+        }
+        Ok(Comparison::of_words(&speller, words))
     }
 
     /// Whether every word of this language is in `other`. The search stops at the first word that is not.
@@ -168,9 +188,9 @@ impl std::fmt::Display for SetRelation {
 
 impl Comparison {
     /// From the least word only in the first language, only in the second, and in both.
-    pub(super) fn of_words(alphabet: &Alphabet, words: [Option<Word>; 3]) -> Self {
+    pub(super) fn of_words(speller: &Speller<'_>, words: [Option<Word>; 3]) -> Self {
         let [only_first, only_second, both] =
-            words.map(|word| word.map(|word| alphabet.spell(&word)));
+            words.map(|word| word.map(|word| speller.spell(&word)));
         Self { only_first, only_second, both }
     }
 

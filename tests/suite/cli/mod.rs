@@ -4,6 +4,7 @@ mod ambiguity;
 mod builds;
 mod certificate_files;
 mod commands;
+mod each_file;
 mod edge_cases;
 mod finite_properties;
 mod grading;

@@ -202,7 +202,8 @@ impl<'t> Parser<'t> {
     fn loose_star(&mut self) -> bool {
         let is_doubled = self.input.eat("*");
         let is_named = !self.input.eat_while(is_in_name).is_empty();
-        let is_usual = is_named && !is_doubled && self.opens_segment() && self.input.rest().is_empty();
+        let is_usual =
+            is_named && !is_doubled && self.opens_segment() && self.input.rest().is_empty();
         // At the root, routers differ on whether the home page matches.
         if !is_usual || self.is_at_root() {
             self.guessed("any text, which may be empty or have slashes");
@@ -215,7 +216,8 @@ impl<'t> Parser<'t> {
         let is_named = if self.input.eat("\"") {
             !self.input.eat_while(|letter| letter != '"').is_empty() && self.input.eat("\"")
         } else {
-            self.input.eat_while(|letter| is_in_name(letter) || letter == '$')
+            self.input
+                .eat_while(|letter| is_in_name(letter) || letter == '$')
                 .starts_with(|first: char| !first.is_ascii_digit())
         };
         if !is_named {
