@@ -104,23 +104,47 @@ impl<'b> AcyclicBuilder<'b> {
         self.meter.hold(Stock::Cells, 2 * self.register.move_count())
     }
 
-    /// The minimal DFA. `label` names the group of each letter, and must keep their order.
-    fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
+    fn finish(mut self) -> Result<Unnumbered, Limit> {
         self.close_after(0)?;
         let start = self.register.intern(&self.moves, self.open[0].1);
-        Ok(self.register.into_dfa(start, |letter| label(letter.0)))
+        Ok(Unnumbered { register: self.register, start })
+    }
+}
+
+/// The states of a minimal DFA, before they are numbered breadth-first.
+pub(crate) struct Unnumbered {
+    register: Register,
+    start: StateId,
+}
+
+impl Unnumbered {
+    /// The DFA, with a group for each letter. Its labels must be code points until now.
+    pub(crate) fn into_dfa(self) -> (Alphabet, Dfa) {
+        const UNSEEN: Label = Label(u32::MAX);
+        let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
+        self.register.labels().for_each(|letter| {
+            if labels.len() <= letter.index() {
+                labels.resize(letter.index() + 1, UNSEEN);
+            }
+            labels[letter] = Label(0);
+        });
+        for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
+            *label = Label::new(groups.len());
+            groups.extend(char::from_u32(letter).map(Letters::one));
+        }
+        (Alphabet::new(groups), self.register.into_dfa(self.start, |letter| labels[letter]))
     }
 }
 
 /// Sorted words without their repeats, each cut into the letters that it shares with the word before
 /// it, its own letters, and its tail.
 #[derive(Default)]
-struct CutWords {
+pub(crate) struct CutWords {
     /// For each word: how many letters it shares, how many are its own, its [`Ending`], and its own letters.
     stems: SmallNumbers,
     /// The tails that are not empty, spelt backwards.
     tails: Strings,
-    digest: Digest,
+    pub(crate) digest: Digest,
 }
 
 /// What follows the own letters of a word.
@@ -168,10 +192,12 @@ impl SmallNumbers {
 }
 
 impl CutWords {
-    fn of(
+    /// The words must be sorted by code point.
+    pub(crate) fn of(
         mut words: impl Iterator<Item = impl AsRef<str>>,
-        meter: &Meter<'_>,
+        budget: &Budget,
     ) -> Result<Self, Limit> {
+        let meter = &budget.meter(TASK);
         let mut cut = Self::default();
         let Some(mut word) = words.next() else { return Ok(cut) };
         let mut before = 0;
@@ -215,13 +241,12 @@ impl CutWords {
         Ok(())
     }
 
-    /// A builder that has been given all the words.
-    fn into_builder(self, meter: Meter<'_>) -> Result<(AcyclicBuilder<'_>, Digest), Limit> {
+    /// The states of the minimal DFA of the words.
+    pub(crate) fn states(&self, budget: &Budget) -> Result<Unnumbered, Limit> {
         let Self { stems, tails, digest } = self;
-        let mut builder = AcyclicBuilder::new(digest.size as usize, meter);
+        let mut builder = AcyclicBuilder::new(digest.size as usize, budget.meter(TASK));
         let leaf = builder.register.intern(&[], true);
-        let mut tail_states = builder.add_tails(leaf, &tails)?.into_iter();
-        drop(tails);
+        let mut tail_states = builder.add_tails(leaf, tails)?.into_iter();
         let mut next = stems.reader();
         for _ in 0..digest.size {
             let (shared, own) = (next(), next());
@@ -232,7 +257,7 @@ impl CutWords {
             };
             builder.add(shared, (0..own).map(|_| Label(next() as u32)), tail)?;
         }
-        Ok((builder, digest))
+        builder.finish()
     }
 }
 
@@ -271,30 +296,6 @@ impl Digest {
     }
 }
 
-/// The minimal DFA of words sorted by code point, with a group for each letter.
-pub(crate) fn from_sorted_text(
-    words: impl Iterator<Item = impl AsRef<str>>,
-    budget: &Budget,
-) -> Result<(Alphabet, Dfa, Digest), Limit> {
-    const UNSEEN: Label = Label(u32::MAX);
-    let meter = budget.meter(TASK);
-    let (builder, digest) = CutWords::of(words, &meter)?.into_builder(meter)?;
-    let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
-    builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
-        |letter| {
-            if labels.len() <= letter.index() {
-                labels.resize(letter.index() + 1, UNSEEN);
-            }
-            labels[letter] = Label(0);
-        },
-    );
-    for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
-        *label = Label::new(groups.len());
-        groups.extend(char::from_u32(letter).map(Letters::one));
-    }
-    Ok((Alphabet::new(groups), builder.finish(|letter| labels[letter as usize])?, digest))
-}
-
 /// The minimal DFA of words over groups, in any order.
 pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, Limit> {
     let mut sorted: Vec<_> = words.iter().collect();
@@ -306,5 +307,6 @@ pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, L
         builder.add(shared, word[shared..].iter().copied(), None)?;
         latest = word;
     }
-    builder.finish(Label)
+    let Unnumbered { register, start } = builder.finish()?;
+    Ok(register.into_dfa(start, |label| label))
 }

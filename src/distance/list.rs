@@ -14,11 +14,12 @@ use super::measure::Ruler;
 use super::packed::Packed;
 use super::table::number;
 use super::{Least, Metric, Near};
+use crate::automaton::alphabet::Alphabet;
 use crate::base::budget::{Budget, Limit, Meter, Resource, Stock, effort};
 use crate::base::jagged::Jagged;
 use crate::base::strings::Strings;
 use crate::base::symbols::Script;
-use crate::list::WordList;
+use crate::list::List;
 
 const TASK: &str = "comparing the words";
 
@@ -62,16 +63,17 @@ pub(crate) struct Items {
 impl Items {
     /// The rows of a list at these places.
     pub(crate) fn of(
-        list: &WordList,
+        list: &List,
+        alphabet: &Alphabet,
         places: impl Iterator<Item = usize> + Clone,
         metric: Metric,
         is_iupac: bool,
     ) -> Self {
-        if list.language.script() == Script::Characters {
-            let rows = places.map(|place| list.list.columns(place));
+        if alphabet.script() == Script::Characters {
+            let rows = places.map(|place| list.columns(place));
             return if is_iupac { Self::of_bases(rows, metric) } else { Self::new(rows, metric) };
         }
-        let words: Strings = places.map(|place| list.letters(place)).collect();
+        let words: Strings = places.map(|place| alphabet.unspelt(list.words.get(place))).collect();
         Self::new(words.iter().map(|word| (word, None)), metric)
     }
 

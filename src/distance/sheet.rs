@@ -306,9 +306,9 @@ impl SampleSheet {
         });
         pairs.sort_unstable_by_key(|pair| pair.near);
         lanes.retain(|lane| lane.samples > 0);
-        let to_align =
-            nearest.map(|near| ClosePair::in_list(Near { distance: u32::MAX, ..near }, &self.list));
-        let nearest = nearest.map(|near| ClosePair::in_list(near, &self.list));
+        let to_align = nearest
+            .map(|near| ClosePair::in_list(Near { distance: u32::MAX, ..near }, &self.list.list));
+        let nearest = nearest.map(|near| ClosePair::in_list(near, &self.list.list));
         Collisions {
             pairs,
             lanes,

@@ -1,5 +1,7 @@
 //! The distances within a language or a list: what is asked, which method answers, and the result.
 
+use std::sync::Arc;
+
 use dashu_int::UBig;
 use itertools::Itertools;
 
@@ -12,8 +14,9 @@ use crate::automaton::alphabet::Alphabet;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::base::number::Count;
+use crate::base::symbols::Symbols;
 use crate::language::Language;
-use crate::list::WordList;
+use crate::list::{List, Origin, WordList};
 
 /// What [`Language::distances`] and [`WordList::distances`] are to measure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,12 +72,13 @@ impl ClosePair {
         Self { near, places: None, lines: None, firsts: None }
     }
 
-    pub(super) fn in_list(Near { distance, words }: Near<u32>, list: &WordList) -> Self {
-        let (places, firsts) = (words.map(|place| place as usize), &list.list.firsts);
+    pub(super) fn in_list(Near { distance, words }: Near<u32>, list: &List) -> Self {
+        let (places, firsts) = (words.map(|place| place as usize), &list.firsts);
         Self {
-            near: Near { distance, words: places.map(|place| list.list.words.get(place).into()) },
+            near: Near { distance, words: places.map(|place| list.words.get(place).into()) },
             places: Some(places),
-            lines: list.line(places[0]).zip(list.line(places[1])).map(Into::into),
+            lines: (list.origin != Origin::Language)
+                .then(|| places.map(|place| list.line(place) as usize)),
             firsts: (!firsts.is_empty()).then(|| places.map(|place| firsts[place] as usize)),
         }
     }
@@ -134,7 +138,8 @@ impl AlignedLetters {
 /// What is known of the distances between the words of a language or a list.
 #[derive(Clone, Debug)]
 pub struct Distances {
-    language: Language,
+    /// What the letters stand for, if they are symbols.
+    symbols: Option<Arc<Symbols>>,
     asked: Proximity,
     nearest: Option<ClosePair>,
     /// If the least distance is undecided: why, and the distance below which there is no pair.
@@ -194,7 +199,7 @@ impl Distances {
     /// The words of one of these pairs, letter by letter, with the fewest edits. Two columns of words are
     /// aligned each by itself. Cost: the length times the distance.
     pub fn align(&self, pair: &ClosePair, budget: &Budget) -> Result<Vec<AlignedLetters>, Limit> {
-        pair.aligned(self.language.grouping(), &self.asked, budget)
+        pair.aligned(&Alphabet::default().standing_for(self.symbols.as_ref()), &self.asked, budget)
     }
 }
 
@@ -251,12 +256,22 @@ impl WordList {
     /// # Ok::<(), altre::Error>(())
     /// ```
     pub fn distances(&self, asked: &Proximity, budget: &Budget) -> Distances {
-        let (items, search) = (
-            Items::of(self, 0..self.len(), asked.metric, asked.is_iupac),
-            budget.for_long_search(),
-        );
-        let at_least =
-            u32::from(!self.has_repeats() && !asked.is_iupac && !asked.metric.is_open_ended());
+        self.list.distances(self.language.grouping(), self.has_repeats(), asked, budget)
+    }
+}
+
+impl List {
+    /// [`WordList::distances`], which needs no DFA. `alphabet` tells only what the letters stand for.
+    pub(crate) fn distances(
+        &self,
+        alphabet: &Alphabet,
+        has_repeats: bool,
+        asked: &Proximity,
+        budget: &Budget,
+    ) -> Distances {
+        let items = Items::of(self, alphabet, 0..self.len(), asked.metric, asked.is_iupac);
+        let search = budget.for_long_search();
+        let at_least = u32::from(!has_repeats && !asked.is_iupac && !asked.metric.is_open_ended());
         let listed = asked.limit.min(Proximity::MAX_PAIRS);
         let close =
             asked.within.map(|within| (within, items.close(within, listed.max(1), &search)));
@@ -280,8 +295,8 @@ impl WordList {
                 (count, pairs.into_iter().take(listed).map(pair).collect())
             })
             .unzip();
-        let (language, pairs) = (self.language.clone(), pairs.unwrap_or_default());
-        Distances { language, asked: *asked, nearest: nearest.map(pair), open, count, pairs }
+        let (symbols, pairs) = (alphabet.symbols().cloned(), pairs.unwrap_or_default());
+        Distances { symbols, asked: *asked, nearest: nearest.map(pair), open, count, pairs }
     }
 }
 
@@ -314,7 +329,7 @@ impl Language {
         let Least { nearest, open } = least_of_language(self, asked.metric, &search);
         let nearest = nearest.map(ClosePair::of_words);
         let mut found = Distances {
-            language: self.clone(),
+            symbols: self.grouping().symbols().cloned(),
             asked: *asked,
             nearest,
             open,

@@ -2,12 +2,13 @@
 
 use std::cell::OnceCell;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use itertools::Itertools;
 
 use super::{Comparison, Language};
 use crate::automaton::acceptor::Acceptor;
+use crate::automaton::acyclic::{CutWords, Digest};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::graph::path;
 use crate::automaton::ids::{START, Word};
@@ -38,6 +39,8 @@ enum Recipe {
     Built(Language),
     Automaton(Alphabet, Nfa),
     Union(Vec<LazyLanguage>),
+    /// A long list of words over characters. They are dropped once the DFA is built.
+    Words(Digest, Mutex<CutWords>),
     /// Not even the NFA fitted the budget.
     TooLarge(Limit),
 }
@@ -71,6 +74,18 @@ impl LazyLanguage {
         Self::of(Recipe::Union(parts), chosen)
     }
 
+    pub(crate) fn of_words(words: CutWords) -> Self {
+        Self::of(Recipe::Words(words.digest.clone(), Mutex::new(words)), None)
+    }
+
+    /// What is known without the DFA, if the language is a long list of words.
+    pub(crate) fn digest(&self) -> Option<&Digest> {
+        match &self.0.recipe {
+            Recipe::Words(digest, _) => Some(digest),
+            _ => None,
+        }
+    }
+
     /// A language about which every question fails with this limit.
     pub(crate) fn too_large(limit: Limit) -> Self {
         Self::of(Recipe::TooLarge(limit), None)
@@ -86,6 +101,7 @@ impl LazyLanguage {
             }
             Recipe::Built(language) => language.dfa().move_count(),
             Recipe::Union(parts) => parts.iter().map(Self::weight).sum(),
+            Recipe::Words(digest, _) => 4 * digest.size as usize,
             Recipe::TooLarge(_) => 0,
         }
     }
@@ -96,6 +112,7 @@ impl LazyLanguage {
             return Ok(language);
         }
         let (alphabet, dfa) = match &self.0.recipe {
+            Recipe::Words(digest, words) => return self.build_words(digest, words, budget),
             Recipe::Automaton(alphabet, nfa) => (alphabet, nfa.minimal(budget)?),
             _ => {
                 let (alphabet, acceptor) = self.acceptor(budget)?;
@@ -108,6 +125,22 @@ impl LazyLanguage {
             .get_or_init(|| Language::from_minimal(alphabet, dfa, self.0.chosen.as_ref())))
     }
 
+    fn build_words(
+        &self,
+        digest: &Digest,
+        words: &Mutex<CutWords>,
+        budget: &Budget,
+    ) -> Result<&Language, Limit> {
+        let mut words = words.lock().unwrap_or_else(PoisonError::into_inner);
+        // Another thread may have used up the words while this one waited.
+        if let Some(language) = self.built() {
+            return Ok(language);
+        }
+        let states = words.states(budget)?;
+        *words = CutWords::default();
+        Ok(self.0.built.get_or_init(|| Language::of_listed_words(states, digest.clone())))
+    }
+
     /// The language, if its DFA has been built.
     pub fn built(&self) -> Option<&Language> {
         self.0.built.get()
@@ -118,6 +151,10 @@ impl LazyLanguage {
         let made = match (self.0.acceptor.get(), &self.0.recipe) {
             (Some((alphabet, acceptor)), _) => return Ok((alphabet, acceptor)),
             (_, Recipe::Built(language)) => return Ok((language.grouping(), language.dfa())),
+            (_, Recipe::Words(..)) => {
+                let language = self.build(budget)?;
+                return Ok((language.grouping(), language.dfa()));
+            }
             (_, Recipe::TooLarge(limit)) => return Err(limit.clone()),
             (_, Recipe::Automaton(alphabet, nfa)) => (alphabet.clone(), nfa.acceptor(budget)?),
             (_, Recipe::Union(parts)) => {
@@ -139,6 +176,10 @@ impl LazyLanguage {
         let build = |budget: &Budget| {
             languages.iter().try_for_each(|language| language.build(budget).map(drop))
         };
+        // A list has no NFA that is smaller than its DFA.
+        for list in languages.iter().filter(|language| language.digest().is_some()) {
+            list.build(budget)?;
+        }
         let size = languages.iter().map(|language| language.weight()).sum();
         let take_turn = |route: Route, steps: u64| {
             let answer = match route {
@@ -226,7 +267,7 @@ impl LazyLanguage {
             Recipe::Built(language) => language.script(),
             Recipe::Automaton(alphabet, _) => alphabet.script(),
             Recipe::Union(parts) => parts.iter().map(Self::script).max().unwrap_or_default(),
-            Recipe::TooLarge(_) => Script::default(),
+            Recipe::Words(..) | Recipe::TooLarge(_) => Script::default(),
         }
     }
 
@@ -237,7 +278,7 @@ impl LazyLanguage {
                 Recipe::Built(language) => language.grouping().symbols().is_some(),
                 Recipe::Automaton(alphabet, _) => alphabet.symbols().is_some(),
                 Recipe::Union(parts) => parts.iter().any(Self::has_bounded_alphabet),
-                Recipe::TooLarge(_) => false,
+                Recipe::Words(..) | Recipe::TooLarge(_) => false,
             }
     }
 

@@ -372,12 +372,14 @@ impl Reader {
                 .filter(|_| layout.column != Column::WholeLine && list.sheet.is_none()),
         );
         let mut normalizer = self.normalizer();
-        let language =
+        let mut language =
             Reading::new(layout, budget).language(&mut list, &mut normalizer, &mut notes)?;
-        let language = self.over_chosen_alphabet(language, budget)?;
+        if self.layout.script == Script::Symbols || self.alphabet.is_some() {
+            language = self.over_chosen_alphabet(language.build(budget)?.clone(), budget)?.into();
+        }
         notes.extend(normalizer.note());
         let format = if list.sheet.is_some() { Format::SampleSheet } else { Format::Words };
-        Ok(Source { list: Some(Arc::new(list)), ..Source::new(language.into(), format, notes) })
+        Ok(Source { list: Some(Arc::new(list)), ..Source::new(language, format, notes) })
     }
 
     fn over_chosen_alphabet(

@@ -6,6 +6,7 @@ use super::input::Input;
 use super::kind::Format;
 use super::note::Note;
 use super::reader::Reader;
+use crate::automaton::acyclic::Digest;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::language::LazyLanguage;
@@ -87,6 +88,11 @@ impl Source {
     /// The rows of a list, if they were read as [patterns](Reader::patterns).
     pub fn rules(&self) -> Option<&[Rule]> {
         self.rules.as_deref()
+    }
+
+    /// A long list of words that is no sample sheet, with what is known of it without its DFA.
+    pub(crate) fn long_list(&self) -> Option<(&List, &Digest)> {
+        self.list.as_deref().filter(|list| list.sheet.is_none()).zip(self.language.digest())
     }
 
     pub(super) fn has_expressions(&self) -> bool {

@@ -128,7 +128,16 @@ impl WordList {
             kind: pruner.kind,
         };
         let items = pruner.closeness.map(|(metric, most)| {
-            (Items::of(self, places.iter().copied(), metric, pruner.is_iupac), most)
+            (
+                Items::of(
+                    &self.list,
+                    self.language.grouping(),
+                    places.iter().copied(),
+                    metric,
+                    pruner.is_iupac,
+                ),
+                most,
+            )
         });
         let lenient = budget.with_grace(effort::PRUNING_GRACE);
         let conflict = |clash: &Clash| self.conflict(clash, word, &separator);

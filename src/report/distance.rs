@@ -3,19 +3,21 @@
 use itertools::Itertools;
 
 use super::aligned::Aligned;
-use super::command::{Command, Description, Topic, one, options};
+use super::command::{Command, Description, Topic, exactly, options};
 use super::distance_json::{DistanceJson, NearestJson, PairJson};
 use super::layout::{Row, Tone};
 use super::page::{Page, answer_row, headings, row};
 use super::sheet;
 use super::words::Closeness;
 use super::{Answer, Report, Warnings, at_most, json};
+use crate::automaton::alphabet::Alphabet;
 use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::base::option::Place;
+use crate::base::symbols::Script;
 use crate::base::text::{plural, thousands};
 use crate::distance::{ClosePair, Distances, Metric, PairCount, Proximity};
-use crate::language::Language;
+use crate::language::LazyLanguage;
 use crate::read::{Input, Source};
 
 options! {
@@ -55,7 +57,14 @@ impl Command for Distance {
     }
 
     fn ask(self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
-        self.answer(&one(sources, budget)?, budget)
+        let [source] = exactly(sources)?;
+        let Some((list, digest)) = source.long_list() else {
+            return self.answer(&source.build(budget)?, budget);
+        };
+        let has_repeats = digest.size != list.len() as u64;
+        let found = list.distances(&Alphabet::default(), has_repeats, &self.proximity()?, budget);
+        let report = self.report(source, found, budget)?;
+        Ok(report.noting(self.closeness().doubts(Some(list), Script::Characters)))
     }
 }
 
@@ -63,32 +72,32 @@ impl Distance {
     /// Measures the language. If the budget runs out, the report is undecided and has the bounds
     /// that were found. For a sample sheet, the verdict is whether no two samples collide.
     pub fn answer(&self, input: &Input, budget: &Budget) -> Result<Report, Error> {
-        let Self { metric, metric_chosen, within, mismatches, iupac, .. } = *self;
-        let (z, closeness) = (
-            input.language().clone(),
-            Closeness { metric, metric_chosen, within, mismatches, iupac },
-        );
-        let (within, mut notes) = (
-            closeness.threshold()?,
-            closeness.doubts(input.list().map(|list| &**list), z.script()),
-        );
+        let asked = self.proximity()?;
+        let list = input.list().map(|list| &**list);
+        let mut notes = self.closeness().doubts(list, input.language().script());
         notes.extend(input.repeat.clone());
-        if let Some(samples) = input.sample_sheet() {
-            return Ok(sheet::answer(
-                input,
-                samples,
-                &closeness.demultiplexer()?,
-                at_most(self.limit),
-                budget,
-            )
-            .noting(notes));
-        }
-        let asked = within.into_iter().fold(
-            Proximity::new(metric).iupac(iupac).limit(at_most(self.limit)),
-            Proximity::within,
-        );
-        let found = input.distances(&asked, budget)?;
+        let report = match input.sample_sheet() {
+            Some(samples) => {
+                let demultiplexer = self.closeness().demultiplexer()?;
+                sheet::answer(input, samples, &demultiplexer, at_most(self.limit), budget)
+            }
+            None => self.report(&input.clone().into(), input.distances(&asked, budget)?, budget)?,
+        };
+        Ok(report.noting(notes))
+    }
 
+    fn closeness(&self) -> Closeness {
+        let Self { metric, metric_chosen, within, mismatches, iupac, .. } = *self;
+        Closeness { metric, metric_chosen, within, mismatches, iupac }
+    }
+
+    fn proximity(&self) -> Result<Proximity, Error> {
+        let asked = Proximity::new(self.metric).iupac(self.iupac).limit(at_most(self.limit));
+        Ok(self.closeness().threshold()?.into_iter().fold(asked, Proximity::within))
+    }
+
+    fn report(&self, source: &Source, found: Distances, budget: &Budget) -> Result<Report, Error> {
+        let within = self.closeness().threshold()?;
         let mut warnings = Warnings::default();
         if let Some(PairCount::AtLeast(_, limit)) = found.count() {
             warnings.left_open("the close pairs are not all counted", limit);
@@ -108,14 +117,16 @@ impl Distance {
         let aligned = aligned.and_then(|aligned| {
             warnings.unless_open("the alignment of the two words is left out", aligned)
         });
+        let z = source.language().clone();
         let measured =
             Measured { z, metric: self.metric, within: within.unwrap_or(0), found, aligned };
-        Ok(Report::new(measured, verdict, &[input]).warning_of(warnings).noting(notes))
+        let report = Report::about(measured, verdict, [source.notes()]);
+        Ok(report.in_notation_of([source]).warning_of(warnings))
     }
 }
 
 struct Measured {
-    z: Language,
+    z: LazyLanguage,
     metric: Metric,
     within: u32,
     found: Distances,
@@ -173,7 +184,7 @@ impl Answer for Measured {
             collision: None,
         };
         DistanceJson {
-            language: json::summary(&self.z, budget),
+            language: json::lazy_summary(&self.z, budget),
             metric: self.metric.to_string(),
             distance: found.least().ok().flatten(),
             nearest: NearestJson::new(found.nearest(), self.aligned.as_ref()),
@@ -207,7 +218,10 @@ impl Answer for Measured {
                 _ => "The distance is undecided.".to_owned(),
             },
         );
-        page.introduce(&[("Z", &self.z)]);
+        match self.z.digest() {
+            Some(digest) => page.introduce_list("Z", digest),
+            None => page.introduce_lazily(&[("Z", &self.z)]),
+        }
         page.table(self.rows(page));
         if let Some((pair, aligned)) = self.found.nearest().zip(self.aligned.as_ref()) {
             aligned.write(pair.lines(), page);

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
+use crate::automaton::acyclic::Digest;
 use crate::base::advice::{FrontEnd, Remedy, advice, advised};
 use crate::base::budget::{Budget, effort};
 use crate::base::speller::Speller;
@@ -154,6 +155,18 @@ impl<'b> Page<'b> {
             ]
         };
         let rows = languages.iter().flat_map(heading).collect();
+        self.blocks.push(Block::Lines(rows));
+    }
+
+    /// Introduces a long list of words without its DFA.
+    pub(super) fn introduce_list(&mut self, name: &str, digest: &Digest) {
+        let first = digest.first_words.iter().take(4).map(|(_, word)| self.word(word));
+        let more = (digest.size > 4).then(|| "…".to_owned());
+        let indent = " ".repeat(name.width() + 3);
+        let rows = vec![
+            vec![Tone::Heading.of(name), format!(" = {}", set(first.chain(more))).into()],
+            vec![format!("{indent}{}", plural(digest.size as usize, "word")).into()],
+        ];
         self.blocks.push(Block::Lines(rows));
     }
 

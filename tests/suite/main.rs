@@ -36,6 +36,7 @@ mod limits;
 mod list_forms;
 mod lists;
 mod long_list_witnesses;
+mod long_lists;
 mod long_pattern_lists;
 mod machines;
 mod maximal_bifix;

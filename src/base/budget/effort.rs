@@ -351,6 +351,9 @@ pub(crate) fn members_before_bit_sets(states: usize) -> usize {
     states.saturating_mul(8)
 }
 
+/// The DFA of fewer words takes a few milliseconds, so it is built as they are read.
+pub(crate) const WORDS_WORTH_DEFERRING: usize = 1 << 16;
+
 /// Fewer words are joined in milliseconds by any method.
 pub(crate) const WORDS_WORTH_PACKING: usize = 1 << 12;
 

@@ -48,13 +48,15 @@ pub(super) use self::stored::is_stored;
 pub(super) use self::surroundings::require_only_rows;
 use super::encoding::Normalizer;
 use super::note::Note;
+use crate::automaton::acyclic::CutWords;
 use crate::base::advice::advice;
 use crate::base::budget::Stock;
+use crate::base::budget::effort;
 use crate::base::error::{Error, InputError};
 use crate::base::jagged::Jagged;
 use crate::base::strings::Strings;
 use crate::base::symbols::{Naming, Script, Symbols};
-use crate::language::Language;
+use crate::language::{Language, LazyLanguage};
 use crate::list::{List, Rows};
 
 impl Reading<'_> {
@@ -93,13 +95,14 @@ impl Reading<'_> {
         })
     }
 
-    /// Normalizes the words, notes their repeats, and builds their language.
+    /// Normalizes the words, notes their repeats, and gives their language. That of a long list of
+    /// characters is left unbuilt, since some questions need no DFA.
     pub(super) fn language(
         &self,
         list: &mut List,
         normalizer: &mut Normalizer,
         notes: &mut Vec<Note>,
-    ) -> Result<Language, Error> {
+    ) -> Result<LazyLanguage, Error> {
         self.require_room(list.len())?;
         // The reader of sample sheets has put all bases in one case.
         normalizer.folds_case &= list.sheet.is_none();
@@ -117,16 +120,19 @@ impl Reading<'_> {
             Some((letters, symbols)) => (letters, Some(symbols)),
             None => (&list.words, None),
         };
-        let language = Language::from_sorted_words(letters.in_order(), self.budget)?;
+        let words = CutWords::of(letters.in_order(), self.budget)?;
         // Samples in different lanes may share their indexes.
-        if language.small_size() != Some(list.len() as u64) && list.sheet.is_none() {
+        if words.digest.size != list.len() as u64 && list.sheet.is_none() {
             let repeats = doubts::Repeat::all(list, &letters.sorted(), self.layout.script);
             if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
                 return Err(InputError::new(repeat.to_string()).into());
             }
             notes.extend(doubts::Repeat::warnings(&repeats, list.names.len() > 0));
         }
-        Ok(language.standing_for(symbols))
+        if symbols.is_none() && list.len() >= effort::WORDS_WORTH_DEFERRING {
+            return Ok(LazyLanguage::of_words(words));
+        }
+        Ok(Language::of_cut_words(words, self.budget)?.standing_for(symbols).into())
     }
 }
 
