@@ -377,8 +377,11 @@ class ShowReport(Report):
 
     @property
     def language(self) -> Language:
-        """The language."""
-        return self._languages("language")[0]
+        """The language. Raises `LimitError` if the DFA of a list of patterns is too large."""
+        language = self._language("language")
+        if language is None:
+            raise LimitError("the DFA of the patterns does not fit the budget")
+        return language
 
 
 class CompareReport(Report):
