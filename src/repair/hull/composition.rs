@@ -135,7 +135,7 @@ fn add_floor(
     let mut index = index_of_lengths(&least, meter)?;
     // For a word d, whether the hull of Z ∪ {d} is `least`.
     let mut gives_least: FxHashMap<String, bool> = FxHashMap::default();
-    for (prefix, suffix) in z.iter().flat_map(|word| splits(word)) {
+    'splits: for (prefix, suffix) in z.iter().flat_map(|word| splits(word)) {
         if !floors.is_empty() && meter.done() > patience {
             return Err(meter.spent(Resource::Steps));
         }
@@ -143,18 +143,18 @@ fn add_floor(
         if !is_product(&index, prefix, meter)? || !is_product(&index, suffix, meter)? {
             continue;
         }
-        let forced = match forward.after(prefix, meter)? {
-            Some(word) => Some(word.to_owned()),
-            None => backward.after(&reversed(suffix), meter)?.map(reversed),
-        };
-        if let Some(word) = forced {
+        let mut forced = forward.after(prefix, meter)?.into_iter().map(String::from).collect_vec();
+        if forced.is_empty() {
+            forced.extend(backward.after(&reversed(suffix), meter)?.into_iter().map(reversed));
+        }
+        for word in forced {
             let is_enough = match gives_least.get(&word) {
                 Some(&known) => known,
                 None => hull_with(&[word.as_str()], &by_length, &least, meter)? == least,
             };
             gives_least.insert(word, is_enough);
             if is_enough {
-                continue;
+                continue 'splits;
             }
         }
         let found = hull_with(&[prefix, suffix], &by_length, &least, meter)?;

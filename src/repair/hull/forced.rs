@@ -1,9 +1,10 @@
 //! A quick way from one split of a word of a code Z to a word that the split forces.
 //!
-//! Let M be a free monoid that holds Z and a proper prefix p of some word of Z. Let pd be the first word
-//! of Z, in lexicographic order, that is longer than p and begins with it. Then M holds d too if dp is in
-//! Z, or if some message of Z is d followed by a message. In a dense code thousands of prefixes give the
-//! same few words d, such as 0, 00 and 000, so one hull for each d can stand for all their hulls.
+//! Let M be a free monoid that holds Z and a proper prefix p of some word of Z. Let pd be the first or
+//! the last word of Z, in lexicographic order, that is longer than p and begins with it.
+//! Then M holds d too if dp is in Z, or if some message of Z is d followed by a message. In a dense code
+//! thousands of prefixes give the same few words d, such as 0, 00 and 11, so one hull for each d can
+//! stand for all their hulls.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,19 +27,26 @@ impl<'w> ForcedSuffixes<'w> {
         Ok(Self { words, index, ends: FxHashMap::from_iter([("", true)]) })
     }
 
-    /// The word d for this prefix, if it is proved to be forced.
+    /// The words d for this prefix that are proved to be forced. There are at most two.
     pub(super) fn after(
         &mut self,
         prefix: &str,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<&'w str>, Limit> {
-        meter.tick(32 + prefix.len() / 8)?;
-        let first: Option<&'w str> = self.index.comparable_with(prefix.as_bytes(), meter)?.1.next();
-        let Some(word) = first else { return Ok(None) };
-        let suffix = &word[prefix.len()..];
-        let is_forced = self.words.binary_search(&[suffix, prefix].concat()).is_ok()
-            || self.leads_to_end(suffix, meter)?;
-        Ok(is_forced.then_some(suffix))
+    ) -> Result<Vec<&'w str>, Limit> {
+        meter.tick(48 + prefix.len() / 4)?;
+        let outermost: [Option<&'w str>; 2] = {
+            let mut longer = self.index.comparable_with(prefix.as_bytes(), meter)?.1;
+            [longer.next(), longer.next_back()]
+        };
+        let mut forced = Vec::new();
+        for suffix in outermost.into_iter().flatten().map(|word| &word[prefix.len()..]) {
+            if self.words.binary_search(&[suffix, prefix].concat()).is_ok()
+                || self.leads_to_end(suffix, meter)?
+            {
+                forced.push(suffix);
+            }
+        }
+        Ok(forced)
     }
 
     /// Whether some message is `start` followed by a message: whether `start` has a path to ε in the
