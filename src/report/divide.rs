@@ -104,7 +104,7 @@ pub(super) struct DivideJson {
     reason: String,
     /// If there is no other factor: the word at which the product with the only candidate goes wrong.
     witness: Option<json::Witness>,
-    /// The file that a format was asked for.
+    /// With `--as`, the result written in that format.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
 }

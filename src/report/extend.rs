@@ -93,7 +93,7 @@ pub(super) struct ExtendJson {
     kernel: Option<json::Language>,
     /// Why the input is not a code of that kind.
     witness: Option<json::Witness>,
-    /// The file that a format was asked for.
+    /// With `--as`, the result written in that format.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
 }

@@ -135,7 +135,7 @@ pub(super) struct HullJson {
     forced: Option<json::Language>,
     /// Each word of the input as words of the hull. Null above 10,000 words, unless they come from a list.
     spellings: Option<Vec<Spelling>>,
-    /// The file that a format was asked for.
+    /// With `--as`, the result written in that format.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
 }

@@ -247,7 +247,7 @@ pub(super) struct ShowJson {
     /// The seed that gives those words again.
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
-    /// The file that a format was asked for.
+    /// With `--as`, the result written in that format.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
 }

@@ -147,7 +147,7 @@ fn what_only_decorates_a_report_never_costs_the_verdict() {
 
 #[test]
 fn the_gcd_test_counts_letters() {
-    assert!(run("factor '[ab]c|dee|dff'").out.contains("gives 1, 1, 2,"));
+    assert!(run("factor '[ab]c|dee|dff'").out.contains("gives 1 for a, 1 for b, 2 for d."));
 }
 
 #[test]
