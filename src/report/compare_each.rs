@@ -125,6 +125,7 @@ fn warnings(grade: &Grade) -> impl Iterator<Item = &Note> {
 
 /// How one answer compares with the reference A.
 #[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Grade")]
 pub(super) struct GradeJson {
     /// Its line in the list, or else its position among the answers, from 1.
     line: usize,

@@ -141,6 +141,9 @@ impl Demultiplexed {
             Err(_) => Tone::Open.of("It is undecided whether the run can be demultiplexed."),
         });
         match (found.can_demultiplex(), safe) {
+            (Ok(true), _) if found.safe_mismatches() == Some(0) => {
+                page.also("It cannot allow even one.");
+            }
             (Ok(true), Some(safe)) => page.also(format!("It could allow up to {safe}.")),
             (Ok(false), Some(safe)) => page.also(format!("It could be demultiplexed with {safe}.")),
             (Ok(false), None) if found.interruption().is_none() => page.also(format!(
