@@ -84,6 +84,12 @@ pub(crate) fn mirror_division(moves: usize) -> u64 {
     linear(1 << 12, 16, moves)
 }
 
+/// States for dividing the mirror images before the least words are divided one by one: about a millisecond.
+pub(crate) const STATES_BEFORE_LONG_DIVISION: u64 = 1 << 12;
+
+/// Steps for dividing the least words one by one: some thousands of words.
+pub(crate) const LONG_DIVISION: u64 = 1 << 20;
+
 /// Steps for a mirror image that only lengthens the list of factorizations.
 pub(crate) fn mirror_for_listing(moves: usize) -> u64 {
     linear(1 << 24, 1024, moves)

@@ -4,6 +4,7 @@
 //! them. With y₀ the least word of Y, the other product must make xy₀ from a shorter word of X.
 //! That word is in both factors, so one of the products makes xy₀ twice.
 
+mod long;
 mod parity;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use std::fmt;
 use itertools::Itertools;
 
 pub(super) use self::parity::cancel_pairs;
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::ids::{START, StateId, Word};
 use crate::automaton::minimize::minimize;
@@ -50,6 +52,11 @@ impl Obstacle {
             Self::Extra(_) => format!("the product would hold {word}, which is not in Z"),
             Self::Twice(_) => format!("{word} would have two splits"),
         }
+    }
+
+    fn of((obstacle, word): Failure, alphabet: &Alphabet) -> Self {
+        let letters = word.iter().map(|&label| alphabet.most_printable(label));
+        obstacle(alphabet.spell_letters(letters))
     }
 
     fn mirrored(mut self, script: Script) -> Self {
@@ -96,17 +103,36 @@ impl Language {
         let (alphabet, [z, y]) = self.aligned(y, budget)?;
         Ok(match left_factor(&z, &y, budget)? {
             Ok(x) => Verdict::Yes(Self::over(&alphabet, minimize(&x, budget)?, is_chosen)),
-            Err((obstacle, word)) => {
-                let letters = word.iter().map(|&label| alphabet.most_printable(label));
-                Verdict::No(obstacle(alphabet.spell_letters(letters)))
-            }
+            Err(failure) => Verdict::No(Obstacle::of(failure, &alphabet)),
         })
     }
 
     /// The one Y such that the product of `x` and Y is unambiguous and equal to this language: the
     /// mirror image of [`divide_right`](Self::divide_right).
     pub fn divide_left(&self, x: &Self, budget: &Budget) -> Result<Verdict<Self, Obstacle>, Limit> {
+        if self == x {
+            // The quotient is the same on either side, and on the right it takes one pass.
+            return self.divide_right(x, budget);
+        }
+        let tiny = budget.capped(effort::STATES_BEFORE_LONG_DIVISION);
+        if let Some(verdict) = attempt(self.divide_mirror_images(x, &tiny))? {
+            return Ok(self.widened(verdict));
+        }
+        if let Some(obstacle) = attempt(self.obstacle_in_least_words(x, budget))?.flatten() {
+            return Ok(Verdict::No(obstacle));
+        }
         Ok(self.widened(self.find_right_factor(x, budget)?))
+    }
+
+    /// A wrong X mostly fails at a short word, while the DFA of its candidate for Y is exponential.
+    fn obstacle_in_least_words(
+        &self,
+        x: &Self,
+        budget: &Budget,
+    ) -> Result<Option<Obstacle>, Limit> {
+        let (alphabet, [z, x]) = self.aligned(x, budget)?;
+        let failure = long::least_failure(&z, &x, &budget.allowing_extra(effort::LONG_DIVISION))?;
+        Ok(failure.map(|failure| Obstacle::of(failure, &alphabet)))
     }
 
     /// [`divide_left`](Self::divide_left) for the searches.
