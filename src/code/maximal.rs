@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::flower::Flower;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::ids::{Label, StateId, Word};
+use crate::automaton::ids::{Label, START, StateId, Word};
 use crate::automaton::reverse::{Backward, walk_backward};
 use crate::automaton::subsets::{Buckets, Interner, as_set};
 use crate::automaton::tree::SearchTree;
@@ -47,6 +47,17 @@ pub(super) fn suffix_gap(z: &Language, budget: &Budget) -> Result<Option<Word>, 
 pub(super) fn foreign_word(z: &Language, budget: &Budget) -> Result<Option<Word>, Limit> {
     let word = missing_factor(z, budget, "searching for a word to add")?;
     Ok(word.map(|word| unbordered(word, z.grouping())))
+}
+
+/// For any language: whether its DFA alone shows that every word is a factor of a word of Z\*. Cost: linear.
+///
+/// That is so if Z is not thin. It is also so if each letter can be read at the start and wherever no word
+/// ends: any text is then some words of Z and the beginning of another.
+pub(super) fn is_plainly_complete(z: &Language) -> bool {
+    let dfa = z.dfa();
+    let is_full = |state: StateId| dfa.row(state).len() == z.grouping().len();
+    (is_full(START) && dfa.states().all(|state| dfa.is_final(state) || is_full(state)))
+        || z.inescapable_state().is_some()
 }
 
 /// For any language: a word that is a factor of no word of Z\*. `task` names the search in a [`Limit`].

@@ -363,6 +363,9 @@ impl Checker {
     /// A word that occurs in no message. It is mostly found at once. If it is not, a code with a
     /// Kraft sum of 1 has none, since a regular code is thin. Only a code allows that conclusion.
     fn missing_factor(&self) -> Result<Option<Word>, Limit> {
+        if maximal::is_plainly_complete(&self.z) {
+            return Ok(None);
+        }
         let search = |budget: &Budget| {
             maximal::missing_factor(&self.z, budget, "searching for a word that is in no message")
         };
