@@ -87,7 +87,10 @@ impl<'w, Letter: Ord + Copy, Value: Copy> PrefixIndex<'w, Letter, Value> {
         &self,
         text: &[Letter],
         meter: &mut Meter<'_>,
-    ) -> Result<(Vec<Value>, impl DoubleEndedIterator<Item = Value> + use<'_, 'w, Letter, Value>), Limit> {
+    ) -> Result<
+        (Vec<Value>, impl DoubleEndedIterator<Item = Value> + use<'_, 'w, Letter, Value>),
+        Limit,
+    > {
         let mut shorter = Vec::new();
         let mut prefix = &self.prefixes[0];
         let mut longer = &self.words[..];

@@ -17,6 +17,7 @@ mod descriptions;
 mod distances;
 mod doubts;
 mod evidence_wording;
+mod exponential_mirrors;
 mod expression_signs;
 mod expressions;
 mod factoring;
