@@ -9,7 +9,7 @@ use super::page::{Page, headings, row};
 use super::{Answer, Report, Warnings, json};
 use crate::automaton::graph::topological_order;
 use crate::base::advice::advice;
-use crate::base::budget::{Budget, Limit, Stock, attempt};
+use crate::base::budget::{Budget, Limit, Stock};
 use crate::base::error::{Error, InputError};
 use crate::base::number::Count;
 use crate::base::option::Kind;
@@ -19,9 +19,6 @@ use crate::pattern::Rule;
 use crate::read::{Format, Input, Note, Source};
 
 const MAX_LIMIT: usize = 10_000;
-
-/// A list of patterns is described by its DFA if that has at most this many states more than its NFA.
-const SMALL_DFA: u64 = 256;
 
 /// The most characters of a pattern in the table of a list.
 const MAX_PATTERN: usize = 60;
@@ -88,16 +85,12 @@ impl Show {
         self.of(input.language().clone(), Vec::new(), &[input], budget)
     }
 
-    /// Describes a list of patterns by its rows, if its DFA is large and no option needs that DFA.
+    /// Describes a list of patterns by its rows, unless an option needs its DFA, which may be huge.
     fn without_dfa(&self, source: &Source, budget: &Budget) -> Result<Option<Report>, Error> {
         let needs_dfa = self.format.is_some() || self.length.is_some() || self.random.is_some();
         let Some(rules) = source.rules().filter(|_| !needs_dfa) else { return Ok(None) };
         let union = source.language();
         let (_, nfa) = union.acceptor(budget)?;
-        let small = budget.capped(SMALL_DFA + nfa.len() as u64);
-        if attempt(union.build(&small))?.is_some() {
-            return Ok(None);
-        }
         let listed = ListedPatterns {
             rules: rules.to_vec(),
             union: union.clone(),
@@ -324,7 +317,7 @@ impl Answer for Shown {
     }
 }
 
-/// A list of patterns with a large DFA. Only the JSON and the full text try to build it.
+/// A list of patterns. Only the JSON and the full text try to build its DFA.
 struct ListedPatterns {
     rules: Vec<Rule>,
     union: LazyLanguage,
@@ -366,7 +359,8 @@ impl Answer for ListedPatterns {
     fn write(&self, page: &mut Page<'_>) {
         let is_full = page.speller.is_full;
         if is_full && let Ok(shown) = self.with_dfa(page.budget) {
-            return shown.write(page);
+            shown.write(page);
+            return write_patterns(&self.rules, self.limit, page);
         }
         page.headline(format!(
             "L is the union of {}, and is {}.",
@@ -376,21 +370,7 @@ impl Answer for ListedPatterns {
         if let Ok((alphabet, _)) = self.union.acceptor(page.budget) {
             page.speller.script = alphabet.script();
         }
-        let mut rows = vec![headings(["line", "pattern", "a shortest word"])];
-        for rule in self.rules.iter().take(self.limit) {
-            let text = rule.text().unwrap_or_default();
-            let word = match rule.shortest_word(page.budget) {
-                Ok(Some(word)) => page.word(&word),
-                Ok(None) => "(it matches nothing)".into(),
-                Err(_) => "(undecided)".into(),
-            };
-            let text = shortened(text, if is_full { usize::MAX } else { MAX_PATTERN });
-            rows.push(row([rule.line().to_string(), visible(&text), word]));
-        }
-        page.table(rows);
-        if self.rules.len() > self.limit {
-            page.more("");
-        }
+        write_patterns(&self.rules, self.limit, page);
         let closing: String = if is_full {
             "The words are not counted, since the DFA of L does not fit the budget.".into()
         } else {
@@ -403,5 +383,24 @@ impl Answer for ListedPatterns {
     fn languages(&self, field: &str) -> Vec<Language> {
         let built = (field == "language").then(|| self.union.build(&self.budget));
         built.into_iter().flatten().cloned().collect()
+    }
+}
+
+/// The first `limit` patterns of a list, each with a shortest word that it matches.
+fn write_patterns(rules: &[Rule], limit: usize, page: &mut Page<'_>) {
+    let longest = if page.speller.is_full { usize::MAX } else { MAX_PATTERN };
+    let mut rows = vec![headings(["line", "pattern", "a shortest word"])];
+    for rule in rules.iter().take(limit) {
+        let word = match rule.shortest_word(page.budget) {
+            Ok(Some(word)) => page.word(&word),
+            Ok(None) => "(it matches nothing)".into(),
+            Err(_) => "(undecided)".into(),
+        };
+        let text = shortened(rule.text().unwrap_or_default(), longest);
+        rows.push(row([rule.line().to_string(), visible(&text), word]));
+    }
+    page.table(rows);
+    if rules.len() > limit {
+        page.more("");
     }
 }

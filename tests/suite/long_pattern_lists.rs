@@ -154,7 +154,7 @@ fn a_repeat_is_found_though_harder_rules_spend_the_budget() {
 }
 
 #[test]
-fn a_list_with_a_huge_dfa_is_shown_by_its_rows() {
+fn a_list_of_patterns_is_shown_by_its_rows() {
     let show = |patterns: &[&str], budget: &Budget| {
         let source = Reader::new().patterns(true).open_words(patterns, budget).unwrap();
         let question: Question = serde_json::from_value(json!({ "command": "show" })).unwrap();
@@ -173,5 +173,5 @@ fn a_list_with_a_huge_dfa_is_shown_by_its_rows() {
     assert!(large.to_string().starts_with("L is the union of 2 patterns"));
     assert_eq!(json!(large)["language"]["states"], 512);
     assert_eq!(large.languages("language"), [language("[ab]*a[ab]{8}")]);
-    assert!(show(&["a+", "b"], &budget()).to_string().contains("minimal DFA has 3 states"));
+    assert!(show(&["a+", "b"], &budget()).to_string().contains("a shortest word"));
 }
