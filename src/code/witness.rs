@@ -303,7 +303,7 @@ impl Witness {
                 "an exhaustive search proved that no P and S give Z − 1 = P(A − 1)S".into()
             }
             Self::Rotation { u, v, uv, vu, .. } => format!(
-                "joined into a ring, {} can be cut into words at different places: starting at letter 1 gives {}, and starting at letter {} gives {}",
+                "joined into a ring, {} can be cut into words at different places: a cut before letter 1 gives {}, and a cut before letter {} gives {}",
                 speller.word(&speller.script.join([u, v])),
                 speller.reading(uv),
                 speller.script.length(u) + 1,

@@ -273,7 +273,7 @@ impl Evidence<'_> {
                 let body = self.part(pieces().next().map_or(0..0, Piece::span), page);
                 let body = without_brackets(&body);
                 format!(
-                    "The repeated part {body} is not a code: {stretch} splits into its words both as {left} and as {right}."
+                    "The repeated part {body} is not a code: its repetitions can match {stretch} both as {left} and as {right}."
                 )
             }
         }

@@ -274,7 +274,11 @@ impl Answer for Checked {
         if let Some(Sets { sets, ending }) = &self.sets {
             let line =
                 |(set, number)| format!("U{} = {}", subscript(number), page.set_or_language(set));
-            page.lines(Vec::from_iter(sets.iter().zip(1..).map(line)));
+            let lines = Vec::from_iter(sets.iter().zip(1..).map(line));
+            page.paragraph(
+                "Each set holds what can be left over when one reading is ahead of another. U₁ is what remains of a word after a shorter word.",
+            );
+            page.lines(lines);
             page.paragraph(ending.map_or_else(
                 || page.advised("The sets go on", advice!(["limit" "0"] " lists all")),
                 String::from,

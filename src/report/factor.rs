@@ -385,20 +385,18 @@ impl Factored {
     fn coverage(&self, page: &Page<'_>) -> String {
         if let Others::InfinitelyMany { place, word, side } = self.factoring.others() {
             let (row, p) = (place + 1, page.word(word));
-            let base =
-                if page.speller.script.length(word) > 1 { format!("({p})") } else { p.clone() };
-            let (two, three) = (format!("{{ε, {p}}}"), format!("{{ε, {p}, {base}²}}"));
             let consequence = if *side == Side::Left {
                 format!(
-                    "X·{p} ⊆ X, so Y can be replaced by {two}·Y, by {three}·Y, and so on, each with a smaller X"
+                    "a word of X with \"{p}\" put after it is still in X. So Y can take over up to one, two or more copies of \"{p}\" from the end of X"
                 )
             } else {
                 format!(
-                    "{p}·Y ⊆ Y, so X can be replaced by X·{two}, by X·{three}, and so on, each with a smaller Y"
+                    "a word of Y with \"{p}\" put before it is still in Y. So X can take over up to one, two or more copies of \"{p}\" from the start of Y"
                 )
             };
-            let sentence =
-                format!("There are infinitely many factorizations. In row {row}, {consequence}");
+            let sentence = format!(
+                "There are infinitely many factorizations. In row {row} of the table, {consequence}"
+            );
             return match self.asked.more {
                 true => sentence + ".",
                 false => page.advised(&sentence, advice!(["more"] " lists some of them")),

@@ -8,6 +8,7 @@ use super::command::{Command, Description, KINDS_OF_CODE, Product, Topic, one, o
 use super::page::{Page, headings, row};
 use super::show::written;
 use super::{Answer, Report, Warnings, json};
+use crate::automaton::ids::START;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::base::text::thousands;
@@ -160,7 +161,11 @@ impl Answer for Hulled {
             return page.headline(format!("X is a {kind} already, so it is its own hull."));
         }
         let hull = page.set_or_language(&self.hull);
-        page.headline(format!("The {kind} {hull} is the hull of X."));
+        let is_letters = self.hull.dfa().length_bounds().1[START] == 1;
+        page.headline(match is_letters {
+            true => format!("The hull of X is just single letters: {hull}"),
+            false => format!("The {kind} {hull} is the hull of X."),
+        });
         page.paragraph(format!(
             "The hull spells every word of X. Any other {kind} that does so also spells every word of the hull."
         ));

@@ -42,7 +42,7 @@ fn a_witness_in_symbols_displays_in_symbols() {
     let read = |z| Reader::new().symbols(true).read_expression(z, &budget()).unwrap();
     assert_eq!(
         against(Property::Circular, read("up up").language()),
-        "joined into a ring, up up can be cut into words at different places: starting at letter 1 gives up up, and starting at letter 2 gives up up"
+        "joined into a ring, up up can be cut into words at different places: a cut before letter 1 gives up up, and a cut before letter 2 gives up up"
     );
     assert_eq!(
         against(Property::Code, read("f1 | f1 f1").language()),

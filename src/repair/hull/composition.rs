@@ -58,12 +58,13 @@ impl Code {
             .into());
         }
         let whole_search = budget.for_search();
-        let mut meter = whole_search.meter("searching for a coarser code");
+        let mut meter = whole_search.meter("cutting the words into pieces that form a code");
         let most_words = effort::words_for_a_tower(patience, z.dfa().move_count());
         if z.small_size().is_none_or(|size| size > most_words)
             && let Some(floor) = attempt(any_floor(z, &budget.allowing(patience)))?.flatten()
         {
-            return Ok((vec![floor], Some(meter.spent(Resource::Steps))));
+            let cause = "Z has too many words to try to cut each, so only its first word was cut";
+            return Ok((vec![floor], Some(Limit::beyond_capacity(cause.into()))));
         }
         let mut floors = Vec::new();
         let limit = match add_floors(z, &mut floors, patience, &mut meter) {

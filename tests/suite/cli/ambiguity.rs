@@ -116,7 +116,7 @@ fn the_text_shows_the_cause_and_both_parses() {
     assert!(star.starts_with("The regex is ambiguous. A backtracking match can take exponential"));
     for part in [
         "  x(a*)*b\n   ^^^^^\n",
-        "The repeated part a* is not a code: aa splits into its words both as ",
+        "The repeated part a* is not a code: its repetitions can match aa both as ",
         "  word     x a  a b\n",
         "  x(a)(a)b\n",
         "  x(a  a)b\n",

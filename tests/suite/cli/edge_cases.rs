@@ -182,6 +182,6 @@ fn too_many_words_to_list_are_counted() {
 
 #[test]
 fn a_circle_is_shown_with_its_two_cuttings() {
-    let shown = "joined into a ring, aa can be cut into words at different places: starting at letter 1 gives aa, and starting at letter 2 gives aa";
+    let shown = "joined into a ring, aa can be cut into words at different places: a cut before letter 1 gives aa, and a cut before letter 2 gives aa";
     assert!(run("check --only circular aa").out.contains(shown));
 }
