@@ -104,47 +104,23 @@ impl<'b> AcyclicBuilder<'b> {
         self.meter.hold(Stock::Cells, 2 * self.register.move_count())
     }
 
-    fn finish(mut self) -> Result<Unnumbered, Limit> {
+    /// The minimal DFA. `label` names the group of each letter, and must keep their order.
+    fn finish(mut self, label: impl Fn(u32) -> Label) -> Result<Dfa, Limit> {
         self.close_after(0)?;
         let start = self.register.intern(&self.moves, self.open[0].1);
-        Ok(Unnumbered { register: self.register, start })
-    }
-}
-
-/// The states of a minimal DFA, before they are numbered breadth-first.
-pub(crate) struct Unnumbered {
-    register: Register,
-    start: StateId,
-}
-
-impl Unnumbered {
-    /// The DFA, with a group for each letter. Its labels must be code points until now.
-    pub(crate) fn into_dfa(self) -> (Alphabet, Dfa) {
-        const UNSEEN: Label = Label(u32::MAX);
-        let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
-        self.register.labels().for_each(|letter| {
-            if labels.len() <= letter.index() {
-                labels.resize(letter.index() + 1, UNSEEN);
-            }
-            labels[letter] = Label(0);
-        });
-        for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
-            *label = Label::new(groups.len());
-            groups.extend(char::from_u32(letter).map(Letters::one));
-        }
-        (Alphabet::new(groups), self.register.into_dfa(self.start, |letter| labels[letter]))
+        Ok(self.register.into_dfa(start, |letter| label(letter.0)))
     }
 }
 
 /// Sorted words without their repeats, each cut into the letters that it shares with the word before
 /// it, its own letters, and its tail.
 #[derive(Default)]
-pub(crate) struct CutWords {
+struct CutWords {
     /// For each word: how many letters it shares, how many are its own, its [`Ending`], and its own letters.
     stems: SmallNumbers,
     /// The tails that are not empty, spelt backwards.
     tails: Strings,
-    pub(crate) digest: Digest,
+    digest: Digest,
 }
 
 /// What follows the own letters of a word.
@@ -192,12 +168,10 @@ impl SmallNumbers {
 }
 
 impl CutWords {
-    /// The words must be sorted by code point.
-    pub(crate) fn of(
+    fn of(
         mut words: impl Iterator<Item = impl AsRef<str>>,
-        budget: &Budget,
+        meter: &Meter<'_>,
     ) -> Result<Self, Limit> {
-        let meter = &budget.meter(TASK);
         let mut cut = Self::default();
         let Some(mut word) = words.next() else { return Ok(cut) };
         let mut before = 0;
@@ -241,12 +215,13 @@ impl CutWords {
         Ok(())
     }
 
-    /// The states of the minimal DFA of the words.
-    pub(crate) fn states(&self, budget: &Budget) -> Result<Unnumbered, Limit> {
+    /// A builder that has been given all the words.
+    fn into_builder(self, meter: Meter<'_>) -> Result<(AcyclicBuilder<'_>, Digest), Limit> {
         let Self { stems, tails, digest } = self;
-        let mut builder = AcyclicBuilder::new(digest.size as usize, budget.meter(TASK));
+        let mut builder = AcyclicBuilder::new(digest.size as usize, meter);
         let leaf = builder.register.intern(&[], true);
-        let mut tail_states = builder.add_tails(leaf, tails)?.into_iter();
+        let mut tail_states = builder.add_tails(leaf, &tails)?.into_iter();
+        drop(tails);
         let mut next = stems.reader();
         for _ in 0..digest.size {
             let (shared, own) = (next(), next());
@@ -257,7 +232,7 @@ impl CutWords {
             };
             builder.add(shared, (0..own).map(|_| Label(next() as u32)), tail)?;
         }
-        builder.finish()
+        Ok((builder, digest))
     }
 }
 
@@ -296,6 +271,30 @@ impl Digest {
     }
 }
 
+/// The minimal DFA of words sorted by code point, with a group for each letter.
+pub(crate) fn from_sorted_text(
+    words: impl Iterator<Item = impl AsRef<str>>,
+    budget: &Budget,
+) -> Result<(Alphabet, Dfa, Digest), Limit> {
+    const UNSEEN: Label = Label(u32::MAX);
+    let meter = budget.meter(TASK);
+    let (builder, digest) = CutWords::of(words, &meter)?.into_builder(meter)?;
+    let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
+    builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
+        |letter| {
+            if labels.len() <= letter.index() {
+                labels.resize(letter.index() + 1, UNSEEN);
+            }
+            labels[letter] = Label(0);
+        },
+    );
+    for (letter, label) in (0..).zip(&mut labels).filter(|(_, label)| **label != UNSEEN) {
+        *label = Label::new(groups.len());
+        groups.extend(char::from_u32(letter).map(Letters::one));
+    }
+    Ok((Alphabet::new(groups), builder.finish(|letter| labels[letter as usize])?, digest))
+}
+
 /// The minimal DFA of words over groups, in any order.
 pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, Limit> {
     let mut sorted: Vec<_> = words.iter().collect();
@@ -307,6 +306,5 @@ pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, L
         builder.add(shared, word[shared..].iter().copied(), None)?;
         latest = word;
     }
-    let Unnumbered { register, start } = builder.finish()?;
-    Ok(register.into_dfa(start, |label| label))
+    builder.finish(Label)
 }

@@ -1,6 +1,10 @@
 //! Many strings in one allocation, and their order.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxBuildHasher;
 
 /// Many strings in one allocation. The budget keeps a file below 2³¹ bytes.
 #[derive(Clone, Debug, Default)]
@@ -55,7 +59,7 @@ impl Strings {
     }
 
     /// The places of the strings, by code point and then by place.
-    pub(crate) fn sorted(&self) -> Vec<u32> {
+    fn sorted(&self) -> Vec<u32> {
         let mut keys = Vec::from_iter((0..self.len() as u32).map(u64::from));
         // Numbers that hold some bytes and a place sort without a look at the text. Those that agree
         // in their bytes then get the next ones.
@@ -82,6 +86,28 @@ impl Strings {
             }
         }
         keys.iter().map(|&key| (key & places) as u32).collect()
+    }
+
+    /// The places of some strings, by code point and then by place. They include each string that stands twice.
+    ///
+    /// Each string sets one bit of a table, chosen by its hash. Only those whose bit is set twice are sorted.
+    pub(crate) fn possible_repeats(&self) -> Vec<u32> {
+        const BITS_PER_STRING: u64 = 16;
+        let bits = (BITS_PER_STRING * self.len() as u64).min(u32::MAX.into());
+        let bit =
+            |string: &str| ((FxBuildHasher.hash_one(string) as u32 as u64 * bits) >> 32) as u32;
+        let chosen = Vec::from_iter(self.iter().map(bit));
+        let mut once = FixedBitSet::with_capacity(bits as usize);
+        let mut twice = once.clone();
+        for &bit in &chosen {
+            if once.put(bit as usize) {
+                twice.insert(bit as usize);
+            }
+        }
+        let places = (0..).zip(chosen).filter(|&(_, bit)| twice[bit as usize]);
+        let places = Vec::from_iter(places.map(|(place, _)| place));
+        let suspects = Self::from_iter(places.iter().map(|&place: &u32| self.get(place as usize)));
+        suspects.sorted().into_iter().map(|at| places[at as usize]).collect()
     }
 
     /// The bytes of a string from `depth` on, as a number that is padded with zeros, and how many

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Language, Parts};
-use crate::automaton::acyclic::{CutWords, Digest, Unnumbered};
+use crate::automaton::acyclic::from_sorted_text;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::ids::StateId;
 use crate::automaton::letters::Letters;
@@ -30,21 +30,20 @@ impl Language {
         words: impl Iterator<Item = impl AsRef<str>>,
         budget: &Budget,
     ) -> Result<Self, Limit> {
-        Self::of_cut_words(CutWords::of(words, budget)?, budget)
-    }
-
-    pub(crate) fn of_cut_words(mut words: CutWords, budget: &Budget) -> Result<Self, Limit> {
-        let states = words.states(budget)?;
-        let digest = std::mem::take(&mut words.digest);
-        drop(words);
-        Ok(Self::of_listed_words(states, digest))
-    }
-
-    pub(super) fn of_listed_words(states: Unnumbered, digest: Digest) -> Self {
-        let (alphabet, dfa) = states.into_dfa();
+        let (alphabet, dfa, digest) = from_sorted_text(words, budget)?;
         let (alphabet, dfa) = merge_groups(&alphabet, dfa, None);
-        let (small_size, digest) = (Some(digest.size), Some(digest));
-        Self(Parts { alphabet, dfa, declared: false, finite: true, small_size, digest }.into())
+        let small_size = Some(digest.size);
+        Ok(Self(
+            Parts {
+                alphabet,
+                dfa,
+                declared: false,
+                finite: true,
+                small_size,
+                digest: Some(digest),
+            }
+            .into(),
+        ))
     }
 
     /// The language of other words over the letters of this one. It keeps a chosen alphabet.

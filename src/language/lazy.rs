@@ -2,13 +2,12 @@
 
 use std::cell::OnceCell;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::{Comparison, Language};
+use super::{Comparison, Language, LongList};
 use crate::automaton::acceptor::Acceptor;
-use crate::automaton::acyclic::{CutWords, Digest};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::graph::path;
 use crate::automaton::ids::{START, Word};
@@ -39,8 +38,7 @@ enum Recipe {
     Built(Language),
     Automaton(Alphabet, Nfa),
     Union(Vec<LazyLanguage>),
-    /// A long list of words over characters. They are dropped once the DFA is built.
-    Words(Digest, Mutex<CutWords>),
+    Words(LongList),
     /// Not even the NFA fitted the budget.
     TooLarge(Limit),
 }
@@ -74,14 +72,13 @@ impl LazyLanguage {
         Self::of(Recipe::Union(parts), chosen)
     }
 
-    pub(crate) fn of_words(words: CutWords) -> Self {
-        Self::of(Recipe::Words(words.digest.clone(), Mutex::new(words)), None)
+    pub(crate) fn of_long_list(list: LongList) -> Self {
+        Self::of(Recipe::Words(list), None)
     }
 
-    /// What is known without the DFA, if the language is a long list of words.
-    pub(crate) fn digest(&self) -> Option<&Digest> {
+    pub(crate) fn long_list(&self) -> Option<&LongList> {
         match &self.0.recipe {
-            Recipe::Words(digest, _) => Some(digest),
+            Recipe::Words(list) => Some(list),
             _ => None,
         }
     }
@@ -101,7 +98,7 @@ impl LazyLanguage {
             }
             Recipe::Built(language) => language.dfa().move_count(),
             Recipe::Union(parts) => parts.iter().map(Self::weight).sum(),
-            Recipe::Words(digest, _) => 4 * digest.size as usize,
+            Recipe::Words(list) => list.words().bytes(),
             Recipe::TooLarge(_) => 0,
         }
     }
@@ -112,7 +109,10 @@ impl LazyLanguage {
             return Ok(language);
         }
         let (alphabet, dfa) = match &self.0.recipe {
-            Recipe::Words(digest, words) => return self.build_words(digest, words, budget),
+            Recipe::Words(list) => {
+                let language = Language::from_sorted_words(list.words().in_order(), budget)?;
+                return Ok(self.0.built.get_or_init(|| language));
+            }
             Recipe::Automaton(alphabet, nfa) => (alphabet, nfa.minimal(budget)?),
             _ => {
                 let (alphabet, acceptor) = self.acceptor(budget)?;
@@ -125,22 +125,6 @@ impl LazyLanguage {
             .get_or_init(|| Language::from_minimal(alphabet, dfa, self.0.chosen.as_ref())))
     }
 
-    fn build_words(
-        &self,
-        digest: &Digest,
-        words: &Mutex<CutWords>,
-        budget: &Budget,
-    ) -> Result<&Language, Limit> {
-        let mut words = words.lock().unwrap_or_else(PoisonError::into_inner);
-        // Another thread may have used up the words while this one waited.
-        if let Some(language) = self.built() {
-            return Ok(language);
-        }
-        let states = words.states(budget)?;
-        *words = CutWords::default();
-        Ok(self.0.built.get_or_init(|| Language::of_listed_words(states, digest.clone())))
-    }
-
     /// The language, if its DFA has been built.
     pub fn built(&self) -> Option<&Language> {
         self.0.built.get()
@@ -151,7 +135,7 @@ impl LazyLanguage {
         let made = match (self.0.acceptor.get(), &self.0.recipe) {
             (Some((alphabet, acceptor)), _) => return Ok((alphabet, acceptor)),
             (_, Recipe::Built(language)) => return Ok((language.grouping(), language.dfa())),
-            (_, Recipe::Words(..)) => {
+            (_, Recipe::Words(_)) => {
                 let language = self.build(budget)?;
                 return Ok((language.grouping(), language.dfa()));
             }
@@ -177,7 +161,7 @@ impl LazyLanguage {
             languages.iter().try_for_each(|language| language.build(budget).map(drop))
         };
         // A list has no NFA that is smaller than its DFA.
-        for list in languages.iter().filter(|language| language.digest().is_some()) {
+        for list in languages.iter().filter(|language| language.long_list().is_some()) {
             list.build(budget)?;
         }
         let size = languages.iter().map(|language| language.weight()).sum();
@@ -267,7 +251,7 @@ impl LazyLanguage {
             Recipe::Built(language) => language.script(),
             Recipe::Automaton(alphabet, _) => alphabet.script(),
             Recipe::Union(parts) => parts.iter().map(Self::script).max().unwrap_or_default(),
-            Recipe::Words(..) | Recipe::TooLarge(_) => Script::default(),
+            Recipe::Words(_) | Recipe::TooLarge(_) => Script::default(),
         }
     }
 
@@ -278,7 +262,7 @@ impl LazyLanguage {
                 Recipe::Built(language) => language.grouping().symbols().is_some(),
                 Recipe::Automaton(alphabet, _) => alphabet.symbols().is_some(),
                 Recipe::Union(parts) => parts.iter().any(Self::has_bounded_alphabet),
-                Recipe::Words(..) | Recipe::TooLarge(_) => false,
+                Recipe::Words(_) | Recipe::TooLarge(_) => false,
             }
     }
 

@@ -29,6 +29,7 @@
 mod build;
 mod closures;
 mod lazy;
+mod long_list;
 mod measure;
 mod morphism;
 mod operations;
@@ -51,6 +52,7 @@ use itertools::Either;
 
 pub use self::build::Automaton;
 pub use self::lazy::LazyLanguage;
+pub(crate) use self::long_list::LongList;
 pub use self::morphism::Morphism;
 pub use self::operations::{Comparison, SetRelation};
 pub use self::probabilities::Probabilities;

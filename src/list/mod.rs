@@ -98,6 +98,12 @@ impl Item {
     }
 }
 
+impl AsRef<Strings> for List {
+    fn as_ref(&self) -> &Strings {
+        &self.words
+    }
+}
+
 impl List {
     pub(crate) fn len(&self) -> usize {
         self.words.len()

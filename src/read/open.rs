@@ -372,14 +372,14 @@ impl Reader {
                 .filter(|_| layout.column != Column::WholeLine && list.sheet.is_none()),
         );
         let mut normalizer = self.normalizer();
-        let mut language =
-            Reading::new(layout, budget).language(&mut list, &mut normalizer, &mut notes)?;
+        let (mut language, list) =
+            Reading::new(layout, budget).language(list, &mut normalizer, &mut notes)?;
         if self.layout.script == Script::Symbols || self.alphabet.is_some() {
             language = self.over_chosen_alphabet(language.build(budget)?.clone(), budget)?.into();
         }
         notes.extend(normalizer.note());
         let format = if list.sheet.is_some() { Format::SampleSheet } else { Format::Words };
-        Ok(Source { list: Some(Arc::new(list)), ..Source::new(language, format, notes) })
+        Ok(Source { list: Some(list), ..Source::new(language, format, notes) })
     }
 
     fn over_chosen_alphabet(

@@ -6,7 +6,6 @@ use super::input::Input;
 use super::kind::Format;
 use super::note::Note;
 use super::reader::Reader;
-use crate::automaton::acyclic::Digest;
 use crate::base::budget::{Budget, Limit};
 use crate::base::error::Error;
 use crate::language::LazyLanguage;
@@ -90,9 +89,9 @@ impl Source {
         self.rules.as_deref()
     }
 
-    /// A long list of words that is no sample sheet, with what is known of it without its DFA.
-    pub(crate) fn long_list(&self) -> Option<(&List, &Digest)> {
-        self.list.as_deref().filter(|list| list.sheet.is_none()).zip(self.language.digest())
+    /// The words in their order and with their repeats, if they were given one by one.
+    pub(crate) fn list(&self) -> Option<&List> {
+        self.list.as_deref()
     }
 
     pub(super) fn has_expressions(&self) -> bool {

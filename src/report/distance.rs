@@ -58,10 +58,10 @@ impl Command for Distance {
 
     fn ask(self, sources: &[Source], budget: &Budget) -> Result<Report, Error> {
         let [source] = exactly(sources)?;
-        let Some((list, digest)) = source.long_list() else {
+        let Some((list, long)) = source.list().zip(source.language().long_list()) else {
             return self.answer(&source.build(budget)?, budget);
         };
-        let has_repeats = digest.size != list.len() as u64;
+        let has_repeats = long.size != list.len();
         let found = list.distances(&Alphabet::default(), has_repeats, &self.proximity()?, budget);
         let report = self.report(source, found, budget)?;
         Ok(report.noting(self.closeness().doubts(Some(list), Script::Characters)))
@@ -218,8 +218,8 @@ impl Answer for Measured {
                 _ => "The distance is undecided.".to_owned(),
             },
         );
-        match self.z.digest() {
-            Some(digest) => page.introduce_list("Z", digest),
+        match self.z.long_list() {
+            Some(list) => page.introduce_list("Z", list),
             None => page.introduce_lazily(&[("Z", &self.z)]),
         }
         page.table(self.rows(page));

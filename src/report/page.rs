@@ -8,13 +8,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json::listable;
 use super::layout::{Block, Row, Span, Tone};
-use crate::automaton::acyclic::Digest;
 use crate::base::advice::{FrontEnd, Remedy, advice, advised};
 use crate::base::budget::{Budget, effort};
 use crate::base::speller::Speller;
 use crate::base::symbols::Script;
 use crate::base::text::{plural, shortened, thousands};
-use crate::language::{Language, LazyLanguage};
+use crate::language::{Language, LazyLanguage, LongList};
 use crate::read::Note;
 
 /// The most characters of one expression, word or number, unless the report is full.
@@ -159,13 +158,14 @@ impl<'b> Page<'b> {
     }
 
     /// Introduces a long list of words without its DFA.
-    pub(super) fn introduce_list(&mut self, name: &str, digest: &Digest) {
-        let first = digest.first_words.iter().take(4).map(|(_, word)| self.word(word));
-        let more = (digest.size > 4).then(|| "…".to_owned());
+    pub(super) fn introduce_list(&mut self, name: &str, list: &LongList) {
+        const SHOWN: usize = 4;
+        let first = list.first_words(SHOWN).map(|word| self.word(word));
+        let more = (list.size > SHOWN).then(|| "…".to_owned());
         let indent = " ".repeat(name.width() + 3);
         let rows = vec![
             vec![Tone::Heading.of(name), format!(" = {}", set(first.chain(more))).into()],
-            vec![format!("{indent}{}", plural(digest.size as usize, "word")).into()],
+            vec![format!("{indent}{}", plural(list.size, "word")).into()],
         ];
         self.blocks.push(Block::Lines(rows));
     }

@@ -47,7 +47,9 @@ fn distances_need_no_dfa_and_the_json_still_has_its_states() {
 
     let sources = [Reader::new().open_named("", file.as_bytes(), &budget).unwrap()];
     let report = question.clone().answer_sources(&sources, &budget).unwrap();
-    assert!(report.to_string().contains(" words\n"));
+    let mut shortlex = words.clone();
+    shortlex.sort_by_key(|word| word.chars().count());
+    assert!(report.to_string().contains(&format!("Z = {{{}, …}}", shortlex[..4].join(", "))));
     assert!(sources[0].language().built().is_none());
 
     let input = Reader::new().read_file(file.as_bytes(), &budget).unwrap();
@@ -64,4 +66,15 @@ fn a_dfa_that_met_a_limit_can_be_built_later() {
     assert!(source.build(&Budget::new().max_states(100)).is_err());
     let built = source.build(&budget).unwrap();
     assert_eq!(BTreeSet::from_iter(built.language().words()), BTreeSet::from_iter(words));
+}
+
+#[test]
+fn a_long_list_counts_each_repeated_word_once() {
+    let (words, budget) = (words(70_000, 4), Budget::new());
+    let sources = [Reader::new().open_words(&words, &budget).unwrap()];
+    let question: Question = serde_json::from_value(json!({"command": "distance"})).unwrap();
+    let text = question.answer_sources(&sources, &budget).unwrap().to_string();
+    let different = BTreeSet::from_iter(&words).len();
+    assert!(text.contains(&format!(" {},{:03} words\n", different / 1000, different % 1000)));
+    assert!(text.starts_with("Two words are at distance 0"), "{text}");
 }

@@ -203,7 +203,7 @@ pub(super) struct Repeat<'l> {
 }
 
 impl<'l> Repeat<'l> {
-    /// In the order of the list. `order` is the places of the words, sorted.
+    /// In the order of the list. `order` has the places of at least the repeated words, sorted by word.
     pub(super) fn all(list: &'l List, order: &[u32], script: Script) -> Vec<Self> {
         let word = |place: &u32| list.words.get(*place as usize);
         let runs = order.chunk_by(|a, b| word(a) == word(b)).filter(|run| run.len() > 1);
@@ -212,6 +212,11 @@ impl<'l> Repeat<'l> {
             Self { word: word(&run[0]), lines, script }
         };
         runs.sorted_unstable_by_key(|run| run[0]).map(repeat).collect()
+    }
+
+    /// On how many lines the word stands after its first.
+    pub(super) fn further_lines(&self) -> usize {
+        self.lines.len() - 1
     }
 
     pub(super) fn warnings(repeats: &[Self], has_names: bool) -> Vec<Note> {

@@ -48,7 +48,6 @@ pub(super) use self::stored::is_stored;
 pub(super) use self::surroundings::require_only_rows;
 use super::encoding::Normalizer;
 use super::note::Note;
-use crate::automaton::acyclic::CutWords;
 use crate::base::advice::advice;
 use crate::base::budget::Stock;
 use crate::base::budget::effort;
@@ -56,7 +55,7 @@ use crate::base::error::{Error, InputError};
 use crate::base::jagged::Jagged;
 use crate::base::strings::Strings;
 use crate::base::symbols::{Naming, Script, Symbols};
-use crate::language::{Language, LazyLanguage};
+use crate::language::{Language, LazyLanguage, LongList};
 use crate::list::{List, Rows};
 
 impl Reading<'_> {
@@ -95,44 +94,49 @@ impl Reading<'_> {
         })
     }
 
-    /// Normalizes the words, notes their repeats, and gives their language. That of a long list of
-    /// characters is left unbuilt, since some questions need no DFA.
+    /// Normalizes the words, notes their repeats, and gives their language with the list. The DFA of
+    /// a long list is left unbuilt, since some questions need none.
     pub(super) fn language(
         &self,
-        list: &mut List,
+        mut list: List,
         normalizer: &mut Normalizer,
         notes: &mut Vec<Note>,
-    ) -> Result<LazyLanguage, Error> {
+    ) -> Result<(LazyLanguage, Arc<List>), Error> {
         self.require_room(list.len())?;
         // The reader of sample sheets has put all bases in one case.
         normalizer.folds_case &= list.sheet.is_none();
-        normalize(list, normalizer);
+        normalize(&mut list, normalizer);
         if self.layout.script == Script::Symbols
             && !self.layout.is_declared_list
             && self.layout.column != Column::WholeLine
         {
-            notes.extend(separate_keys(list));
-            notes.extend(doubts::about_joined_keys(list));
+            notes.extend(separate_keys(&mut list));
+            notes.extend(doubts::about_joined_keys(&list));
         }
         let symbolic =
-            (self.layout.script == Script::Symbols).then(|| stand_ins(list)).transpose()?;
+            (self.layout.script == Script::Symbols).then(|| stand_ins(&mut list)).transpose()?;
         let (letters, symbols) = match &symbolic {
             Some((letters, symbols)) => (letters, Some(symbols)),
             None => (&list.words, None),
         };
-        let words = CutWords::of(letters.in_order(), self.budget)?;
+        let mut size = list.len();
         // Samples in different lanes may share their indexes.
-        if words.digest.size != list.len() as u64 && list.sheet.is_none() {
-            let repeats = doubts::Repeat::all(list, &letters.sorted(), self.layout.script);
+        if list.sheet.is_none() {
+            let repeats =
+                doubts::Repeat::all(&list, &letters.possible_repeats(), self.layout.script);
             if let Some(repeat) = repeats.first().filter(|_| self.layout.distinct) {
                 return Err(InputError::new(repeat.to_string()).into());
             }
             notes.extend(doubts::Repeat::warnings(&repeats, list.names.len() > 0));
+            size -= repeats.iter().map(doubts::Repeat::further_lines).sum::<usize>();
         }
-        if symbols.is_none() && list.len() >= effort::WORDS_WORTH_DEFERRING {
-            return Ok(LazyLanguage::of_words(words));
+        if symbols.is_none() && list.sheet.is_none() && list.len() >= effort::WORDS_WORTH_DEFERRING
+        {
+            let list = Arc::new(list);
+            return Ok((LazyLanguage::of_long_list(LongList { words: list.clone(), size }), list));
         }
-        Ok(Language::of_cut_words(words, self.budget)?.standing_for(symbols).into())
+        let language = Language::from_sorted_words(letters.in_order(), self.budget)?;
+        Ok((language.standing_for(symbols).into(), Arc::new(list)))
     }
 }
 
