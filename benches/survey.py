@@ -80,7 +80,7 @@ SHAPES = r"""
     \$[0-9]{1,3}(,[0-9]{3})*(\.[0-9]{N})?
     #([0-9a-f]{3}){1,2}
     X{0,3}(IX|IV|V?I{0,3})
-""".split()
+"""
 
 CLASSES = r"[a-z] [A-Z] [0-9] [a-z0-9] [A-Za-z0-9_] [A-Za-z0-9._-] [0-9a-f] [ACGT] [01] \w \d \S"
 
@@ -108,9 +108,9 @@ def written_regexes(count: int) -> Iterator[tuple[str, str, str]]:
         return shape
 
     for _ in range(count):
-        shape = rng.choice(SHAPES)
+        shape = rng.choice(SHAPES.split())
         if rng.random() < 1 / 3:
-            shape = f"({shape}){rng.choice(['|', ':', ';', '='])}({rng.choice(SHAPES)})"
+            shape = f"({shape}){rng.choice(['|', ':', ';', '='])}({rng.choice(SHAPES.split())})"
         regex = filled(shape)
         yield regex, filled(shape), f"`{regex}`"
 
