@@ -1,16 +1,20 @@
-//! The library for the page's worker. It holds one input, and answers questions about it in JSON.
+//! The library for the page's worker. It holds the inputs, and answers questions about them in JSON.
 
 mod controls;
+mod failure;
+mod input;
 
 use std::sync::atomic::AtomicBool;
 
-use altre::report::{Check, Markup, Question, Report};
-use altre::{Budget, Error, Format, Limit, Note, Picture, Property, Reader, Source};
-use serde::de::DeserializeOwned;
+use altre::read::Answers;
+use altre::report::{Markup, Question, Report};
+use altre::{Budget, Format, Picture, Reader, Source};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 use self::controls::Controls;
+use self::failure::{Failure, or_failure, parsed};
+use self::input::{Input, account_of_answers};
 
 /// These keep the work within about a gigabyte.
 const MAX_STATES: u64 = 1_000_000;
@@ -27,60 +31,33 @@ fn budget() -> Budget {
     budget.on_progress(|task, steps| report_progress(task, steps as f64))
 }
 
-/// Why there is no answer, as the page's `Failure`.
-struct Failure(Value);
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let Error::Input(input) = &error else {
-            return Self(json!({ "limit": true, "message": error.to_string() }));
-        };
-        let parts = input
-            .span()
-            .map(|(text, span)| [&text[..span.start], &text[span.clone()], &text[span.end..]]);
-        let advice = input.remedy().and_then(|advice| advice.worded(&Controls));
-        Self(
-            json!({ "limit": false, "message": error.to_string(), "advice": advice, "line": input.line(), "parts": parts }),
-        )
-    }
-}
-
-impl From<Limit> for Failure {
-    fn from(limit: Limit) -> Self {
-        Error::from(limit).into()
-    }
-}
-
-impl Failure {
-    fn saying(message: impl ToString) -> Self {
-        Self(json!({ "limit": false, "message": message.to_string() }))
-    }
-}
-
-fn parsed<T: DeserializeOwned>(json: &str) -> Result<T, Failure> {
-    serde_json::from_str(json).and_then(serde_json::from_value).map_err(Failure::saying)
-}
-
 fn reply(result: Result<Value, Failure>) -> String {
-    result.unwrap_or_else(|Failure(failure)| json!({ "failure": failure })).to_string()
+    or_failure(result).to_string()
 }
 
-/// The question that a visitor with this input most likely has.
-fn likely_question(source: &Source) -> Option<&'static str> {
-    match source.format() {
-        Format::SampleSheet => Some("distance"),
-        _ if source.notes().iter().any(|note| note.kind() == "patterns") => Some("overlap"),
-        Format::Words => Some("check"),
-        _ => None,
-    }
+/// Which input of a question a text is.
+#[wasm_bindgen]
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// The language that every question has.
+    First,
+    /// The second language.
+    Second,
+    /// The answers that are graded against the first language. They take the place of the second.
+    Answers,
+}
+
+enum Other {
+    Language(Box<Source>),
+    Answers(Box<Answers>),
 }
 
 /// What was last read, and the last report on it.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Session {
-    read: Option<(Reader, Source)>,
-    file: Option<Vec<u8>>,
+    first: Option<Input>,
+    other: Option<Other>,
     report: Option<Report>,
 }
 
@@ -93,110 +70,169 @@ impl Session {
     }
 
     /// Reads a file of this name, or else an expression, and says what it is.
-    pub fn read(&mut self, content: &[u8], name: Option<String>, options: &str) -> String {
-        *self = Self { file: name.is_some().then(|| content.to_vec()), ..Self::default() };
+    pub fn read(
+        &mut self,
+        role: Role,
+        content: Vec<u8>,
+        name: Option<String>,
+        options: &str,
+    ) -> String {
         let (budget, mut table) = (budget(), Vec::new());
-        let result = parsed(options).and_then(|reader: Reader| {
-            let source = match &name {
-                Some(name) => {
-                    table = reader.preview(content, &budget);
-                    reader.open_named(name, content, &budget)?
-                }
-                None => reader.open_expression(&String::from_utf8_lossy(content), &budget)?,
-            };
-            let note = |note: &Note| json!({ "message": note.worded(&Controls), "warning": note.is_warning() });
-            let mut value = json!({ "notes": Vec::from_iter(source.notes().iter().map(note)), "suggests": likely_question(&source) });
-            if let Some(rules) = source.rules() {
-                value["patterns"] = rules.len().into();
-            } else if source.format() == Format::SampleSheet {
-                table.clear();
-            } else {
-                let mut check = Check::default();
-                check.only = vec![Property::Prefix];
-                let report = Question::Check(check).answer_sources(std::slice::from_ref(&source), &budget)?;
-                value["language"] = parsed::<Value>(&report.to_json(&budget))?["language"].take();
+        let mut value = or_failure(parsed(options).and_then(|reader: Reader| {
+            if name.is_some() {
+                table = reader.preview(&content, &budget);
             }
-            self.read = Some((reader, source));
-            Ok(value)
-        });
-        let mut value = result.unwrap_or_else(|Failure(failure)| json!({ "failure": failure }));
+            self.take(role, reader, content, name.as_deref(), &budget)
+        }));
         value["table"] = json!(table);
         value.to_string()
     }
 
-    /// Answers a question about what was read, and about an `other` expression if it takes two.
-    pub fn ask(&mut self, question: &str, other: Option<String>, is_full: bool) -> String {
-        reply(self.answer(question, other, is_full, budget()))
+    /// Leaves the next questions with one input.
+    pub fn forget_other(&mut self) {
+        self.other = None;
+    }
+
+    /// Answers a question about what was read.
+    pub fn ask(&mut self, question: &str, is_full: bool) -> String {
+        reply(self.answer(question, is_full, &budget()))
     }
 
     /// An early answer to `prune`, to show if the page is stopped. With no steps, it is the first.
     pub fn draft(&mut self, question: &str, is_full: bool, steps: u32) -> String {
         let is_stopped = AtomicBool::new(steps == 0).into();
-        reply(self.answer(
-            question,
-            None,
-            is_full,
-            budget().max_steps(steps.into()).cancelled_by(is_stopped),
-        ))
+        let budget = budget().max_steps(steps.into()).cancelled_by(is_stopped);
+        reply(self.answer(question, is_full, &budget))
     }
 
     /// After `prune`: the file that was read, without the removed rows, if its form allows that.
     pub fn edited(&self) -> Option<Vec<u8>> {
-        self.report.as_ref()?.pruning()?.edit_file(self.file.as_ref()?).ok()
+        self.report.as_ref()?.pruning()?.edit_file(self.first.as_ref()?.file.as_ref()?).ok()
+    }
+
+    /// The file that a question makes: its certificate if it asks for one, and otherwise its data.
+    pub fn file(&self, question: &str) -> String {
+        reply(self.report_on(question, &budget()).map(|(report, _)| {
+            let certificate = report.certificate().map(|certificate| certificate.json());
+            let text = certificate.or(report.data());
+            json!({ "text": text, "warnings": report.warnings_for(&Controls) })
+        }))
+    }
+
+    /// The languages that the last report has under this field name, each written in a format.
+    pub fn written(&self, field: &str, format: &str) -> String {
+        reply(serde_json::from_value(format.into()).map_err(Failure::saying).and_then(
+            |format: Format| {
+                let mut texts = Vec::new();
+                for language in self.report.iter().flat_map(|report| report.languages(field)) {
+                    texts.push(language.write(format, &budget())?);
+                }
+                Ok(json!({ "texts": texts }))
+            },
+        ))
     }
 
     /// The DOT for one factorization of the last report, or else for what `dot` draws with these options.
     pub fn picture(&self, options: &str, factorization: Option<usize>) -> String {
-        let factor = |name| self.report.as_ref()?.languages(name).into_iter().nth(factorization?);
-        reply(match factor("x").zip(factor("y")) {
-            Some((x, y)) => Picture::product(&x, &y, &budget()).map_err(Failure::from).map(|picture| json!({ "dot": picture.to_string(), "nodes": picture.nodes(), "edges": picture.edges() })),
-            None => self.source().and_then(|(_, source)| {
-                let report = Question::Dot(parsed(options)?).answer_sources(std::slice::from_ref(source), &budget())?;
-                parsed(&report.to_json(&budget()))
-            }),
-        })
+        reply(self.draw(options, factorization, &budget()))
     }
 
-    /// The states of the DFA that a word passes, up to the first letter that has no transition.
+    /// The states that a word passes in the DFA of the first input.
     pub fn trace(&self, word: &str) -> String {
-        reply(self.source().and_then(|(reader, source)| {
-            let (language, word) = (source.language().build(&budget())?, reader.normalized(word));
-            let (dfa, in_symbols) = (language.minimal_dfa(), language.symbols().is_some());
-            let letters = if in_symbols { Vec::from_iter(word.split_whitespace()) } else { word.split_inclusive(|_| true).collect() };
-            let states = letters.iter().scan(dfa.start(), |state, letter| dfa.run(*state, letter).inspect(|&next| *state = next));
-            let states = Vec::from_iter([dfa.start()].into_iter().chain(states).map(|state| state.index()));
-            Ok(json!({ "letters": letters, "states": states, "accepted": language.contains(&word) }))
-        }))
+        reply(self.first().and_then(|input| input.trace(word, &budget())))
     }
 }
 
 impl Session {
-    fn source(&self) -> Result<&(Reader, Source), Failure> {
-        self.read.as_ref().ok_or_else(|| Failure::saying("nothing has been read"))
+    fn first(&self) -> Result<&Input, Failure> {
+        self.first.as_ref().ok_or_else(|| Failure::saying("nothing has been read"))
     }
 
-    fn answer(
+    /// Replaces one input, and gives an account of it.
+    fn take(
         &mut self,
-        question: &str,
-        other: Option<String>,
-        is_full: bool,
-        budget: Budget,
+        role: Role,
+        reader: Reader,
+        content: Vec<u8>,
+        name: Option<&str>,
+        budget: &Budget,
     ) -> Result<Value, Failure> {
-        let (mut question, (reader, source)) = (parsed::<Question>(question)?, self.source()?);
-        question.normalize(reader);
-        let mut sources = vec![source.clone()];
-        sources.extend(other.map(|text| reader.open_expression(&text, &budget)).transpose()?);
-        Source::share_alphabet(&mut sources, &budget)?;
-        let doubts = sources[1..].iter().flat_map(Source::notes).filter(|note| note.is_warning());
-        let mut warnings = Vec::from_iter(doubts.map(|note| note.worded(&Controls)));
-        let report = self.report.insert(question.answer_sources(&sources, &budget)?);
+        self.report = None;
+        match role {
+            Role::First => {
+                self.first = None;
+                self.first.insert(Input::read(reader, content, name, budget)?).account(budget)
+            }
+            Role::Second => {
+                self.other = None;
+                let input = Input::read(reader, content, name, budget)?;
+                let account = input.account(budget);
+                self.other = Some(Other::Language(Box::new(input.source)));
+                account
+            }
+            Role::Answers => {
+                self.other = None;
+                let answers = reader.read_answers(name.unwrap_or(""), &content[..], budget)?;
+                let account = account_of_answers(&answers);
+                self.other = Some(Other::Answers(Box::new(answers)));
+                Ok(account)
+            }
+        }
+    }
+
+    /// The report, and the warnings that arise only when the inputs are read together.
+    fn report_on(&self, question: &str, budget: &Budget) -> Result<(Report, Vec<String>), Failure> {
+        let mut question = parsed::<Question>(question)?;
+        let first = self.first()?;
+        question.normalize(&first.reader);
+        if let Some(Other::Answers(answers)) = &self.other
+            && let Question::Compare(compare) = &question
+        {
+            return Ok((compare.answer_each(&first.source, answers, budget)?, Vec::new()));
+        }
+        let mut sources = vec![first.source.clone()];
+        if let Some(Other::Language(second)) = &self.other {
+            sources.push(Source::clone(second));
+        }
+        let known = Vec::from_iter(sources.iter().flat_map(Source::notes).cloned());
+        Source::share_alphabet(&mut sources, budget)?;
+        let mut warnings = Vec::new();
+        if sources.len() > 1 {
+            let notes = sources.iter().flat_map(Source::notes);
+            let new = notes.filter(|note| note.is_warning() && !known.contains(note));
+            warnings.extend(new.map(|note| note.worded(&Controls)));
+        }
+        Ok((question.answer_sources(&sources, budget)?, warnings))
+    }
+
+    fn answer(&mut self, question: &str, is_full: bool, budget: &Budget) -> Result<Value, Failure> {
+        self.report = None;
+        let (report, mut warnings) = self.report_on(question, budget)?;
+        let report = self.report.insert(report);
         warnings.extend(report.warnings_for(&Controls));
         Ok(json!({
             "verdict": report.verdict(),
-            "json": report.to_json(&budget),
-            "html": report.to_text_for(&Controls, Markup::Html, is_full, &budget),
+            "json": report.to_json(budget),
+            "html": report.to_text_for(&Controls, Markup::Html, is_full, budget),
             "data": report.data(),
             "warnings": warnings,
         }))
+    }
+
+    fn draw(
+        &self,
+        options: &str,
+        factorization: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Value, Failure> {
+        let factor = |name| self.report.as_ref()?.languages(name).into_iter().nth(factorization?);
+        if let Some((x, y)) = factor("x").zip(factor("y")) {
+            let picture = Picture::product(&x, &y, budget)?;
+            let dot = picture.to_string();
+            return Ok(json!({ "dot": dot, "nodes": picture.nodes(), "edges": picture.edges() }));
+        }
+        let sources = std::slice::from_ref(&self.first()?.source);
+        let report = Question::Dot(parsed(options)?).answer_sources(sources, budget)?;
+        parsed(&report.to_json(budget))
     }
 }
