@@ -1,12 +1,14 @@
 // Packs the page into one file, since a page opened from a file can fetch nothing.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import zopfli from "@gfx/zopfli";
 import { buildSync } from "esbuild";
 
 const MAX_COMPRESSED_BYTES = 3_000_000;
+const CACHE = "node_modules/.cache/altre";
 
 function script(entry: string): string {
   const { outputFiles } = buildSync({
@@ -14,13 +16,25 @@ function script(entry: string): string {
     bundle: true,
     minify: true,
     write: false,
+    // Graphviz's WebAssembly is a string in its script, and escapes would make that longer.
+    charset: "utf8",
     define: { "import.meta.url": '"blob:"' },
   });
   return outputFiles.map((file) => file.text).join("");
 }
 
-function packed(id: string, content: string | Buffer): string {
-  const text = gzipSync(content, { level: 9 }).toString("base64");
+/** Zopfli's gzip is 5% smaller than zlib's and as quick to unpack. It takes seconds to make, so it is kept. */
+async function compressed(content: Buffer): Promise<Buffer> {
+  const path = `${CACHE}/${createHash("sha256").update(content).digest("hex")}.gz`;
+  if (!existsSync(path)) {
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(path, await zopfli.gzipAsync(content, { numiterations: 5 }));
+  }
+  return readFileSync(path);
+}
+
+async function packed(id: string, content: string | Buffer): Promise<string> {
+  const text = (await compressed(Buffer.from(content))).toString("base64");
   return `<script type="text/plain" id="${id}">${text}</script>`;
 }
 
@@ -29,9 +43,9 @@ const parts: Record<string, string> = {
   hash: createHash("sha256").update(main).digest("base64"),
   style: `<style>${readFileSync("page/style.css", "utf8")}</style>`,
   scripts: [
-    packed("library", readFileSync("generated/altre_web_bg.wasm")),
-    packed("solver", script("page/workers/solver.ts")),
-    packed("painter", script("page/workers/painter.ts")),
+    await packed("library", readFileSync("generated/altre_web_bg.wasm")),
+    await packed("solver", script("page/workers/solver.ts")),
+    await packed("painter", script("page/workers/painter.ts")),
     `<script>${main}</script>`,
   ].join("\n"),
 };
