@@ -1,64 +1,117 @@
-// An answer: the verdict, the evidence, the report, and the terms.
+// An answer: the verdict, the evidence, the report, the place for pictures, the files, and the terms.
 
-import type { Command } from "./commands";
-import { addressOf, download, make, scrolling } from "./dom";
+import { SAVE_AS } from "./commands";
+import { button, cut, make, scrolling } from "./dom";
+import { downloads } from "./downloads";
+import type { Task } from "./engine";
 import { evidence } from "./evidence";
-import type { Answer, Fields } from "./protocol";
+import { type Subject, fill } from "./pictures";
+import type { Answer, Fields, Question, Reading } from "./protocol";
+import { warningsOf } from "./reading";
+import { type State, commandOf, option } from "./state";
 
-const EXTENSIONS: Record<string, string> = {
-  att: "att",
-  fado: "fado",
-  grail: "grail",
-  jflap: "jff",
-  json: "json",
-  latex: "tex",
-  mata: "mata",
-  tikz: "tex",
-};
-
-export interface Context {
-  /** The name of the command, of the visitor's file, and of the format that was asked for. */
-  name: string;
-  file: string;
-  format: string;
-  inSymbols: boolean;
-  pictures: HTMLElement;
+export interface AnswerActions {
+  ask(command: string): void;
+  chooseFactorization(row: number): void;
 }
 
-/** The first line of a report is its answer. It is taken out, to be the heading. A picture has no report. */
-function heading(command: Command, { verdict }: Answer, json: Fields, report: HTMLElement): HTMLElement {
-  const first = report.firstElementChild?.firstElementChild;
-  if (!first) return make("h2", {}, command.label);
-  first.remove();
-  const isGood = verdict === null ? null : (command.isGood?.(verdict, json) ?? null);
-  const [className, mark] = verdict === null ? ["open", "? "] : isGood === null ? ["", ""] : isGood ? ["yes", "✓ "] : ["no", "✗ "];
-  return make("h2", { className }, mark + (first.textContent ?? "").trim());
-}
+export class AnswerView {
+  readonly nodes: Node[];
+  private readonly json: Fields;
+  private readonly figures = make("div");
+  private readonly choice = make("select", { id: "factorization" });
 
-function files({ json, data, edited }: Answer, { name, file, format }: Context): Node[] {
-  const link = (label: string, saved: string, content: BlobPart): Node[] => [download(label, saved, addressOf(content, "text/plain"))];
-  const all = [download("JSON", "answer.json", addressOf(json, "application/json"))];
-  if (data === null) return all;
-  if (name === "encode") return [...link("the message", "message.txt", data), ...all];
-  if (name === "prune") return [...link("the pruned list", edited && file ? `pruned-${file}` : "pruned.txt", edited ?? data), ...all];
-  return [...link("the file", name === "dot" ? "picture.dot" : `language.${EXTENSIONS[format] ?? "txt"}`, data), ...all];
-}
+  constructor(
+    state: State,
+    private readonly question: Question,
+    private readonly readings: Reading[],
+    private readonly answer: Answer,
+    actions: AnswerActions,
+  ) {
+    const command = commandOf(state);
+    this.json = JSON.parse(answer.json);
+    // The library escapes every word in its HTML. The text of `dot` is the source of its picture.
+    const report = make("div", { innerHTML: state.command === "dot" ? "" : answer.html });
+    const canBePruned = command.isMendedByPruning && answer.verdict === false && readings[0]?.language?.finite !== false;
+    const terms = Object.entries(command.terms).flatMap(([term, meaning]: [string, string]): Node[] => [make("dt", {}, term), make("dd", {}, meaning)]);
+    this.nodes = [
+      this.heading(state, report),
+      ...this.warnings(),
+      ...(canBePruned ? [button("Find the fewest words to remove", (): void => actions.ask("prune"))] : []),
+      ...evidence(state, this.json, readings[0]),
+      ...(report.hasChildNodes() ? [scrolling("The report", report)] : []),
+      ...this.choiceOfFactorization(actions),
+      this.figures,
+      downloads(state, question, answer, this.json),
+      ...(terms.length ? [make("h3", {}, "Terms"), make("dl", {}, ...terms)] : []),
+    ];
+    report.classList.add(state.command);
+  }
 
-export function answerNodes(command: Command, answer: Answer, context: Context): Node[] {
-  const json: Fields = JSON.parse(answer.json);
-  // The library escapes every word in its HTML.
-  const report = make("div", { innerHTML: context.name === "dot" ? "" : answer.html });
-  const terms = Object.entries(command.terms).flatMap(([term, meaning]: [string, string]): Node[] => [
-    make("dt", {}, term),
-    make("dd", {}, meaning),
-  ]);
-  const parts = [...(report.hasChildNodes() ? [scrolling("The report", report)] : []), context.pictures];
-  return [
-    heading(command, answer, json, report),
-    ...answer.warnings.map((warning: string): Node => make("p", { className: "open" }, `Warning: ${warning}`)),
-    ...evidence(json, context.inSymbols),
-    make("div", { className: context.name === "monoid" ? "beside" : "" }, ...parts),
-    make("div", { className: "row" }, ...files(answer, context)),
-    ...(terms.length ? [make("h3", {}, "Terms"), make("dl", {}, ...terms)] : []),
-  ];
+  /** The first line of a report is its answer, and is taken out to be the heading. Good news is not green while a warning stands. */
+  private heading(state: State, report: HTMLElement): HTMLElement {
+    const first = report.firstElementChild?.firstElementChild;
+    if (!first) return make("h2", {}, commandOf(state).label);
+    first.remove();
+    const titled = (className: string, mark: string): HTMLElement => make("h2", { className }, mark + first.textContent.trim());
+    const { verdict } = this.answer;
+    if (verdict === null) return titled("open", "? ");
+    const isGood = commandOf(state).isGood?.(verdict, this.json) ?? null;
+    if (isGood === null) return titled("", "");
+    if (!isGood) return titled("no", "✗ ");
+    return this.warnings().length ? titled("open", "⚠ ") : titled("yes", "✓ ");
+  }
+
+  /** The reader's warnings all stand under their box, which may be out of sight, so the first is repeated. */
+  private warnings(): Node[] {
+    const sentences = [
+      ...this.readings.flatMap(warningsOf).slice(0, 1).map((warning: string): string => `Check the input: ${warning}`),
+      ...this.answer.warnings.map((warning: string): string => `Warning: ${warning}`),
+    ];
+    return sentences.map((sentence: string): Node => make("p", { className: "open" }, sentence));
+  }
+
+  /** The factorizations that the report lists. With primes it lists none, though the JSON has them. */
+  private factorizations(): NonNullable<Fields["factorizations"]> {
+    return this.question.options.primes ? [] : (this.json.factorizations ?? []);
+  }
+
+  private choiceOfFactorization(actions: AnswerActions): Node[] {
+    for (const [row, { x, y }] of this.factorizations().entries()) {
+      this.choice.append(make("option", {}, cut(`${row + 1}: ${x.regex ?? "X"} · ${y.regex ?? "Y"}`)));
+    }
+    this.choice.onchange = (): void => actions.chooseFactorization(this.choice.selectedIndex);
+    return this.choice.length > 1 ? [make("label", {}, "Draw the factorization ", this.choice)] : [];
+  }
+
+  private subjects(state: State): Subject[] {
+    const { pictures = [], fields } = commandOf(state);
+    const count = this.factorizations().length;
+    if (state.command === "factor" && count === 0) return [];
+    const factorization = count === 0 ? undefined : state.factorization < count ? state.factorization : 0;
+    const states = this.readings[0]?.language?.states ?? 0;
+    return (state.command === "dot" ? [option(state, "of")] : pictures).map((of: string): Subject => ({
+      of,
+      question: this.question,
+      size: of === "classes" ? 0 : of === "eggbox" ? (this.json.size ?? states) : states,
+      word: option(state, "trace"),
+      factorization,
+      // TikZ cannot be had of a chosen factorization, and a command that saves its language offers it already.
+      offersTikz: count < 2 && !fields.includes(SAVE_AS),
+    }));
+  }
+
+  /** The place keeps its height, so that the page does not jump while another picture is drawn. */
+  erasePictures(): void {
+    this.figures.style.minHeight = `${this.figures.offsetHeight}px`;
+    this.figures.replaceChildren();
+  }
+
+  async drawPictures(state: State, task: Task): Promise<void> {
+    for (const subject of this.subjects(state)) {
+      this.choice.selectedIndex = subject.factorization ?? 0;
+      await fill(this.figures.appendChild(make("figure")), subject, task);
+    }
+    this.figures.style.minHeight = "";
+  }
 }

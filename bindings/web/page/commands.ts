@@ -2,33 +2,58 @@
 
 import type { Fields, Options } from "./protocol";
 
+/** A control. Its value is a text, which for a flag is `true` or empty. */
 export interface Field {
   /** Its name in a link, and in the question unless it has a `key`. */
   name: string;
   key?: string;
   label: string;
-  /** A list is a choice, whose first item is the default. A language is the second input, and a trace a word to follow on the DFA. */
-  kind: "flag" | "number" | "text" | "language" | "optional language" | "trace" | string[];
+  /** A list is a choice, whose first item is the default. */
+  kind: "flag" | "number" | "text" | "column" | "conditions" | string[];
+  /** What it shows while it is empty. */
+  blank?: string;
+  /** Whether the page acts on it, as it is no option of the command. */
+  isLocal?: boolean;
+  /** Whether it may hold words of the input, and so goes into a link only with them. */
+  isPrivate?: boolean;
+  /** Whether it is part of the question whatever the input is, so that a new input leaves it as it is. */
+  outlivesInput?: boolean;
+}
+
+/** The box for a second language. */
+export interface SecondBox {
+  name: "other" | "then";
+  label: string;
+  isOptional?: boolean;
 }
 
 export interface Command {
   label: string;
   fields: Field[];
+  second?: SecondBox;
   fixed?: Options;
+  /** How it reads its input, if each line is a pattern. */
+  reads?: { patterns: true; as_written?: true; whole_lines?: true };
   /** Whether the answer is good news. Without this, or if it gives null, the answer is a plain fact. */
   isGood?(verdict: boolean, json: Fields): boolean | null;
   terms: Record<string, string>;
   isMendedByPruning?: boolean;
+  hasCertificate?: boolean;
   hasLimit?: boolean;
   pictures?: string[];
 }
+
+export const FULL: Field = { name: "full", label: "Show long lists whole", kind: "flag", isLocal: true };
+
+/** The operations of `op` that take a second language. */
+export const BINARY_OPERATIONS = ["union", "intersect", "minus", "concat", "shuffle", "left-quotient", "right-quotient"];
 
 const AS_THE_VERDICT = (verdict: boolean): boolean => verdict;
 const CODE = { code: "A set of words in which every message has one reading. It is also called uniquely decodable." };
 const PREFIX = { "prefix code": "No word begins another. In a suffix code no word ends another; a bifix code is both." };
 const MAXIMAL = { maximal: "If any word is added, it is no longer a code of that kind." };
 const PRODUCT = { "unambiguous product": "Each word of XY splits into a word of X and a word of Y in only one way." };
-const TRACE: Field = { name: "trace", label: "Trace a word on the DFA", kind: "trace" };
+const TRACE: Field = { name: "trace", label: "Trace a word on the DFA", kind: "text", isLocal: true, isPrivate: true };
 const KIND: Field = { name: "to", label: "Kind of code", kind: ["code", "prefix", "suffix", "bifix"] };
 const SEPARATOR: Field = { name: "separator", label: "Separator between words", kind: "text" };
 const BYTES: Field[] = [
@@ -42,8 +67,13 @@ const CLOSENESS: Field[] = [
   { name: "mismatches", label: "Mismatches allowed", kind: "number" },
   { name: "iupac", label: "IUPAC codes are sets", kind: "flag" },
 ];
-const SAVED_FORMATS = ["", "regex", "textbook", "latex", "tikz", "words", "json", "att", "fado", "grail", "jflap", "mata"];
-const other = (label: string, kind: Field["kind"] = "language"): Field => ({ name: "other", label, kind });
+export const SAVE_AS: Field = {
+  name: "format",
+  label: "Save as",
+  kind: ["", "regex", "textbook", "latex", "tikz", "words", "json", "att", "fado", "grail", "jflap", "mata", "dot"],
+  outlivesInput: true,
+};
+const MESSAGE: Field = { name: "message", label: "Message", kind: "text", isPrivate: true, outlivesInput: true };
 
 export const GROUPS: Record<string, Record<string, Command>> = {
   "Read messages": {
@@ -61,25 +91,21 @@ export const GROUPS: Record<string, Record<string, Command>> = {
         "U₁, U₂, …": "The steps of Sardinas and Patterson: what is left over when one reading is ahead of another.",
       },
       pictures: ["dfa"],
+      hasCertificate: true,
       isMendedByPruning: true,
       hasLimit: true,
     },
     decode: {
       label: "How can this message be read?",
-      fields: [
-        { name: "message", label: "Message", kind: "text" },
-        SEPARATOR,
-        { name: "then", label: "Then a word of Y", kind: "optional language" },
-        { name: "any_ends", label: "Begin and end in either set", kind: "flag" },
-        ...BYTES,
-      ],
+      fields: [MESSAGE, SEPARATOR, { name: "any_ends", label: "Begin and end in either set", kind: "flag" }, ...BYTES],
+      second: { name: "then", label: "Then a word of Y", isOptional: true },
       isGood: AS_THE_VERDICT,
       terms: { reading: "A way to split the message into words." },
       hasLimit: true,
     },
     encode: {
       label: "What is the message for this text?",
-      fields: [{ name: "message", key: "text", label: "Text", kind: "text" }, SEPARATOR, ...BYTES],
+      fields: [{ ...MESSAGE, key: "text", label: "Text" }, SEPARATOR, ...BYTES],
       terms: { text: "The names of symbols. Give a table above, and say which column has the names." },
     },
     sync: {
@@ -100,10 +126,10 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       fields: [KIND, ...CLOSENESS, SEPARATOR, { name: "rows", label: "Keep whole rows", kind: "flag" }],
       terms: { ...CODE, ...PREFIX },
     },
-    hull: { label: "Which code spells all the words?", fields: [KIND], terms: { ...CODE, ...PREFIX } },
+    hull: { label: "Which code spells all the words?", fields: [KIND, SAVE_AS], terms: { ...CODE, ...PREFIX } },
     extend: {
       label: "Which words can be added?",
-      fields: [{ ...KIND, kind: ["code", "prefix", "suffix", "bifix"] }],
+      fields: [KIND, SAVE_AS],
       isGood: (verdict: boolean): boolean | null => verdict && null,
       terms: { ...CODE, ...PREFIX, ...MAXIMAL },
       hasLimit: true,
@@ -128,9 +154,10 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       label: "Which patterns overlap?",
       fields: [
         { name: "prefix", label: "Also where one begins another", kind: "flag" },
-        { name: "lexer", label: "As a lexer, in which this match wins", kind: ["", "first", "longest"] },
+        { name: "lexer", label: "As a lexer, the winning match", kind: ["", "first", "longest"], blank: "no lexer" },
         { name: "fail_on", label: "Count as a fault", kind: ["overlap", "hidden"] },
       ],
+      reads: { patterns: true },
       isGood: AS_THE_VERDICT,
       terms: { overlap: "Two patterns match a common word. Write one pattern on each line." },
       hasLimit: true,
@@ -138,6 +165,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     ambiguity: {
       label: "Is this regex ambiguous, or slow?",
       fields: [{ name: "fail_on", label: "Count as a fault", kind: ["ambiguous", "slow"] }],
+      reads: { patterns: true, as_written: true },
       isGood: AS_THE_VERDICT,
       terms: {
         parse: "One way in which a regex matches a word. Write one regex on each line.",
@@ -164,17 +192,21 @@ export const GROUPS: Record<string, Record<string, Command>> = {
         ...PREFIX,
       },
       pictures: ["factors"],
+      hasCertificate: true,
       hasLimit: true,
     },
     pair: {
       label: "Is (X, Y) an alternative code?",
-      fields: [other("Y")],
+      fields: [],
+      second: { name: "other", label: "Y" },
       isGood: AS_THE_VERDICT,
       terms: { ...PRODUCT, "alternative code": "XY is a code and an unambiguous product. X is the input above." },
     },
     fields: {
       label: "Does each text split into these fields in one way?",
       fields: [{ name: "repeat", label: "Records in a row", kind: "flag" }],
+      // Each line is a field, even if it holds a comma or a tab.
+      reads: { patterns: true, whole_lines: true },
       isGood: AS_THE_VERDICT,
       terms: {
         field: "A part of a record, given as a regex. Write one field on each line, and a space as [ ].",
@@ -183,7 +215,8 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     },
     divide: {
       label: "What is the other factor?",
-      fields: [other("Known factor"), { name: "left", label: "It is the left one", kind: "flag" }],
+      fields: [{ name: "left", label: "The known factor is the left one", kind: "flag", outlivesInput: true }, SAVE_AS],
+      second: { name: "other", label: "The known factor" },
       terms: PRODUCT,
     },
     decompose: { label: "Is it a product of any kind?", fields: [], terms: {} },
@@ -192,7 +225,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
   "Study a language": {
     classify: {
       label: "Which classes is it in?",
-      fields: [{ name: "identity", label: "Or test an identity", kind: "text" }],
+      fields: [{ name: "identity", label: "Or test an identity", kind: "text", outlivesInput: true }],
       terms: { identity: "An equation such as x^w y = y x^w, in which each variable is a non-empty word." },
       pictures: ["classes"],
       hasLimit: true,
@@ -226,17 +259,22 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     },
     show: {
       label: "What are its words and its DFA?",
-      fields: [{ name: "format", label: "Save as", kind: SAVED_FORMATS }, TRACE],
+      fields: [SAVE_AS, TRACE],
       terms: {},
       pictures: ["dfa"],
       hasLimit: true,
     },
     dot: {
       label: "What does it look like?",
-      fields: [{ name: "of", label: "Draw", kind: ["dfa", "flower", "factors", "cayley", "eggbox", "classes"] }],
+      fields: [{ name: "of", label: "Draw", kind: ["dfa", "flower", "factors", "cayley", "eggbox", "classes"], outlivesInput: true }],
       terms: {},
     },
-    compare: { label: "Is it the same as another?", fields: [other("B")], terms: {} },
+    compare: {
+      label: "Is it the same as another?",
+      fields: [{ name: "each", label: "Grade each row of B as an answer", kind: "flag", isLocal: true, outlivesInput: true }],
+      second: { name: "other", label: "B" },
+      terms: {},
+    },
     op: {
       label: "What does an operation give?",
       fields: [
@@ -244,43 +282,16 @@ export const GROUPS: Record<string, Record<string, Command>> = {
           name: "operation",
           key: "name",
           label: "Operation",
-          kind: [
-            "star", "complement", "reverse", "prefixes", "suffixes", "factors", "subwords", "image", "preimage",
-            "union", "intersect", "minus", "concat", "shuffle", "left-quotient", "right-quotient",
-          ],
+          kind: ["star", "complement", "reverse", "prefixes", "suffixes", "factors", "subwords", "image", "preimage", ...BINARY_OPERATIONS],
+          outlivesInput: true,
         },
-        other("Second language", "optional language"),
-        { name: "map", label: "Map of an image or preimage, as in a=ab,b=ba", kind: "text" },
+        { name: "map", label: "Map of an image or preimage", kind: "text", blank: "a=ab,b=ba", outlivesInput: true },
+        SAVE_AS,
       ],
+      second: { name: "other", label: "The second language" },
       terms: {},
     },
   },
 };
 
 export const COMMANDS: Record<string, Command> = Object.assign({}, ...Object.values(GROUPS));
-
-/** The reading options that have a control, by type. The id of a control is the key of its option. */
-export const READING_OPTIONS = {
-  choice: ["syntax", "router"],
-  flag: ["symbols", "whole_lines", "ignore_case", "search", "ascii", "code_points"],
-  text: ["alphabet"],
-  column: ["column", "also", "names", "code_lengths", "weights"],
-  conditions: ["where"],
-};
-
-/** The library names conflicting options by their keys, but the visitor knows the labels of their controls. */
-export function withLabels(message: string, { fields }: Command): string {
-  const keys = /^`(\w+)` and `(\w+)` cannot be given together$/.exec(message)?.slice(1) ?? [];
-  const [first, second] = keys.map((key: string): Field | undefined => fields.find((field: Field): boolean => (field.key ?? field.name) === key));
-  return first && second ? `“${first.label}” and “${second.label}” cannot be used together. Clear one of them.` : message;
-}
-
-export const EXAMPLES: Record<string, Record<string, string>> = {
-  "a+b(b|bab)": { command: "factor", input: "a+b(b|bab)" },
-  Passphrases: { command: "check", input: "sun\nsunset\nset\nsetup\nup\nupset\nmoon" },
-  "Huffman table": { command: "sync", input: "{00, 01, 10, 110, 111}" },
-  "Sample sheet": { command: "distance", input: "[Data]\nSample_ID,index\nliver,ACGTACGT\nlung,ACGTTCGA\nskin,GGCATTCG" },
-  Routes: { command: "overlap", input: "/users/:id\n/users/new\n/files/*path", syntax: "route" },
-  "Code table": { command: "decode", input: "symbol,word\na,0\nn,10\nb,11", names: "symbol", message: "110100100" },
-  Morse: { command: "decode", input: "{., -, .-, -.}", message: ".-." },
-};

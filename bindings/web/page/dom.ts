@@ -16,6 +16,10 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   return element;
 }
 
+export function button(label: string, onclick: () => void, properties: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+  return make("button", { type: "button", onclick, ...properties }, label);
+}
+
 /** A box that scrolls, by keyboard too. */
 export function scrolling(label: string, ...children: Node[]): HTMLElement {
   return make("div", { className: "scroll", tabIndex: 0, role: "group", ariaLabel: label }, ...children);
@@ -39,6 +43,8 @@ export function forgetAddresses(): void {
   for (const address of addresses.splice(0)) URL.revokeObjectURL(address);
 }
 
-export function download(label: string, name: string, href: string): HTMLElement {
-  return make("a", { className: "download", download: name, href }, `Download ${label}`);
+const MOST_CHARACTERS = 60;
+
+export function cut(text: string): string {
+  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
 }

@@ -1,9 +1,19 @@
-// The workers. Stopping ends them, and the next request starts new ones.
+// The workers that run the library and Graphviz.
 
 import { byId } from "./dom";
-import type { Graph, Options, Outcome, Question, Reading, Reply, Request, Source, Trace } from "./protocol";
+import type { Answer, Fallible, Jobs, Question, Reading, Reply, Request, Source } from "./protocol";
 
-export class Stopped extends Error {}
+/** An abandoned request may finish within this time. That is quicker than starting a new worker, and keeps what it has read. */
+const MILLISECONDS_TO_FINISH = 200;
+
+/** Whoever waits for a request. */
+export interface Task {
+  signal: AbortSignal;
+  /** False once a newer task has replaced it. A task that was only stopped may still show what it has. */
+  isCurrent(): boolean;
+  onProgress(text: string): void;
+  onDraft?(draft: Answer): void;
+}
 
 async function unpacked(id: string): Promise<Blob> {
   const text = atob(byId(id, HTMLScriptElement).text);
@@ -12,17 +22,14 @@ async function unpacked(id: string): Promise<Blob> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 }
 
-/** A worker that has one request at a time. It starts at once, so that both load side by side. */
-class Helper {
+/** A worker that takes requests in turn. It starts at once, so that both load side by side. */
+class Queue {
   private readonly address: Promise<string>;
   private worker?: Promise<Worker>;
-  private abandon?: (reason: Error) => void;
-  /** Answers the request under way with the latest draft, once there is one. */
-  private settle?: () => void;
+  private last: Promise<unknown> = Promise.resolve();
 
   constructor(
     id: string,
-    private readonly onProgress: (text: string) => void,
     private readonly greeting?: Promise<Request>,
   ) {
     this.address = unpacked(id).then((script: Blob): string =>
@@ -31,91 +38,70 @@ class Helper {
     this.worker = this.start();
   }
 
+  /** Rejects if the task is aborted before the result is handed over. */
+  async request<Result>(message: Request | string, task: Task): Promise<Result> {
+    const result = this.last.then((): Promise<unknown> => this.send(message, task));
+    this.last = result.catch((): void => undefined);
+    const value = await result;
+    task.signal.throwIfAborted();
+    return value as Result;
+  }
+
   private async start(): Promise<Worker> {
     const worker = new Worker(await this.address);
-    worker.onerror = (): void => this.end(new Error("the worker failed"));
     if (this.greeting) worker.postMessage(await this.greeting);
     return worker;
   }
 
-  request<Result>(message: Request | string): Promise<Result> {
-    this.stop();
-    return new Promise((resolve: (result: Result) => void, reject: (reason: Error) => void): void => {
-      this.abandon = reject;
-      const send = (worker: Worker): void => {
-        if (this.abandon !== reject) return;
+  private async send(message: Request | string, task: Task): Promise<unknown> {
+    const worker = await (this.worker ??= this.start());
+    task.signal.throwIfAborted();
+    let timer: number | undefined;
+    const listening = new AbortController();
+    try {
+      return await new Promise((resolve: (result: unknown) => void, reject: (reason: unknown) => void): void => {
+        const giveUp = (): void => void (timer = window.setTimeout(reject, MILLISECONDS_TO_FINISH, task.signal.reason));
+        task.signal.addEventListener("abort", giveUp, { signal: listening.signal });
+        worker.onerror = (): void => reject(new Error("the worker failed"));
         worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
-          if (this.abandon !== reject) return;
-          if ("progress" in data) return this.onProgress(data.progress);
-          if ("draft" in data) return void (this.settle = (): void => resolve(data.draft as Result));
-          if ("crash" in data) return this.end(new Error(data.crash));
-          this.abandon = this.settle = undefined;
-          resolve(data.result as Result);
+          if ("progress" in data) task.onProgress(data.progress);
+          else if ("draft" in data) task.onDraft?.(data.draft);
+          else if ("crash" in data) reject(new Error(data.crash));
+          else resolve(data.result);
         };
         worker.postMessage(message);
-      };
-      (this.worker ??= this.start()).then(send, reject);
-    });
-  }
-
-  /** Ends the request under way, if there is one. */
-  stop(): void {
-    if (this.abandon) this.end(new Stopped());
-  }
-
-  /** Ends the request under way with the best answer so far, if there is one. */
-  interrupt(): void {
-    this.settle?.();
-    this.stop();
-  }
-
-  private end(reason: Error): void {
-    void this.worker?.then((worker: Worker): void => worker.terminate());
-    this.abandon?.(reason);
-    this.worker = this.abandon = this.settle = undefined;
+      });
+    } catch (error) {
+      worker.terminate();
+      this.worker = undefined;
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      listening.abort();
+    }
   }
 }
 
-export class Engine {
-  private readonly solver: Helper;
-  private readonly painter: Helper;
+const library = unpacked("library").then(
+  async (blob: Blob): Promise<Request> => ({ library: await WebAssembly.compile(await blob.arrayBuffer()) }),
+);
+const solver = new Queue("solver", library);
+const painter = new Queue("painter");
 
-  constructor(onProgress: (text: string) => void) {
-    const greeting = unpacked("library").then(
-      async (blob: Blob): Promise<Request> => ({ library: await WebAssembly.compile(await blob.arrayBuffer()) }),
-    );
-    this.solver = new Helper("solver", onProgress, greeting);
-    this.painter = new Helper("painter", onProgress);
-  }
+export function read(source: Source, task: Task): Promise<Reading> {
+  return solver.request({ source }, task);
+}
 
-  read(source: Source, options: Options): Promise<Reading> {
-    return this.solver.request({ source, options });
-  }
+export function perform<Name extends keyof Jobs>(
+  job: Name,
+  detail: Jobs[Name][0],
+  question: Question,
+  task: Task,
+): Promise<Fallible<Jobs[Name][1]>> {
+  return solver.request({ job, detail, question } as Request, task);
+}
 
-  /** Asks about what was last read. */
-  ask(question: Question): Promise<Outcome> {
-    return this.solver.request({ question });
-  }
-
-  graph(of: string, factorization?: number): Promise<Graph> {
-    return this.solver.request({ of, factorization });
-  }
-
-  trace(word: string): Promise<Trace> {
-    return this.solver.request({ trace: word });
-  }
-
-  draw(dot: string): Promise<string> {
-    return this.painter.request(dot);
-  }
-
-  interrupt(): void {
-    this.solver.interrupt();
-    this.painter.stop();
-  }
-
-  stop(): void {
-    this.solver.stop();
-    this.painter.stop();
-  }
+/** The SVG for some DOT. */
+export function paint(dot: string, task: Task): Promise<string> {
+  return painter.request(dot, task);
 }

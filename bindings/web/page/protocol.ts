@@ -2,28 +2,53 @@
 
 export type Options = Record<string, unknown>;
 
-/** A file, or else an expression. */
+/** An input, with the options for reading it. Two sources with the same JSON are the same. */
 export interface Source {
-  content: Uint8Array<ArrayBuffer>;
+  role: "First" | "Second" | "Answers";
+  content: string | Blob;
+  /** Tells one file from another, since JSON does not show a blob. */
+  serial?: number;
+  /** The name of a file, which is empty for a pasted list. An expression has none. */
   name?: string;
+  options: Options;
 }
+
+export interface Question {
+  sources: Source[];
+  options: Options;
+  isFull: boolean;
+}
+
+/** An option that the library advises, by its name on the command line, with its value if one is advised. */
+export type Advised = [string, string | null];
 
 export interface Failure {
   limit: boolean;
   message: string;
   advice?: string | null;
+  settings?: Advised[];
   line?: number | null;
   /** The expression before, at and after the fault. */
   parts?: [string, string, string] | null;
 }
 
+export type Fallible<Value> = Value | { failure: Failure };
+
+export interface Note {
+  kind: string;
+  message: string;
+  warning: boolean;
+  settings: Advised[];
+}
+
 export interface Reading {
   failure?: Failure;
+  kind?: "list" | "sheet" | "answers" | "other";
+  /** The format, as a noun. */
+  format?: string;
   language?: { size: string | null; finite: boolean | null; states: number | null; first_words: string[] | null };
-  patterns?: number;
-  /** The command that suits this input. */
-  suggests?: string | null;
-  notes?: { message: string; warning: boolean }[];
+  patterns?: { count: number; first: (string | null)[] };
+  notes?: Note[];
   table: string[][];
 }
 
@@ -38,32 +63,34 @@ export interface Answer {
   edited?: Uint8Array<ArrayBuffer>;
 }
 
-export interface Question {
-  options: Options;
-  /** The second expression, if the command takes one. */
-  other?: string;
-  isFull: boolean;
+/** What can be had of a question: for each job, what it needs and what it gives. */
+export interface Jobs {
+  answer: [null, Answer];
+  graph: [{ of: string; factorization?: number }, { dot: string; nodes: number; edges: number }];
+  trace: [string, { letters: string[]; states: number[]; accepted: boolean }];
+  /** The certificate or the data of another question about the same sources. */
+  file: [Options, { text: string | null; warnings: string[] }];
+  /** The languages that the answer has under a field of its JSON. */
+  written: [{ field: string; format: string }, { texts: string[] }];
 }
 
-export type Graph = { dot: string; nodes: number; edges: number } | { failure: Failure };
+export type Job = { [Name in keyof Jobs]: { job: Name; detail: Jobs[Name][0]; question: Question } }[keyof Jobs];
 
-export type Trace = { letters: string[]; states: number[]; accepted: boolean } | { failure: Failure };
+export type Request = { library: WebAssembly.Module } | { source: Source } | Job;
 
-export type Outcome = Answer | { failure: Failure };
-
-export type Request =
-  | { library: WebAssembly.Module }
-  | { source: Source; options: Options }
-  | { question: Question }
-  | { of: string; factorization?: number }
-  | { trace: string };
-
-export type Reply = { progress: string } | { draft: unknown } | { result: unknown } | { crash: string };
+export type Reply = { progress: string } | { draft: Answer } | { result: unknown } | { crash: string };
 
 export interface Witness {
   word?: string;
   left?: string[];
   right?: string[];
+}
+
+export interface ParsedRegex {
+  pattern: string;
+  word: string | null;
+  parses: { letters: number[]; span: number[] }[][] | null;
+  cause: { span: number[] } | null;
 }
 
 /** The fields of the commands' JSON that the page looks at. A test checks them against the schemas. */
@@ -80,4 +107,9 @@ export interface Fields {
   count?: string | null;
   readings?: string[][];
   size?: number;
+  /** `overlap` counts its patterns, and `ambiguity` lists them. */
+  patterns?: number | ParsedRegex[];
+  witnesses?: { alternative: Witness | null };
+  language?: { finite: boolean | null } | null;
+  quotient?: { finite: boolean | null } | null;
 }

@@ -1,60 +1,48 @@
 // What was read, or why nothing was.
 
-import { make, plural, scrolling } from "./dom";
-import type { Failure, Reading } from "./protocol";
+import { cut, make, plural } from "./dom";
+import { withLabels } from "./labels";
+import type { Advised, Failure, Note, Reading } from "./protocol";
 
 const MOST_NOTES = 8;
-const MOST_CHARACTERS = 60;
+const CHARACTERS_BEFORE_FAULT = 60;
 
-function cut(text: string): string {
-  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
-}
-
-/** A failure, with its place marked in the expression or in the `lines` of the list. */
-export function failure({ limit, message, advice, parts, line }: Failure, lines: string[] = []): Node[] {
-  const nodes = [make("p", { className: limit ? "open" : "no" }, `${limit ? "Limit" : "Error"}: ${message}`)];
-  const faulty = line ? lines[line - 1] : undefined;
-  const [before, at, after] = parts ?? [`${line}: `, faulty, ""];
-  const place = at === undefined ? [] : [make("pre", {}, before.slice(-MOST_CHARACTERS), make("mark", {}, cut(at) || " "), cut(after))];
+/** A failure, with its place marked in the expression, or in the `faultyLine` of a list. */
+export function failure({ limit, message, advice, parts, line }: Failure, faultyLine?: string): Node[] {
+  const nodes = [make("p", { className: limit ? "open" : "no" }, `${limit ? "Limit" : "Error"}: ${withLabels(message)}`)];
+  const [before, at, after] = parts ?? [`${line}: `, faultyLine, ""];
+  const place = at === undefined ? [] : [make("pre", {}, before.slice(-CHARACTERS_BEFORE_FAULT), make("mark", {}, cut(at) || " "), cut(after))];
   const help = limit ? "This page has a fixed limit on its work. The altre program can be given a larger one." : advice && `What may help: ${advice}.`;
   return [...nodes, ...place, ...(help ? [make("p", { className: "note" }, help)] : [])];
 }
 
-/** The start of a table. A column is chosen by its name in the header, or by its number. */
-function preview(table: string[][], chosen: string, choose: (column: string) => void): Node[] {
-  const width = Math.max(...table.map((row: string[]): number => row.length));
-const header = table.find((row: string[]): boolean => row.length === width) ?? [];
-  const place = /^\d+$/.test(chosen) ? Number(chosen) - 1 : header.indexOf(chosen);
-  const button = (column: string): Node =>
-    make("button", { ariaPressed: String(column === chosen), onclick: (): void => choose(column) }, cut(column));
-  const numbers = header.map((_: string, at: number): Node => make("th", {}, button(String(at + 1))));
-  const rows = table.slice(table.indexOf(header)).map((row: string[]): Node => {
-    const cell = (text: string, at: number): Node => {
-      const isName = row === header && /\D/.test(text);
-      const onclick = isName ? null : (): void => choose(/\D/.test(chosen) ? (header[at] ?? "") : String(at + 1));
-      return make("td", { className: at === place ? "chosen" : "", onclick }, isName ? button(text) : cut(text));
-    };
-    return make("tr", {}, ...row.map(cell));
-  });
-  return [
-    make("p", { className: "note" }, "Click the name of the column of words, or its number if there is no header."),
-    scrolling("The table", make("table", { className: "preview" }, make("tr", {}, ...numbers), ...rows)),
-  ];
+/** Whether the reader found a table, and only needs to be told which column holds the words. */
+export function needsColumn({ failure, table }: Reading, column?: string): boolean {
+  return !column && table.length > 0 && (failure?.settings ?? []).some(([name]: Advised): boolean => name === "column");
 }
 
-export function account(reading: Reading, lines: string[], column: string, choose: (column: string) => void): Node[] {
-  const nodes = reading.failure ? failure(reading.failure, lines) : [];
-  if (reading.patterns !== undefined) nodes.push(make("p", {}, `Read ${plural(reading.patterns, "pattern")}.`));
-  const { size = null, finite, states, first_words: words } = reading.language ?? {};
-  if (words && states) {
-    const count = size === null ? `${finite ? "very" : "infinitely"} many words` : plural(size, "word");
-    const shown = words.map((word: string): string => cut(word) || "ε").concat(size === String(words.length) ? [] : ["…"]);
-    nodes.push(make("p", {}, `Read ${count}, ${plural(states, "state")}: `, make("code", {}, shown.join(", "))));
-  }
+export function warningsOf({ notes = [] }: Reading): string[] {
+  return notes.filter(({ warning }: Note): boolean => warning).map(({ message }: Note): string => message);
+}
+
+function summary({ kind, format, patterns, language }: Reading): (Node | string)[] {
+  if (patterns) return [`Read ${plural(patterns.count, "pattern")}.`];
+  const { size = null, finite, states, first_words: words } = language ?? {};
+  if (!words || !states) return kind === "sheet" ? [`Read a ${format}.`] : [];
+  const count = size === null ? `${finite ? "very" : "infinitely"} many words` : plural(size, "word");
+  const shown = words.map((word: string): string => cut(word) || "ε").concat(size === String(words.length) ? [] : ["…"]);
+  return [`Read ${count}, ${plural(states, "state")}: `, make("code", {}, shown.join(", "))];
+}
+
+export function account(reading: Reading, column?: string, faultyLine?: string): Node[] {
+  if (needsColumn(reading, column)) return [make("p", { className: "request" }, "This is a table. Click the column that holds the words.")];
+  if (reading.failure) return failure(reading.failure, faultyLine);
   const notes = reading.notes ?? [];
-  for (const { message, warning } of notes.slice(0, MOST_NOTES)) {
-    nodes.push(make("p", { className: warning ? "open" : "note" }, `${warning ? "Warning" : "Note"}: ${message}`));
-  }
-  if (notes.length > MOST_NOTES) nodes.push(make("p", { className: "note" }, "The JSON has more notes."));
-  return reading.table.length ? nodes.concat(preview(reading.table, column, choose)) : nodes;
+  const sentence = ({ message, warning }: Note): Node =>
+    make("p", { className: warning ? "open" : "note" }, `${warning ? "Warning" : "Note"}: ${message}`);
+  return [
+    make("p", {}, ...summary(reading)),
+    ...notes.slice(0, MOST_NOTES).map(sentence),
+    ...(notes.length > MOST_NOTES ? [make("p", { className: "note" }, "The JSON has more notes.")] : []),
+  ];
 }
