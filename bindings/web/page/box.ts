@@ -7,7 +7,7 @@ import type { Reading } from "./protocol";
 import { keyOf, sourceOf } from "./question";
 import { account } from "./reading";
 import type { NamedSetting, SettingName } from "./settings";
-import { type BoxName, type State, boxesInUse, commandOf, isEmpty, isOverridden, isReadAsFile, nameIn, secondBox, settingsOf } from "./state";
+import { type BoxName, type State, boxesInUse, commandOf, isEmpty, isList, isOverridden, nameIn, option, secondBox, settingsOf } from "./state";
 
 const TITLE = "Type a regex or a {set}, paste a list, or drop a file";
 const WITHHELD =
@@ -72,7 +72,11 @@ export class Box {
     area.onbeforeinput = (): void => {
       replacesAll = area.value.slice(0, area.selectionStart).trim() === "" && area.value.slice(area.selectionEnd).trim() === "";
     };
-    area.oninput = (): void => this.actions.type(this.name, area.value, replacesAll);
+    area.oninput = (): void => {
+      this.actions.type(this.name, area.value, replacesAll);
+      // An insertion of several lines may be reported line by line.
+      replacesAll = false;
+    };
     return area;
   }
 
@@ -116,7 +120,7 @@ export class Box {
     const hasColumns = reading.table.length > 0 && reading.kind !== "sheet" && !commandOf(state).reads?.whole_lines;
     const choose = (choice: ColumnChoice): void => this.actions.chooseColumn(this.name, choice);
     this.tableContent = file ?? text;
-    this.table.replaceChildren(...(hasColumns ? [preview(reading.table, settings, choose)] : []));
+    this.table.replaceChildren(...(hasColumns ? [preview(reading, settings, choose)] : []));
     if (focused) this.table.querySelector<HTMLElement>(`button[value="${focused.value}"]`)?.focus();
     this.showSettings(state);
   }
@@ -127,12 +131,13 @@ export class Box {
 
   private mattersIn(state: State, { scope, commands }: NamedSetting): boolean {
     const input = state.inputs[this.name];
-    const isFile = !isEmpty(input) && isReadAsFile(state, this.name);
+    const isExpression = (box: BoxName): boolean => !isList(state.inputs[box]) && (box === "input" || !isEmpty(state.inputs[box]));
+    const hasPatterns = Boolean(commandOf(state).reads || option(state, "each") || input.settings.patterns || input.settings.from);
     const scopes: Record<NamedSetting["scope"], boolean> = {
       anything: true,
-      expressions: !isFile || Boolean(commandOf(state).reads ?? secondBox(state) ?? input.settings.patterns ?? input.settings.from),
+      expressions: hasPatterns || boxesInUse(state).some(isExpression),
       routes: input.settings.syntax === "route",
-      files: input.file !== undefined || input.text.trim().includes("\n"),
+      files: isList(input),
       tables: this.table.hasChildNodes(),
     };
     return scopes[scope] && (commands?.includes(state.command) ?? true);

@@ -203,7 +203,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       terms: { ...PRODUCT, "alternative code": "XY is a code and an unambiguous product. X is the input above." },
     },
     fields: {
-      label: "Does each text split into these fields in one way?",
+      label: "Do these fields split a text in one way?",
       fields: [{ name: "repeat", label: "Records in a row", kind: "flag" }],
       // Each line is a field, even if it holds a comma or a tab.
       reads: { patterns: true, whole_lines: true },

@@ -10,10 +10,6 @@ import { enlarge } from "./viewer";
 const MOST_NODES = 40;
 const MOST_EDGES = 120;
 const MOST_TRACED = 200;
-
-/** Below this scale the labels cannot be read, so a wider picture scrolls. */
-const LEAST_SCALE = 0.65;
-
 const ORANGE = "#e6a141";
 
 const CAPTIONS: Record<string, string> = {
@@ -69,7 +65,7 @@ export async function fill(figure: HTMLElement, subject: Subject, task: Task, in
   const image = make("img", { src: addressOf(svg, "image/svg+xml"), alt: `A graph of ${graph.nodes} nodes and ${graph.edges} arrows` });
   await image.decode();
   task.signal.throwIfAborted();
-  image.style.minWidth = `${image.naturalWidth * LEAST_SCALE}px`;
+  image.style.setProperty("--natural-width", `${image.naturalWidth}px`);
   image.onclick = (): void => enlarge(image);
   const files = [download("SVG", `${of}.svg`, svg, "image/svg+xml"), ...(subject.offersTikz ? tikzOf(of, question) : [])];
   figure.replaceChildren(

@@ -1,6 +1,7 @@
 // The start of a table, in which a click chooses the column of the words.
 
 import { button, cut, make, scrolling } from "./dom";
+import type { Reading } from "./protocol";
 import type { Settings } from "./state";
 
 export interface ColumnChoice {
@@ -26,13 +27,24 @@ export function isNumber(column: string): boolean {
   return /^\s*\d+\s*$/.test(column);
 }
 
-export function preview(table: string[][], settings: Settings, choose: (choice: ColumnChoice) => void): Node {
+/** The column of the words, from 0, or else -1. One that the reader chose is recognized by the words that it read. */
+function placeOf(column: string, rows: string[][], { language }: Reading): number {
+  const [first = []] = rows;
+  if (isNumber(column)) return Number(column) - 1;
+  if (column) return first.findIndex((cell: string): boolean => cell.toLowerCase() === column.toLowerCase());
+  const words = language?.first_words ?? [];
+  const holdsWords = (_: string, at: number): boolean => words.every((word: string): boolean => rows.some((row: string[]): boolean => row[at] === word));
+  return first.filter(holdsWords).length === 1 ? first.findIndex(holdsWords) : -1;
+}
+
+export function preview(reading: Reading, settings: Settings, choose: (choice: ColumnChoice) => void): Node {
+  const { table } = reading;
   const width = Math.max(...table.map((row: string[]): number => row.length));
   const start = table.findIndex((row: string[]): boolean => row.length === width);
   const [first = [], ...below] = table.slice(start);
   const { column = "", header } = settings;
   const isNamed = column !== "" && !isNumber(column);
-  const place = isNamed ? first.findIndex((cell: string): boolean => cell.toLowerCase() === column.toLowerCase()) : Number(column) - 1;
+  const place = placeOf(column, table.slice(start), reading);
   const hasHeader = isNamed || (header === undefined ? looksLikeHeader(first, below) : header !== "");
 
   // Below a title, only its name finds a header.

@@ -111,5 +111,5 @@ export interface Fields {
   patterns?: number | ParsedRegex[];
   witnesses?: { alternative: Witness | null };
   language?: { finite: boolean | null } | null;
-  quotient?: { finite: boolean | null } | null;
+  quotient?: { finite: boolean } | null;
 }
