@@ -2,7 +2,6 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { tsImport } from "tsx/esm/api";
@@ -12,19 +11,16 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const ALTRE = process.env.ALTRE ?? path("../../../target/debug/altre");
 const schemaOf = (argument) => JSON.parse(execFileSync(ALTRE, ["schema", argument]));
 const { commands, reading } = schemaOf("--options");
-const { COMMANDS, READING_OPTIONS } = await tsImport("../page/commands.ts", import.meta.url);
-
-/** The choices that the page leaves out on purpose. Pictures have a question of their own. */
-const OMITTED_CHOICES = { format: ["dot"] };
+const { COMMANDS } = await tsImport("../page/commands.ts", import.meta.url);
+const { SETTINGS } = await tsImport("../page/settings.ts", import.meta.url);
 
 const find = (specs, key) => specs?.find((spec) => spec.key === key);
 const keyOf = (field) => field.key ?? field.name;
 const sorted = (items) => [...new Set(items)].sort();
-const isLanguage = ({ kind }) => kind === "language" || kind === "optional language";
 
 function assertChoices(offered, spec) {
   assert.equal(spec.type, "choice", spec.key);
-  assert.deepEqual(sorted([...offered.filter(Boolean), ...(OMITTED_CHOICES[spec.key] ?? [])]), sorted(spec.choices));
+  assert.deepEqual(sorted(offered.filter(Boolean)), sorted(spec.choices));
   if (spec.place !== "required") assert.equal(offered[0], spec.default ?? "", `the default of ${spec.key}`);
 }
 
@@ -32,10 +28,10 @@ test("the questions are the commands", () => {
   assert.deepEqual(sorted(Object.keys(COMMANDS)), sorted(Object.keys(commands)));
 });
 
-for (const [name, { fields, fixed = {}, hasLimit }] of Object.entries(COMMANDS)) {
+for (const [name, { fields, second, reads = {}, fixed = {}, hasLimit, hasCertificate = false }] of Object.entries(COMMANDS)) {
   test(`the controls of ${name} are its options`, () => {
-    const { inputs, options = [] } = commands[name];
-    for (const field of fields.filter((field) => field.kind !== "trace" && !isLanguage(field))) {
+    const { inputs, implies, options = [] } = commands[name];
+    for (const field of fields.filter((field) => !field.isLocal)) {
       const spec = find(options, keyOf(field));
       assert.ok(spec, `there is no option ${keyOf(field)}`);
       if (Array.isArray(field.kind)) assertChoices(field.kind, spec);
@@ -46,20 +42,23 @@ for (const [name, { fields, fixed = {}, hasLimit }] of Object.entries(COMMANDS))
     if (hasLimit) assert.equal(find(options, "limit")?.type, "number");
     if (fields.map(keyOf).includes("metric")) assert.equal(find(options, "metric").marks, "metric_chosen");
 
-    const second = inputs.slice(1).find(({ type }) => type === "language");
-    const kind = second && (second.place === "required" || second.alternative ? "language" : "optional language");
-    assert.equal(fields.find(isLanguage)?.kind, kind);
+    assert.equal(hasCertificate, find(options, "certificate") !== undefined);
+    for (const key of implies) assert.ok(reads[key], key);
+    for (const key of Object.keys(reads)) assert.equal(find(reading, key)?.type, "flag", key);
+
+    const language = inputs.slice(1).find(({ type }) => type === "language");
+    assert.equal(second !== undefined, language !== undefined);
+    if (second?.isOptional) assert.ok(language.place !== "required" && !language.alternative);
   });
 }
 
 test("the controls for reading are reading options", () => {
-  for (const [type, keys] of Object.entries(READING_OPTIONS)) {
-    for (const key of keys) assert.equal(find(reading, key)?.type, type, key);
+  for (const { name, kind } of SETTINGS) {
+    const spec = find(reading, name);
+    assert.ok(spec, `there is no option ${name}`);
+    if (Array.isArray(kind)) assertChoices(kind, spec);
+    else assert.equal(kind, spec.type, name);
   }
-  assert.equal(find(reading, "patterns")?.type, "flag");
-  const [, select] = /<select id="syntax">(.*?)<\/select>/s.exec(readFileSync(path("../page/index.html"), "utf8"));
-  const offered = [...select.matchAll(/<option(?: value="(.*?)")?>(.*?)</g)].map(([, value, text]) => value ?? text);
-  assertChoices(offered, find(reading, "syntax"));
 });
 
 const schemas = Object.keys(commands).map(schemaOf);
