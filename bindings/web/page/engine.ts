@@ -30,7 +30,7 @@ class Queue {
 
   constructor(
     id: string,
-    private readonly greeting?: Promise<Request>,
+    private readonly greeting: Promise<Request | ArrayBuffer>,
   ) {
     this.address = unpacked(id).then((script: Blob): string =>
       URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
@@ -49,7 +49,7 @@ class Queue {
 
   private async start(): Promise<Worker> {
     const worker = new Worker(await this.address);
-    if (this.greeting) worker.postMessage(await this.greeting);
+    worker.postMessage(await this.greeting);
     return worker;
   }
 
@@ -86,7 +86,7 @@ const library = unpacked("library").then(
   async (blob: Blob): Promise<Request> => ({ library: await WebAssembly.compile(await blob.arrayBuffer()) }),
 );
 const solver = new Queue("solver", library);
-const painter = new Queue("painter");
+const painter = new Queue("painter", unpacked("graphviz").then((blob: Blob): Promise<ArrayBuffer> => blob.arrayBuffer()));
 
 export function read(source: Source, task: Task): Promise<Reading> {
   return solver.request({ source }, task);
