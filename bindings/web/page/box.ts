@@ -117,7 +117,7 @@ export class Box {
     this.account.replaceChildren(...account(reading, settings.column, faultyLine));
 
     const focused = this.table.querySelector<HTMLButtonElement>("button:focus");
-    const hasColumns = reading.table.length > 0 && reading.kind !== "sheet" && !commandOf(state).reads?.whole_lines;
+    const hasColumns = reading.table.length > (reading.patterns ? 1 : 0) && reading.kind !== "sheet" && !commandOf(state).reads?.whole_lines;
     const choose = (choice: ColumnChoice): void => this.actions.chooseColumn(this.name, choice);
     this.tableContent = file ?? text;
     this.table.replaceChildren(...(hasColumns ? [preview(reading, settings, choose)] : []));

@@ -2,7 +2,7 @@
 
 import { COMMANDS, type Command, type Field } from "./commands";
 import { LAYOUT, NOTATION, type NamedSetting, type SettingName } from "./settings";
-import { type BoxName, type ChosenFile, type Input, type Settings, type State, isEmpty, isList, secondBox } from "./state";
+import { type BoxName, type ChosenFile, type Input, type Settings, type State, isEmpty, isList, isPrivate, secondBox } from "./state";
 
 const LASTING_OPTIONS = Object.values(COMMANDS)
   .flatMap(({ fields }: Command): Field[] => fields)
@@ -80,14 +80,20 @@ export function withSetting(state: State, box: BoxName, name: SettingName, value
   return box === "input" && name === "column" ? awaitingGuess(next) : next;
 }
 
+/** Words in a box that was out of sight have not been offered for the link. */
+function sharingNoMore(state: State, next: State): State {
+  const box = secondBox(next)?.name;
+  return box && box !== secondBox(state)?.name && isPrivate(next.inputs[box]) ? { ...next, isShared: false } : next;
+}
+
 export function withOption(state: State, name: string, value: string): State {
   // Whoever sets an option of a question means to ask that question.
   const chooser = state.chooser === "page" ? "example" : state.chooser;
-  return { ...state, options: { ...state.options, [name]: value }, factorization: 0, chooser };
+  return sharingNoMore(state, { ...state, options: { ...state.options, [name]: value }, factorization: 0, chooser });
 }
 
 export function withCommand(state: State, command: string): State {
-  return { ...awaitingGuess(state), command, chooser: "visitor", factorization: 0 };
+  return sharingNoMore(state, { ...awaitingGuess(state), command, chooser: "visitor", factorization: 0 });
 }
 
 export interface Guess {

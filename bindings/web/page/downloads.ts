@@ -4,6 +4,7 @@ import { SAVE_AS } from "./commands";
 import { addressOf, button, make } from "./dom";
 import { type Task, perform } from "./engine";
 import type { Answer, Fields, Options, Question } from "./protocol";
+import { withFormat } from "./question";
 import { type State, commandOf, option } from "./state";
 import * as tasks from "./tasks";
 
@@ -72,7 +73,7 @@ function latexOfFactors(question: Question): HTMLElement {
 }
 
 function filesOfLanguage(format: string, question: Question, { data }: Answer, json: Fields): Node[] {
-  const inFormat = (label: string, name: string, format: string): Node => madeBy(label, name, question, { ...question.options, format });
+  const inFormat = (label: string, name: string, format: string): Node => madeBy(label, name, question, withFormat(question.options, format));
   const isFinite = (json.quotient ?? json.language)?.finite === true;
   return [
     ...(data === null ? [] : [download("the file", `language.${EXTENSIONS[format] ?? "txt"}`, data)]),

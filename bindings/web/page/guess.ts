@@ -4,6 +4,7 @@ import { type Guess, withGuess } from "./changes";
 import { type Task, read } from "./engine";
 import type { Advised, Note, Reading } from "./protocol";
 import { sourceOf } from "./question";
+import { needsColumn } from "./reading";
 import { type State, commandOf, isList } from "./state";
 
 async function readAs(state: State, guess: Guess, task: Task): Promise<Reading> {
@@ -20,6 +21,13 @@ function advisedSyntax(reading: Reading): string | undefined {
   return settings.find(([name]: Advised): boolean => name === "syntax")?.[1] ?? undefined;
 }
 
+/** As words, `a{1,3}` and `GET /users/:id` each pass for a row of two columns. */
+async function arePatternsTakenForTable(state: State, words: Reading, task: Task): Promise<boolean> {
+  if (!needsColumn(words, state.inputs.input.settings.column)) return false;
+  const isSplitCount = (cell: string): boolean => /\{\d+$/.test(cell);
+  return words.table.flat().some(isSplitCount) || (await suitableSyntax(state, "overlap", task)) !== undefined;
+}
+
 async function suitableCommand(state: State, task: Task): Promise<string> {
   if (state.chooser !== "page") return state.command;
   const { input } = state.inputs;
@@ -29,7 +37,7 @@ async function suitableCommand(state: State, task: Task): Promise<string> {
   const words = await readAs(state, { command: "check" }, task);
   const takesPatterns = commandOf(state).reads !== undefined;
   if (words.kind === "sheet") return "distance";
-  if (words.patterns || doubtAboutPatterns(words)) return takesPatterns ? state.command : "overlap";
+  if (words.patterns || doubtAboutPatterns(words) || (await arePatternsTakenForTable(state, words, task))) return takesPatterns ? state.command : "overlap";
   return words.kind === "other" && !takesPatterns ? state.command : "check";
 }
 
@@ -38,7 +46,11 @@ async function suitableSyntax(state: State, command: string, task: Task): Promis
   const regexes = await readAs(state, { command }, task);
   let syntax = advisedSyntax(regexes);
   if (!syntax && regexes.failure) syntax = advisedSyntax(await readAs(state, { command: "check" }, task));
-  return syntax && !(await readAs(state, { command, syntax }, task)).failure ? syntax : undefined;
+  // The rules of a gitignore file look like globs, but some of them are not.
+  for (const candidate of syntax === "glob" ? [syntax, "gitignore"] : syntax ? [syntax] : []) {
+    if (!(await readAs(state, { command, syntax: candidate }, task)).failure) return candidate;
+  }
+  return undefined;
 }
 
 export async function guess(state: State, task: Task): Promise<Guess> {

@@ -1,6 +1,6 @@
 // What the library is asked in a state.
 
-import type { Field } from "./commands";
+import { type Field, SAVE_AS } from "./commands";
 import type { Options, Question, Source } from "./protocol";
 import { LAYOUT, NOTATION } from "./settings";
 import { type BoxName, type State, commandOf, isEmpty, isOverridden, isReadAsFile, option, secondBox } from "./state";
@@ -51,18 +51,23 @@ export function sourceOf(state: State, box: BoxName): Source | undefined {
   return { role, content: text.replace(/^\n+|\n+$/g, ""), options };
 }
 
+/** The same options, with a format for the language that the command makes. `op` hands its result to `show`. */
+export function withFormat(options: Options, format: string): Options {
+  return options.command === "op" ? { ...options, show: { format } } : { ...options, format };
+}
+
 function commandOptions(state: State): Options {
   const { fields, fixed, hasLimit } = commandOf(state);
   const options: Options = { command: state.command, ...fixed };
   for (const field of fields) {
     const text = option(state, field.name);
-    if (text && !field.isLocal) options[field.key ?? field.name] = valueOf(field, text);
+    if (text && !field.isLocal && field !== SAVE_AS) options[field.key ?? field.name] = valueOf(field, text);
   }
   if (options.metric) options.metric_chosen = true;
   // `check` lists nothing but its steps.
   const hasList = hasLimit && (state.command !== "check" || options.explain);
   if (option(state, "full") && hasList) options.limit = LONGEST_LIST;
-  return options;
+  return option(state, SAVE_AS.name) ? withFormat(options, option(state, SAVE_AS.name)) : options;
 }
 
 /** The question, unless the first box is empty. */

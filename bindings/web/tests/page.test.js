@@ -178,6 +178,15 @@ test("a typed expression goes into the link, and a pasted list does not", async 
   assert.equal(await page.textContent("#reading mark"), "(");
 });
 
+test("a list in a box that was out of sight is not shared with the first", async () => {
+  const page = await open(browser, { command: "compare", input: "a\nb" });
+  await act(page, "fill", "#other", "secret\nwords");
+  await act(page, "selectOption", "#command", "check");
+  await page.check("#share");
+  await act(page, "selectOption", "#command", "pair");
+  assert.doesNotMatch(page.url(), /secret/);
+});
+
 test("a no leads to its remedy, with the same options", async () => {
   const page = await open(browser, { command: "distance", input: "aa+ab+cc", textbook: "true", within: "1" });
   await page.click("text=Find the fewest words to remove");

@@ -34,7 +34,15 @@ async function chooseFile(page, id, name, text) {
 
 test("pasted patterns get their notation, and the page says so", async () => {
   const page = await open(browser, {});
-  const lists = [["route", "/users/:id\n/users/new"], ["glob", "*.js\napp.*"], ["bits", "1?0?\n10??"], ["dial", "NXXXXXX\n9XXXXXX"], ["dial", "_1NXX\n_1XXX"]];
+  const lists = [
+    ["route", "/users/:id\n/users/new"],
+    ["route", "GET /a/{id}\nGET /a/new"],
+    ["glob", "*.js\napp.*"],
+    ["gitignore", "*.log\nbuild/\n!keep.log"],
+    ["bits", "1?0?\n10??"],
+    ["dial", "NXXXXXX\n9XXXXXX"],
+    ["dial", "_1NXX\n_1XXX"],
+  ];
   await example(page, "Passphrases");
   for (const [syntax, list] of lists) {
     await paste(page, list);
@@ -45,6 +53,9 @@ test("pasted patterns get their notation, and the page says so", async () => {
   }
   await act(page, "selectOption", "#syntax", "");
   assert.equal(await tone(page), "open");
+  await example(page, "Passphrases");
+  await paste(page, "a{1,3}\na{2,4}");
+  await assertAnswers(page, ["overlap", "-"], "a{1,3}\na{2,4}");
 });
 
 test("a new input is not read as the last one was", async () => {
@@ -240,10 +251,15 @@ test("the files and pictures of an answer are the command's", async () => {
   await act(page, "check", "#rows");
   assert.equal(await downloaded(page, "the pruned list"), altre(["prune", "-", "--column", "word", "--rows"], table));
 
-  for (const [command, input] of [["hull", "aa|aaba|ba"], ["extend", "0|100"]]) {
-    const page = await open(browser, { command, input, format: "jflap" });
-    assert.equal(await downloaded(page, "the words"), altre([command, input, "--as", "words"]));
-    assert.equal(await downloaded(page, "the file"), altre([command, input, "--as", "jflap"]));
+  for (const [parts, command] of [
+    [{ command: "hull", input: "aa|aaba|ba" }, ["hull", "aa|aaba|ba"]],
+    [{ command: "extend", input: "0|100" }, ["extend", "0|100"]],
+    [{ command: "divide", input: "ac|bc", other: "c" }, ["divide", "ac|bc", "--right", "c"]],
+    [{ command: "op", input: "ab|c", operation: "reverse" }, ["op", "reverse", "ab|c"]],
+  ]) {
+    const page = await open(browser, { ...parts, format: "jflap" });
+    assert.equal(await downloaded(page, "the words"), altre([...command, "--as", "words"]));
+    assert.equal(await downloaded(page, "the file"), altre([...command, "--as", "jflap"]));
   }
 
   const primes = await open(browser, { command: "factor", input: "[ab][cd][ef]", primes: "true" });
