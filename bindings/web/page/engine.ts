@@ -15,10 +15,18 @@ export interface Task {
   onDraft?(draft: Answer): void;
 }
 
-async function unpacked(id: string): Promise<Blob> {
-  const text = atob(byId(id, HTMLScriptElement).text);
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  // Newer browsers can do this in one quick step.
+  const { fromBase64 } = Uint8Array as { fromBase64?: typeof decoded };
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+async function unpacked(id: string): Promise<Blob> {
+  const bytes = decoded(byId(id, HTMLScriptElement).text);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 }
 
