@@ -3,8 +3,8 @@
 //! The sorted words are added one by one, as in the method of Daciuk, Mihov, Watson and Watson. The
 //! *tail* of a word is what follows the first letter in which it differs from all other words. The
 //! states along tails are those that accept a single word, and in a list of unrelated words they are
-//! nearly all states. Looking each up would miss the cache, so they are found beforehand, by sorting
-//! the tails from their ends. Cost: two sorts, and then linear in the letters.
+//! nearly all states. Looking each up would miss the cache, so for such a list they are found
+//! beforehand, by sorting the tails from their ends. Cost: at most two sorts, and then linear in the letters.
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
@@ -16,6 +16,9 @@ use crate::base::budget::{Budget, Limit, Meter, Stock};
 use crate::base::strings::Strings;
 
 const TASK: &str = "building the DFA of the words";
+
+/// The first words of a longer list, whose states tell whether its words are unrelated.
+const SAMPLE: usize = 1 << 13;
 
 /// Takes words in lexicographic order. Only the states along the latest word can still change, and
 /// those are *open*. The rest are kept once each, in a register.
@@ -168,24 +171,6 @@ impl SmallNumbers {
 }
 
 impl CutWords {
-    fn of(
-        mut words: impl Iterator<Item = impl AsRef<str>>,
-        meter: &Meter<'_>,
-    ) -> Result<Self, Limit> {
-        let mut cut = Self::default();
-        let Some(mut word) = words.next() else { return Ok(cut) };
-        let mut before = 0;
-        for next in words {
-            let after = shared_bytes(word.as_ref(), next.as_ref());
-            if after < next.as_ref().len() {
-                cut.push(word.as_ref(), before, after, meter)?;
-                (word, before) = (next, after);
-            }
-        }
-        cut.push(word.as_ref(), before, 0, meter)?;
-        Ok(cut)
-    }
-
     /// The word shares `before` bytes with the word before it, and `after` with the next.
     #[inline]
     fn push(
@@ -203,15 +188,12 @@ impl CutWords {
             Some(_) => Ending::Tail,
         };
         let own = &word[before..word.len() - tail.as_str().len()];
-        let is_ascii = word.is_ascii();
-        let length = |text: &str| if is_ascii { text.len() } else { text.chars().count() };
-        let shared = length(&word[..before]);
-        [shared, length(own), ending as usize].into_iter().for_each(|n| self.stems.push(n));
+        let shared = self.digest.note(word, before);
+        [shared, own.chars().count(), ending as usize].into_iter().for_each(|n| self.stems.push(n));
         own.chars().for_each(|letter| self.stems.push(letter as usize));
         if let Ending::Tail = ending {
             self.tails.push_letters(tail.rev());
         }
-        self.digest.note(word, length(word), shared);
         Ok(())
     }
 
@@ -259,8 +241,13 @@ pub(crate) struct Digest {
 impl Digest {
     pub(crate) const FIRST_WORDS: usize = 8;
 
+    /// Takes the next word, which shares `before` bytes with the last. Gives the letters that it shares.
     #[inline]
-    fn note(&mut self, word: &str, length: usize, shared: usize) {
+    fn note(&mut self, word: &str, before: usize) -> usize {
+        let (length, shared) = match word.is_ascii() {
+            true => (word.len(), before),
+            false => (word.chars().count(), word[..before].chars().count()),
+        };
         self.unique_prefix = self.unique_prefix.max(if self.size > 0 { shared + 1 } else { 0 });
         self.size += 1;
         if self.first_words.get(Self::FIRST_WORDS - 1).is_none_or(|last| length < last.0) {
@@ -268,17 +255,72 @@ impl Digest {
             self.first_words.insert(place, (length, word.into()));
             self.first_words.truncate(Self::FIRST_WORDS);
         }
+        shared
     }
+}
+
+/// A builder that has been given about `count` sorted words, and has looked up each of their states.
+fn one_by_one(
+    words: impl Iterator<Item = impl AsRef<str>>,
+    count: usize,
+    budget: &Budget,
+) -> Result<(AcyclicBuilder<'_>, Digest), Limit> {
+    let mut builder = AcyclicBuilder::new(count, budget.meter(TASK));
+    let mut digest = Digest::default();
+    each_different(words, |word, before, _| {
+        let shared = digest.note(word, before);
+        builder.add(shared, word[before..].chars().map(|letter| Label(letter.into())), None)
+    })?;
+    Ok((builder, digest))
+}
+
+/// A builder that has been given the sorted words, and has found the states of their tails by sorting.
+fn tails_first(
+    words: impl Iterator<Item = impl AsRef<str>>,
+    budget: &Budget,
+) -> Result<(AcyclicBuilder<'_>, Digest), Limit> {
+    let (mut cut, meter) = (CutWords::default(), budget.meter(TASK));
+    each_different(words, |word, before, after| cut.push(word, before, after, &meter))?;
+    cut.into_builder(meter)
+}
+
+/// Visits each of some sorted words once, with the bytes that it shares with the word before it and with the next.
+#[inline]
+fn each_different(
+    mut words: impl Iterator<Item = impl AsRef<str>>,
+    mut visit: impl FnMut(&str, usize, usize) -> Result<(), Limit>,
+) -> Result<(), Limit> {
+    let Some(mut word) = words.next() else { return Ok(()) };
+    let mut before = 0;
+    for next in words {
+        let after = shared_bytes(word.as_ref(), next.as_ref());
+        if after < next.as_ref().len() {
+            visit(word.as_ref(), before, after)?;
+            (word, before) = (next, after);
+        }
+    }
+    visit(word.as_ref(), before, 0)
 }
 
 /// The minimal DFA of words sorted by code point, with a group for each letter.
 pub(crate) fn from_sorted_text(
-    words: impl Iterator<Item = impl AsRef<str>>,
+    mut words: impl Iterator<Item = impl AsRef<str>>,
     budget: &Budget,
 ) -> Result<(Alphabet, Dfa, Digest), Limit> {
     const UNSEEN: Label = Label(u32::MAX);
-    let meter = budget.meter(TASK);
-    let (builder, digest) = CutWords::of(words, &meter)?.into_builder(meter)?;
+    let count = words.size_hint().0;
+    let sample = Vec::from_iter(words.by_ref().take(SAMPLE));
+    let mut built = one_by_one(sample.iter(), sample.len(), budget)?;
+    if sample.len() == SAMPLE {
+        // If the words share few of their tails, the states will outgrow the cache.
+        let are_unrelated = 2 * built.0.register.len() > 5 * SAMPLE;
+        let words = sample.into_iter().chain(words);
+        built = match are_unrelated {
+            true => tails_first(words, budget)?,
+            false => one_by_one(words, count, budget)?,
+        };
+    }
+    let (builder, digest) = built;
     let (mut labels, mut groups) = (vec![UNSEEN; 128], Vec::new());
     builder.register.labels().chain(builder.moves.iter().map(|step| step.label)).for_each(
         |letter| {
@@ -307,4 +349,30 @@ pub(crate) fn from_words(words: &[Vec<Label>], budget: &Budget) -> Result<Dfa, L
         latest = word;
     }
     builder.finish(Label)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sorting_the_tails_gives_the_same_dfa_as_looking_them_up() {
+        let (mut random, budget) = (fastrand::Rng::with_seed(1), Budget::new());
+        for count in 0..300 {
+            let letters = &['a', 'é', 'è', 'b', '日', '𝔸'][..1 + count % 6];
+            let longest = [4, 10, 200][count % 3];
+            let mut words = vec![String::new(); count];
+            for word in &mut words {
+                word.extend((0..random.usize(..longest)).filter_map(|_| random.choice(letters)));
+            }
+            words.sort_unstable();
+            let dfa = |(builder, digest): (AcyclicBuilder<'_>, Digest)| {
+                (builder.finish(Label).unwrap(), digest.size, digest.first_words)
+            };
+            assert_eq!(
+                dfa(tails_first(words.iter(), &budget).unwrap()),
+                dfa(one_by_one(words.iter(), count, &budget).unwrap()),
+            );
+        }
+    }
 }
