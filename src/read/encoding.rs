@@ -158,7 +158,7 @@ impl Normalizer {
     }
 
     pub(super) fn is_normal(&self, text: &str) -> bool {
-        !self.enabled || text.is_ascii() || is_nfc(text)
+        !self.enabled || is_composed(text)
     }
 
     fn is_folded(&self, text: &str) -> bool {
@@ -183,4 +183,20 @@ impl Normalizer {
         let message = "the text was normalized to NFC, which changed some letters";
         self.changed.then(|| Note::new("normalized", message).with_hint(Hint::Normalization))
     }
+}
+
+/// Whether a text is in NFC. An ASCII letter composes with nothing before it, so the text is cut before
+/// such letters, and only the pieces that hold other letters are examined.
+fn is_composed(mut text: &str) -> bool {
+    const PIECE: usize = 64;
+    while !text.is_empty() {
+        let after = text.as_bytes().get(PIECE..).unwrap_or_default();
+        let end = after.iter().position(u8::is_ascii).map_or(text.len(), |at| PIECE + at);
+        let (piece, rest) = text.split_at(end);
+        if !piece.is_ascii() && !is_nfc(piece) {
+            return false;
+        }
+        text = rest;
+    }
+    true
 }

@@ -108,3 +108,13 @@ fn a_negated_alphabet_lacks_its_letters_in_every_case() {
         assert_eq!(["a", "b"].map(|word| any.language().contains(word)), [false, true], "{class}");
     }
 }
+
+#[test]
+fn an_accent_is_composed_wherever_it_stands_in_a_long_word() {
+    for length in 0..200 {
+        let start = "x".repeat(length);
+        let word = format!("{start}e\u{301}{start}");
+        let input = altre::Reader::new().read_words([word], &altre::Budget::new()).unwrap();
+        assert!(input.language().contains(&format!("{start}é{start}")), "{length}");
+    }
+}
