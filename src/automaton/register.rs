@@ -59,14 +59,26 @@ impl Slot {
     }
 }
 
+/// The states with one move that are no links, by its target and the link that they would be.
+///
+/// Targets with equally long numbers share a table. So the early states, which most words end in, stay
+/// in the cache, and growing copies only a part of the whole.
+struct Singles([FxHashMap<(StateId, Slot), StateId>; u32::BITS as usize + 1]);
+
+impl Singles {
+    #[inline]
+    fn get_or_insert(&mut self, target: StateId, link: Slot, state: StateId) -> StateId {
+        *self.0[target.0.leading_zeros() as usize].entry((target, link)).or_insert(state)
+    }
+}
+
 /// A label here is any number below [`MAX_STATES`].
 pub(super) struct Register {
     slots: Vec<Slot>,
     rows: MoveTable,
     /// Whether the state of each row is final.
     finals: Vec<bool>,
-    /// The states with one move that are no links, by its target and the link that they would be.
-    singles: FxHashMap<(StateId, Slot), StateId>,
+    singles: Singles,
     /// Each other state's hash beside its number, so that growing never reads the rows.
     others: HashTable<(u32, StateId)>,
     /// No state below this number needs a look when a successor is sought.
@@ -80,7 +92,7 @@ impl Register {
             slots: Vec::with_capacity(words.saturating_mul(4)),
             rows: MoveTable::with_capacity(words, words.saturating_mul(2)),
             finals: Vec::with_capacity(words.saturating_mul(2)),
-            singles: FxHashMap::default(),
+            singles: Singles(std::array::from_fn(|_| FxHashMap::default())),
             others: HashTable::new(),
             never_asked_for: 0,
         }
@@ -118,7 +130,7 @@ impl Register {
                 if let Some(successor) = successor.filter(|&state| self.slots[state] == link) {
                     return successor;
                 }
-                *self.singles.entry((target, link)).or_insert(fresh)
+                self.singles.get_or_insert(target, link, fresh)
             }
             _ if successor == Some(fresh) => fresh,
             _ => self.look_up(row, is_final, successor),

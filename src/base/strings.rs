@@ -141,9 +141,8 @@ impl Strings {
         let places = self.sorted();
         (0..places.len()).map(move |at| {
             if at % BATCH == 0 {
-                let batch = places[at..].iter().take(BATCH);
-                let heads = batch.map(|&place| self.eight_bytes(place as usize, 0).0);
-                std::hint::black_box(heads.fold(0, |sum, head| sum ^ head));
+                let batch = places[at..].iter().take(BATCH).map(|&place| self.get(place as usize));
+                std::hint::black_box(batch.filter_map(|string| string.bytes().last()).max());
             }
             (places[at] as usize, self.get(places[at] as usize))
         })
