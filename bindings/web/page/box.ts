@@ -22,6 +22,12 @@ export interface BoxActions {
   chooseColumn(box: BoxName, choice: ColumnChoice): void;
 }
 
+/** Whether the columns are only the parts of routes such as `/users/:id`, before and after their colons. */
+function isCutAtParameter({ table, patterns }: Reading): boolean {
+  const cell = table[0]?.[0] ?? "";
+  return cell.endsWith("/") && Boolean(patterns?.first[0]?.startsWith(`${cell}:`));
+}
+
 export class Box {
   readonly node: HTMLElement;
   private readonly title: HTMLElement;
@@ -117,7 +123,8 @@ export class Box {
     this.account.replaceChildren(...account(reading, settings.column, faultyLine));
 
     const focused = this.table.querySelector<HTMLButtonElement>("button:focus");
-    const hasColumns = reading.table.length > (reading.patterns ? 1 : 0) && reading.kind !== "sheet" && !commandOf(state).reads?.whole_lines;
+    const isTable = reading.table.length > (reading.patterns ? 1 : 0) && reading.kind !== "sheet" && !isCutAtParameter(reading);
+    const hasColumns = isTable && !commandOf(state).reads?.whole_lines;
     const choose = (choice: ColumnChoice): void => this.actions.chooseColumn(this.name, choice);
     this.tableContent = file ?? text;
     this.table.replaceChildren(...(hasColumns ? [preview(reading, settings, choose)] : []));

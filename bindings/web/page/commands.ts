@@ -50,6 +50,8 @@ export const BINARY_OPERATIONS = ["union", "intersect", "minus", "concat", "shuf
 
 const AS_THE_VERDICT = (verdict: boolean): boolean => verdict;
 const CODE = { code: "A set of words in which every message has one reading. It is also called uniquely decodable." };
+const INPUT = { Z: "Your input, as a set of words. A DFA is a diagram of states that accepts exactly those words." };
+const CERTIFICATE = { certificate: "A proof of the answer, as a file. The script check_certificate.py, which comes with altre, verifies it." };
 const PREFIX = { "prefix code": "No word begins another. In a suffix code no word ends another; a bifix code is both." };
 const MAXIMAL = { maximal: "If any word is added, it is no longer a code of that kind." };
 const PRODUCT = { "unambiguous product": "Each word of XY splits into a word of X and a word of Y in only one way." };
@@ -82,13 +84,15 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       fields: [{ name: "all", label: "All properties", kind: "flag" }, STEPS, SEPARATOR, TRACE],
       isGood: AS_THE_VERDICT,
       terms: {
+        ...INPUT,
         ...CODE,
         ...PREFIX,
         ...MAXIMAL,
         thin: "Some word occurs inside no word of the set.",
         "Kraft sum": "The sum of k⁻ⁿ over the words, for k letters and a word of length n. For a code it is at most 1.",
         delay: "The number of words that must follow a word before it is certain.",
-        "U₁, U₂, …": "The steps of Sardinas and Patterson: what is left over when one reading is ahead of another.",
+        "U₁, U₂, …": "With “Show the steps”: what is left over when one reading is ahead of another.",
+        ...CERTIFICATE,
       },
       pictures: ["dfa"],
       hasCertificate: true,
@@ -109,7 +113,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
       terms: { text: "The names of symbols. Give a table above, and say which column has the names." },
     },
     sync: {
-      label: "Does a lost decoder recover?",
+      label: "Does a decoder recover from an error?",
       fields: [],
       isGood: AS_THE_VERDICT,
       terms: {
@@ -153,9 +157,9 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     overlap: {
       label: "Which patterns overlap?",
       fields: [
-        { name: "prefix", label: "Also where one begins another", kind: "flag" },
-        { name: "lexer", label: "As a lexer, the winning match", kind: ["", "first", "longest"], blank: "no lexer" },
-        { name: "fail_on", label: "Count as a fault", kind: ["overlap", "hidden"] },
+        { name: "prefix", label: "Include matches that begin other matches", kind: "flag" },
+        { name: "lexer", label: "Lexer: which match wins", kind: ["", "first", "longest"], blank: "no lexer" },
+        { name: "fail_on", label: "Fail on", kind: ["overlap", "hidden"] },
       ],
       reads: { patterns: true },
       isGood: AS_THE_VERDICT,
@@ -164,7 +168,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     },
     ambiguity: {
       label: "Is this regex ambiguous, or slow?",
-      fields: [{ name: "fail_on", label: "Count as a fault", kind: ["ambiguous", "slow"] }],
+      fields: [{ name: "fail_on", label: "Fail on", kind: ["ambiguous", "slow"] }],
       reads: { patterns: true, as_written: true },
       isGood: AS_THE_VERDICT,
       terms: {
@@ -185,11 +189,14 @@ export const GROUPS: Record<string, Record<string, Command>> = {
         STEPS,
       ],
       terms: {
+        ...INPUT,
+        "X, Y": "Two sets of words such that each word of Z is a word of X followed by a word of Y.",
         ...CODE,
         ...PRODUCT,
         "alt-induced": "A code that is an unambiguous product.",
         strong: "X is a prefix code and Y is a suffix code.",
         ...PREFIX,
+        ...CERTIFICATE,
       },
       pictures: ["factors"],
       hasCertificate: true,
@@ -204,7 +211,7 @@ export const GROUPS: Record<string, Record<string, Command>> = {
     },
     fields: {
       label: "Do these fields split a text in one way?",
-      fields: [{ name: "repeat", label: "Records in a row", kind: "flag" }],
+      fields: [{ name: "repeat", label: "Several records may follow each other", kind: "flag" }],
       // Each line is a field, even if it holds a comma or a tab.
       reads: { patterns: true, whole_lines: true },
       isGood: AS_THE_VERDICT,

@@ -47,6 +47,7 @@ test("pasted patterns get their notation, and the page says so", async () => {
   for (const [syntax, list] of lists) {
     await paste(page, list);
     assert.equal(await page.inputValue("#syntax"), syntax);
+    if (syntax === "route") assert.equal(await page.locator("table.preview").count(), 0, "routes are no table");
     assert.ok(await page.locator("text=The page chose this notation").first().isVisible());
     await assertAnswers(page, ["overlap", "-", "--syntax", syntax], list);
     assert.equal(await tone(page), "no");
