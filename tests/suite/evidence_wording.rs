@@ -130,7 +130,7 @@ fn a_report_begins_with_what_holds_and_then_what_does_not() {
 }
 
 #[test]
-fn the_square_of_a_word_of_several_letters_has_brackets() {
+fn a_repeated_word_of_several_letters_is_shown_as_one() {
     let text = ask(json!({ "command": "factor" }), [language("(a|ba)*bb(a|b)")]).to_string();
-    assert!(text.contains("(ab)²"), "{text}");
+    assert!(text.replace('\n', " ").contains(r#"copies of "ab" from"#), "{text}");
 }

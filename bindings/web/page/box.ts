@@ -22,10 +22,11 @@ export interface BoxActions {
   chooseColumn(box: BoxName, choice: ColumnChoice): void;
 }
 
-/** Whether the columns are only the parts of routes such as `/users/:id`, before and after their colons. */
-function isCutAtParameter({ table, patterns }: Reading): boolean {
+/** Whether the columns are only the parts of routes: `/users/:id` cut at its colon, or `GET /users` at its space. */
+function isCutInsideRoute({ table, patterns }: Reading): boolean {
   const cell = table[0]?.[0] ?? "";
-  return cell.endsWith("/") && Boolean(patterns?.first[0]?.startsWith(`${cell}:`));
+  const pattern = patterns?.first[0] ?? "";
+  return (cell.endsWith("/") && pattern.startsWith(`${cell}:`)) || (/^[A-Z]+$/.test(cell) && pattern.startsWith(`${cell} /`));
 }
 
 export class Box {
@@ -123,7 +124,7 @@ export class Box {
     this.account.replaceChildren(...account(reading, settings.column, faultyLine));
 
     const focused = this.table.querySelector<HTMLButtonElement>("button:focus");
-    const isTable = reading.table.length > (reading.patterns ? 1 : 0) && reading.kind !== "sheet" && !isCutAtParameter(reading);
+    const isTable = reading.table.length > (reading.patterns ? 1 : 0) && reading.kind !== "sheet" && !isCutInsideRoute(reading);
     const hasColumns = isTable && !commandOf(state).reads?.whole_lines;
     const choose = (choice: ColumnChoice): void => this.actions.chooseColumn(this.name, choice);
     this.tableContent = file ?? text;
