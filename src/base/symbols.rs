@@ -68,7 +68,9 @@ impl Script {
 
     /// A word without an ending, if it has that ending.
     pub(crate) fn without_end<'w>(self, word: &'w str, end: &str) -> &'w str {
-        self.trim(word.strip_suffix(end).unwrap_or(word))
+        // Comparing with an empty `String` is slow on some processors, since it points to no memory.
+        let stripped = if end.is_empty() { None } else { word.strip_suffix(end) };
+        self.trim(stripped.unwrap_or(word))
     }
 
     /// The first `letters` of a word, and the rest.
