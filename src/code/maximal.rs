@@ -57,7 +57,7 @@ pub(super) fn is_plainly_complete(z: &Language) -> bool {
     let dfa = z.dfa();
     let is_full = |state: StateId| dfa.row(state).len() == z.grouping().len();
     (is_full(START) && dfa.states().all(|state| dfa.is_final(state) || is_full(state)))
-        || z.inescapable_state().is_some()
+        || (!z.is_finite() && z.inescapable_state().is_some())
 }
 
 /// For any language: a word that is a factor of no word of Z\*. `task` names the search in a [`Limit`].
